@@ -1,0 +1,16 @@
+//! The five machine models of §2.2, and the runners that own their tape, heads and stack.
+
+mod heads;
+mod model;
+mod runner;
+mod stack;
+mod stall;
+
+pub(crate) use heads::{Blindfold, HeadConfig, HeadRunner};
+pub use model::{
+    Activity, Advance, Cell, Control, Dfa, Dpda, Guess, Head, Model, Moves, MultiHead, PushdownAction, Sensed, Sensing,
+    StackAction, StackAutomaton, Under,
+};
+pub(crate) use runner::{Configuration, Fuel, Inside, Insight, InsightRow, Runner};
+pub use runner::{Halt, Score};
+pub(crate) use stack::{AsDfa, AsDpda, Stack, StackConfig, StackRunner};

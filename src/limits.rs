@@ -1,0 +1,38 @@
+//! Every limit on input, in one place. `docs/formats.md` states them for users.
+
+/// Symbols in an alphabet.
+pub(crate) const ALPHABET: usize = 128;
+/// Stack symbols that a table may use beside the alphabet's.
+pub(crate) const STACK_SYMBOLS: usize = 64;
+/// Brackets open at once, in a word or a file.
+pub(crate) const NESTING: usize = 32;
+/// Symbols in a word's prefix and block, with the exponents multiplied out.
+pub(crate) const WORD_SIZE: usize = 10_000_000;
+/// Growing and fixed stretches in a word's block.
+pub(crate) const WORD_TERMS: usize = 10_000;
+/// States in a table.
+pub(crate) const STATES: usize = 10_000;
+/// Rules in a table.
+pub(crate) const RULES: usize = 50_000;
+/// Conditions weighed while a table is checked for missing and doubled rules.
+pub(crate) const RULE_CHECKS: u64 = 20_000_000;
+/// Heads of a machine.
+pub(crate) const HEADS: usize = 16;
+/// Predictors in a race.
+pub(crate) const LANES: usize = 8;
+/// Transitions with no guess (or, for heads, with no move) before a machine counts as stalled.
+pub(crate) const IDLE_STEPS: u64 = 10_000_000;
+/// Further idle transitions that each cell on the stack earns, so that a long walk is no stall.
+pub(crate) const IDLE_STEPS_PER_CELL: u64 = 1_000;
+/// Cells on a stack.
+pub(crate) const STACK_HEIGHT: usize = 1_000_000_000;
+/// Symbols held in memory by a race with no trace, or by the judge.
+pub(crate) const TAPE: usize = 2_000_000_000;
+/// Rounds of a race that keeps every guess.
+pub(crate) const TRACED_ROUNDS: usize = 100_000_000;
+/// Words in one search.
+pub(crate) const SEARCH_WORDS: u64 = 4_000_000_000;
+/// Bytes in a level, machine or replay file.
+pub(crate) const FILE_BYTES: u64 = 4 << 20;
+/// Bytes in a tape file.
+pub(crate) const TAPE_FILE_BYTES: u64 = 1 << 30;

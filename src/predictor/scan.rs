@@ -1,0 +1,30 @@
+//! Comparing stretches of tape many cells at a time, for the algorithms' leaps.
+
+use crate::word::Symbol;
+
+const CHUNK: usize = 32;
+
+/// For how many cells, up to `most`, heads that start at `positions` and move in step all see the same symbol.
+/// Every position is from 1, with `most` cells of `tape` at or after it.
+#[inline]
+pub(super) fn agreement<const N: usize>(tape: &[Symbol], positions: [usize; N], most: usize) -> usize {
+    let stretches = positions.map(|position| &tape[position - 1..][..most]);
+    let cell_agrees = |at: usize| stretches.iter().all(|stretch| stretch[at] == stretches[0][at]);
+    let chunk_agrees = |at: usize| {
+        let first = &stretches[0][at..at + CHUNK];
+        stretches[1..].iter().all(|other| differences(first, &other[at..at + CHUNK]) == 0)
+    };
+    let mut agreed = (0..most.min(4)).take_while(|&at| cell_agrees(at)).count();
+    if agreed == 4 {
+        while agreed + CHUNK <= most && chunk_agrees(agreed) {
+            agreed += CHUNK;
+        }
+    }
+    agreed + (agreed..most).take_while(|&at| cell_agrees(at)).count()
+}
+
+/// At how many places two stretches of at most 255 cells differ. A count of one byte lets the compiler use vectors.
+#[inline]
+pub(super) fn differences(one: &[Symbol], other: &[Symbol]) -> u8 {
+    one.iter().zip(other).fold(0, |count: u8, (a, b)| count.wrapping_add(u8::from(a != b)))
+}

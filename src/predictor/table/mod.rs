@@ -1,0 +1,124 @@
+//! Machines of all five models, written as tables of rules.
+
+mod bound;
+mod compile;
+mod coverage;
+mod rule;
+mod spec;
+#[cfg(test)]
+pub(crate) mod tests;
+
+pub(crate) use spec::{Field, MachineSpec, RuleSpec};
+
+use super::{Outline, Predictor};
+use crate::automaton::Model;
+use crate::word::{Alphabet, Symbol};
+use rule::{Literal, Rule};
+use std::sync::Arc;
+
+/// What is wrong with a table, and where.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[error("{cause}")]
+pub(crate) struct TableError {
+    /// The index of the rule at fault, if it is one rule.
+    pub rule: Option<usize>,
+    /// The name of the field at fault, in that rule or else in the machine.
+    pub field: &'static str,
+    pub cause: String,
+}
+
+/// A machine whose rules are known to be well formed, with none missing and none doubled.
+#[derive(Debug)]
+pub(crate) struct Table {
+    spec: MachineSpec,
+    /// The start state is the first.
+    states: Vec<String>,
+    heads: Vec<String>,
+    rules: Vec<Rule<Literal>>,
+    /// For each state, the rules that may apply in it, in order.
+    by_state: Vec<Vec<usize>>,
+    /// As stated, or else the symbols that the rules name. `None` if it plays over any alphabet.
+    alphabet: Option<Alphabet>,
+}
+
+/// A rule as the state diagram draws it.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) struct Arrow {
+    pub rule: usize,
+    pub from: usize,
+    pub to: usize,
+    pub label: String,
+}
+
+impl Table {
+    pub fn new(spec: MachineSpec) -> Result<Self, TableError> {
+        let table = Self::draft(spec)?;
+        coverage::check_none_doubled(&table)?;
+        bound::Bound::new(&table, &table.alphabet.clone().unwrap_or_default())?;
+        Ok(table)
+    }
+
+    /// A table that may still have rules missing or doubled: enough to draw it.
+    pub fn draft(spec: MachineSpec) -> Result<Self, TableError> {
+        compile::compile(spec)
+    }
+
+    pub fn spec(&self) -> &MachineSpec {
+        &self.spec
+    }
+
+    pub fn states(&self) -> &[String] {
+        &self.states
+    }
+
+    /// How many heads it has on the tape.
+    pub fn head_count(&self) -> usize {
+        self.heads.len()
+    }
+
+    pub fn alphabet(&self) -> Option<&Alphabet> {
+        self.alphabet.as_ref()
+    }
+
+    /// The character for a symbol on this machine's stack, in a match over `alphabet`.
+    pub fn stack_glyph(&self, symbol: Symbol, alphabet: &Alphabet) -> char {
+        bound::glyphs(self, alphabet).get(symbol.index()).copied().unwrap_or(char::REPLACEMENT_CHARACTER)
+    }
+
+    pub fn arrows(&self, alphabet: &Alphabet) -> Vec<Arrow> {
+        let each_state =
+            self.by_state.iter().enumerate().flat_map(|(from, rules)| rules.iter().map(move |&rule| (from, rule)));
+        each_state
+            .map(|(from, rule)| Arrow {
+                rule,
+                from,
+                to: self.rules[rule].next.unwrap_or(from),
+                label: self.rules[rule].label(self.spec.model, &self.heads, alphabet),
+            })
+            .collect()
+    }
+
+    pub fn into_predictor(self) -> Predictor {
+        let table = Arc::new(self);
+        let (spec, own) = (&table.spec, table.clone());
+        let start = move |alphabet: &Alphabet, _| match bound::Bound::new(&own, alphabet) {
+            Ok(bound) => Ok(bound.into_runner(own.clone())),
+            Err(error) => Err(format!("cannot play over `{alphabet}`: {error}")),
+        };
+        let mut predictor = Predictor::new(spec.name.trim(), Some(spec.model), start).with_about(spec.about.trim());
+        if spec.model >= Model::MultiHead && table.head_count() == 1 {
+            predictor.reach = super::Reach::UltimatelyPeriodic;
+        }
+        Predictor { outline: Outline::Table(table), ..predictor }
+    }
+}
+
+/// A machine from `assets/machines`.
+///
+/// # Panics
+/// If that file is faulty, which any test of the registry would show.
+pub(super) fn shipped(source: &str) -> Predictor {
+    let options = ron::Options::default().with_default_extension(ron::extensions::Extensions::IMPLICIT_SOME);
+    let spec = options.from_str(source).expect("a shipped machine parses");
+    Table::new(spec).expect("a shipped machine is whole").into_predictor()
+}

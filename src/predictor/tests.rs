@@ -1,0 +1,95 @@
+//! What must hold of every predictor in the registry.
+
+use super::*;
+use crate::automaton::{Configuration, Guess, Score};
+use crate::word::{Symbol, samples};
+use proptest::prelude::*;
+
+/// Every built-in predictor, each over as much of `abc` as it can play.
+fn players(seed: u64) -> impl Iterator<Item = (&'static str, Alphabet, Player)> {
+    Predictor::built_in().iter().map(move |predictor| {
+        let alphabet = if predictor.start(&samples::abc(), 0).is_ok() { samples::abc() } else { Alphabet::default() };
+        (predictor.name(), alphabet.clone(), predictor.start(&alphabet, seed).unwrap())
+    })
+}
+
+fn within(alphabet: &Alphabet, tape: &[Symbol]) -> Vec<Symbol> {
+    tape.iter().map(|symbol| Symbol::nth(symbol.index() % alphabet.size())).collect()
+}
+
+/// Its guesses up to the end of `tape`, one transition at a time. The runner is shown the whole tape.
+fn stepped(player: &mut Player, tape: &[Symbol]) -> Vec<Guess> {
+    let mut guesses = Vec::new();
+    while player.guessed() < tape.len() {
+        guesses.extend(player.runner.step(tape).unwrap());
+    }
+    guesses
+}
+
+fn tapes() -> impl Strategy<Value = Vec<Symbol>> {
+    prop_oneof![samples::string(0..400), samples::any_word().prop_map(|word| word.take(3000))]
+}
+
+#[test]
+fn names_are_distinct_and_found_in_any_case() {
+    for predictor in Predictor::built_in() {
+        let found = Predictor::named(&format!(" {} ", predictor.name().to_uppercase())).unwrap();
+        assert!(Arc::ptr_eq(&found.start, &predictor.start));
+        assert!(!predictor.about().is_empty(), "{}", predictor.name());
+    }
+    assert!(Predictor::named("ten-head").unwrap_err().to_string().ends_with("Did you mean `ten-heads`?"));
+}
+
+proptest! {
+    #![proptest_config(samples::seeded(40))]
+
+    #[test]
+    fn a_guess_never_depends_on_a_later_symbol(shared in tapes(), one in samples::string(1..30), other in samples::string(1..30)) {
+        for (name, alphabet, player) in players(7) {
+            let guesses = |ending: &[Symbol]| stepped(&mut player.clone(), &within(&alphabet, &[&shared, ending].concat()));
+            prop_assert_eq!(&guesses(&one)[..=shared.len()], &guesses(&other)[..=shared.len()], "{}", name);
+        }
+    }
+
+    #[test]
+    fn a_clone_and_a_restart_play_alike_and_can_be_shown(tape in tapes(), cut in 0..400usize, seed: u64) {
+        for ((name, alphabet, mut player), (.., mut fresh)) in players(seed).zip(players(seed)) {
+            let (tape, cut) = (within(&alphabet, &tape), cut.min(tape.len()));
+            stepped(&mut player, &tape[..cut]);
+            let inside = player.runner.inside(&tape[..cut], &alphabet);
+            prop_assert!(!inside.activity.sentence.is_empty() && inside.heads.iter().all(|head| head.1 <= cut), "{}", name);
+            let rest = stepped(&mut player.clone(), &tape);
+            prop_assert_eq!(&rest, &stepped(&mut player, &tape), "{}", name);
+            prop_assert_eq!(&rest[..], &stepped(&mut fresh, &tape)[cut..], "{}", name);
+            prop_assert!(rest.iter().all(|guess| guess.symbol().index() < alphabet.size()), "{}", name);
+        }
+    }
+}
+
+proptest! {
+    #![proptest_config(samples::seeded(600))]
+
+    #[test]
+    fn leaping_is_single_stepping(tape in tapes(), chunks in proptest::collection::vec(prop_oneof![1..5usize, 1..900usize], 1..12)) {
+        for (name, _, mut slow) in players(0).take(3) {
+            let (mut fast, mut fast_score, mut slow_score, mut end) = (slow.clone(), Score::default(), Score::default(), 0);
+            for chunk in &chunks {
+                let start = end;
+                end = tape.len().min(end + chunk);
+                fast.score(&tape[..end], &mut fast_score).unwrap();
+                for (guess, at) in stepped(&mut slow, &tape[..end]).into_iter().zip(start..) {
+                    slow_score.record(at + 1, guess.symbol() != tape[at]);
+                }
+                prop_assert_eq!((fast.guessed(), fast_score), (end, slow_score), "{}", name);
+                prop_assert!(fast.runner.same_state(&*slow.runner), "{}", name);
+                match (fast.runner.configuration(), slow.runner.configuration()) {
+                    (Configuration::Stack(fast), Configuration::Stack(slow)) => prop_assert_eq!(fast, slow),
+                    (Configuration::Heads(fast), Configuration::Heads(slow)) => prop_assert_eq!(fast, slow),
+                    _ => prop_assert!(false, "{} is an automaton", name),
+                }
+                fast.runner.forget_depth();
+                slow.runner.forget_depth();
+            }
+        }
+    }
+}
