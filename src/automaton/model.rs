@@ -55,6 +55,11 @@ pub enum Model {
 impl Model {
     pub(crate) const ALL: [Self; 5] = [Self::Dfa, Self::Dpda, Self::Stack, Self::MultiHead, Self::Sensing];
 
+    /// Whether every machine of `other` is, in effect, one of this model too.
+    pub(crate) fn includes(self, other: Self) -> bool {
+        other == Self::Dfa || (other <= self && other.has_heads() == self.has_heads())
+    }
+
     pub(crate) fn has_stack(self) -> bool {
         matches!(self, Self::Dpda | Self::Stack)
     }

@@ -49,17 +49,18 @@ impl Morphism {
         self.rules.iter().map(|(symbol, image)| format!("{symbol} -> {image}")).collect()
     }
 
-    pub fn stream(&self, alphabet: &Alphabet) -> Result<Box<dyn Stream>, super::AlphabetError> {
+    pub fn fixed_point(&self, alphabet: &Alphabet) -> Result<FixedPoint, super::AlphabetError> {
         let mut images = vec![Vec::new(); alphabet.size()];
         for (symbol, image) in &self.rules {
             images[alphabet.require(*symbol)?.index()] = alphabet.read(image)?;
         }
-        Ok(Box::new(FixedPoint::new(images.into(), alphabet.require(self.rules[0].0)?)))
+        Ok(FixedPoint::new(images.into(), alphabet.require(self.rules[0].0)?))
     }
 }
 
 /// Writes a fixed point by reading its own tape and writing each symbol's image.
-pub(super) struct FixedPoint {
+#[derive(Clone)]
+pub(crate) struct FixedPoint {
     images: Arc<[Vec<Symbol>]>,
     seed: Symbol,
     read: usize,
@@ -93,7 +94,7 @@ mod tests {
     fn tribonacci() {
         let alphabet = "cba".parse().unwrap();
         let mut tape = Vec::new();
-        Morphism::parse(&["a -> ab", "b → a c", "c->a"]).unwrap().stream(&alphabet).unwrap().extend(&mut tape, 13);
+        Morphism::parse(&["a -> ab", "b → a c", "c->a"]).unwrap().fixed_point(&alphabet).unwrap().extend(&mut tape, 13);
         assert_eq!(alphabet.spell(&tape), "abacabaabacab");
     }
 

@@ -33,9 +33,10 @@ pub(crate) struct Growth {
 pub(crate) struct Segment {
     /// Equal for two segments just when they follow the same pattern p·s·s·s….
     pub pattern: usize,
+    /// The length of the shortest p.
+    pub lead: u128,
     /// The length of the shortest s.
     pub period: u128,
-    /// At least as long as the shortest p.
     pub length: u128,
     /// How much longer the segment is one block later.
     pub growth: u128,
@@ -176,6 +177,7 @@ impl Growth {
             let fresh = patterns.len();
             Segment {
                 pattern: *patterns.entry((lead, spelled)).or_insert(fresh),
+                lead: lead as u128,
                 period: run.root.len() as u128,
                 length: run.length() + skipped * run.growth() + overhangs[index] as u128 - lost(index) as u128,
                 growth: run.growth(),

@@ -1,0 +1,66 @@
+//! How long a piece of work may take, how far it has got, and how to stop it.
+
+use crate::limits;
+use std::sync::atomic::{AtomicBool, AtomicU64, Ordering::Relaxed};
+
+/// How many symbols the judge runs ahead unless told otherwise.
+pub const DEFAULT_BUDGET: u64 = 100_000_000;
+
+/// Shared between a long piece of work and whoever waits for it.
+#[derive(Debug, Default)]
+pub(crate) struct Progress {
+    done: AtomicU64,
+    total: AtomicU64,
+    cancelled: AtomicBool,
+}
+
+impl Progress {
+    pub fn cancel(&self) {
+        self.cancelled.store(true, Relaxed);
+    }
+
+    pub fn is_cancelled(&self) -> bool {
+        self.cancelled.load(Relaxed)
+    }
+
+    /// Units done, and units in all. The total is 0 while it is not known.
+    pub fn read(&self) -> (u64, u64) {
+        (self.done.load(Relaxed), self.total.load(Relaxed))
+    }
+}
+
+#[derive(Clone, Copy)]
+pub(crate) struct Effort<'a> {
+    /// Symbols that the judge may run ahead, for each verdict.
+    pub budget: usize,
+    pub(super) progress: &'a Progress,
+    pub(super) reports: bool,
+}
+
+impl<'a> Effort<'a> {
+    pub fn new(budget: u64, progress: &'a Progress) -> Self {
+        Self { budget: budget.min(limits::TAPE as u64) as usize, progress, reports: true }
+    }
+
+    /// For one of many parts of a job: it can be cancelled, but leaves the counting to the whole.
+    pub fn for_part(self) -> Self {
+        Self { reports: false, ..self }
+    }
+
+    pub fn is_cancelled(&self) -> bool {
+        self.progress.is_cancelled()
+    }
+
+    pub fn begin(&self, total: u64) {
+        if self.reports {
+            self.progress.done.store(0, Relaxed);
+            self.progress.total.store(total, Relaxed);
+        }
+    }
+
+    pub fn count(&self, units: u64) {
+        if self.reports {
+            self.progress.done.fetch_add(units, Relaxed);
+        }
+    }
+}

@@ -1,0 +1,87 @@
+//! The judge's private run of a predictor, ahead of anything that is shown.
+
+use super::verdict::Why;
+use super::{Effort, Judgement, Verdict};
+use crate::automaton::{Fuel, Halt, Score};
+use crate::predictor::{Player, Step};
+use crate::word::{Stream, Symbol};
+
+/// Single transitions allowed for each symbol of the budget, which bounds a machine that slows as it goes.
+const STEPS_PER_SYMBOL: u64 = 6;
+/// Symbols or transitions between two looks at whether the work is cancelled.
+const SLICE: usize = 1 << 20;
+
+/// The run can go no further: the player halted, or the effort is spent.
+pub(super) struct Stopped;
+
+pub(super) struct Lookahead<'a> {
+    pub player: Player,
+    pub score: Score,
+    stream: &'a mut dyn Stream,
+    tape: Vec<Symbol>,
+    fuel: u64,
+    effort: Effort<'a>,
+}
+
+impl<'a> Lookahead<'a> {
+    pub fn new(player: &Player, stream: &'a mut dyn Stream, effort: Effort<'a>) -> Self {
+        let fuel = STEPS_PER_SYMBOL * effort.budget as u64 + SLICE as u64;
+        Self { player: player.clone(), score: Score::default(), stream, tape: Vec::new(), fuel, effort }
+    }
+
+    pub fn budget(&self) -> usize {
+        self.effort.budget
+    }
+
+    fn write_up_to(&mut self, length: usize) -> Result<(), Stopped> {
+        if self.tape.len() < length {
+            // Writing a little ahead saves many small writes.
+            let length = length + 256 + length.min(SLICE) / 2;
+            self.tape.try_reserve(length - self.tape.len()).map_err(|_| Stopped)?;
+            self.stream.extend(&mut self.tape, length);
+        }
+        Ok(())
+    }
+
+    /// Runs until just after guess number `round`.
+    pub fn advance(&mut self, round: usize) -> Result<(), Stopped> {
+        while self.player.guessed() < round {
+            if self.fuel == 0 || self.effort.is_cancelled() {
+                return Err(Stopped);
+            }
+            let end = round.min(self.player.guessed() + SLICE);
+            self.write_up_to(end)?;
+            let ration = self.fuel.min(SLICE as u64);
+            let mut fuel = Fuel(ration);
+            self.player.score_with(&self.tape[..end], &mut self.score, &mut fuel).map_err(|_| Stopped)?;
+            self.fuel -= ration - fuel.0;
+        }
+        Ok(())
+    }
+
+    /// Makes one transition, or a leap's worth that stops at the next change of line.
+    pub fn step(&mut self) -> Result<(), Stopped> {
+        self.write_up_to(self.player.guessed() + 2)?;
+        self.player.runner.leap(&self.tape[..self.tape.len() - 1], &mut self.score);
+        if let Step::Guessed(guess) = self.player.step(&self.tape).map_err(|_| Stopped)? {
+            let position = self.player.guessed();
+            self.score.record(position, guess.symbol() != self.tape[position - 1]);
+        }
+        Ok(())
+    }
+
+    pub fn stalled(&self) -> Option<Judgement> {
+        self.player.halt().map(|halt| match halt {
+            Halt::OutOfMemory => Judgement::new(Verdict::Undecided, Why::Halted(halt, self.score)),
+            _ => Judgement::stalled(self.player.guessed(), self.score, halt),
+        })
+    }
+
+    /// What `prove` finds, or else why it had to stop.
+    pub fn judge(mut self, prove: impl FnOnce(&mut Self) -> Result<Judgement, Stopped>) -> Judgement {
+        prove(&mut self).unwrap_or_else(|Stopped| {
+            let reached = self.player.guessed() as u64;
+            self.stalled().unwrap_or(Judgement::new(Verdict::Undecided, Why::OutOfBudget { reached }))
+        })
+    }
+}

@@ -1,0 +1,91 @@
+//! Searches for the word that hurts a predictor most.
+
+use super::{Effort, Judgement, Subject, Verdict, rule};
+use crate::predictor::Player;
+use crate::word::{Census, Pattern, Symbol};
+use rayon::prelude::*;
+use std::cmp::Reverse;
+use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
+
+/// The outcome of a search over a class.
+#[derive(Clone, Debug)]
+pub(crate) struct Worst {
+    /// The first word that is never mastered, or else the first with the most misses.
+    /// `None` if no word was decided.
+    pub found: Option<(Pattern, Judgement)>,
+    pub decided: u64,
+    pub undecided: u64,
+    /// Words in the class, up to the size.
+    pub total: u64,
+}
+
+impl Worst {
+    /// Whether no word of the class can be worse.
+    pub fn is_proved(&self) -> bool {
+        self.decided == self.total || self.found.as_ref().is_some_and(|(_, judgement)| judgement.verdict().is_defeat())
+    }
+}
+
+/// The worst of some numbered words, and how many of them were decided and undecided.
+#[derive(Clone, Copy, Default)]
+struct Tally {
+    best: Option<(u64, Judgement)>,
+    decided: u64,
+    undecided: u64,
+}
+
+impl Tally {
+    fn merge(self, other: Self) -> Self {
+        let harm = |&(number, judgement): &(u64, Judgement)| match judgement.verdict() {
+            Verdict::Mastered { misses, .. } => (misses, Reverse(number)),
+            _ => (u64::MAX, Reverse(number)),
+        };
+        let best = self.best.into_iter().chain(other.best).max_by_key(harm);
+        Self { best, decided: self.decided + other.decided, undecided: self.undecided + other.undecided }
+    }
+}
+
+/// Judges `player` on every word of `census`, on all cores, until one is never mastered.
+/// Unless it is cancelled, the word found does not depend on the number of threads.
+pub(crate) fn worst(player: &Player, census: &Census, effort: Effort<'_>) -> Worst {
+    let total = census.count();
+    let first_defeat = AtomicU64::new(u64::MAX);
+    let examine = |number: u64| {
+        if number > first_defeat.load(Relaxed) || effort.is_cancelled() {
+            return Tally::default();
+        }
+        let judgement = rule(player, Subject::Word(&census.word(number)), effort);
+        if judgement.verdict().is_defeat() {
+            first_defeat.fetch_min(number, Relaxed);
+        }
+        match judgement.verdict() {
+            Verdict::Undecided => Tally { undecided: u64::from(!effort.is_cancelled()), ..Tally::default() },
+            _ => Tally { best: Some((number, judgement)), decided: 1, undecided: 0 },
+        }
+    };
+    effort.begin(total);
+    let (mut tally, mut next) = (Tally::default(), 0);
+    while next < total && first_defeat.load(Relaxed) == u64::MAX && !effort.is_cancelled() {
+        let end = total.min(next + (next / 4).clamp(16, 1 << 14));
+        tally = tally.merge((next..end).into_par_iter().map(examine).reduce(Tally::default, Tally::merge));
+        effort.count(end - next);
+        next = end;
+    }
+    let found = tally.best.map(|(number, judgement)| (census.word(number), judgement));
+    Worst { found, decided: tally.decided, undecided: tally.undecided, total }
+}
+
+/// A word (a^p b)^ω that `player` is proved never to master. For a DFA or a DPDA every large
+/// enough p will do (Theorems 1 and 2); this is the least, if that is at most 256.
+pub(crate) fn pump(player: &Player, effort: Effort<'_>) -> Option<(Pattern, Judgement)> {
+    let lengths = std::iter::successors(Some(1usize), |&p| Some(if p < 256 { p + 1 } else { p + p / 2 }));
+    lengths.take_while(|&p| p <= effort.budget.min(crate::limits::WORD_SIZE - 1) && !effort.is_cancelled()).find_map(
+        |p| {
+            let mut period = vec![Symbol::FIRST; p];
+            period.push(Symbol::SECOND);
+            let pattern = Pattern::periodic(Vec::new(), period);
+            let judgement = rule(player, Subject::Word(&pattern), effort);
+            judgement.verdict().is_defeat().then_some((pattern, judgement))
+        },
+    )
+}

@@ -1,0 +1,181 @@
+use super::*;
+use crate::automaton::{Halt, Score};
+use crate::predictor::table::tests::{generated, machine};
+use crate::word::{Alphabet, Census, Class, FAMOUS, Position, samples};
+use proptest::prelude::*;
+use rayon::prelude::*;
+
+fn player(name: &str, alphabet: &Alphabet) -> Player {
+    Predictor::named(name).unwrap().start(alphabet, 0).unwrap()
+}
+
+fn verdict(player: &Player, pattern: &Pattern, budget: u64) -> Verdict {
+    rule(player, Subject::Word(pattern), Effort::new(budget, &Progress::default())).verdict()
+}
+
+/// Holds a verdict against a plain run, one transition at a time, far past the place of the proof.
+fn agrees_with_a_plain_run(player: &Player, pattern: &Pattern, verdict: Verdict) -> Result<(), TestCaseError> {
+    let length = match verdict {
+        Verdict::Mastered { from, .. } => 20_000 + 20 * from.0 as usize,
+        Verdict::Stalled { at, .. } => at.0 as usize,
+        Verdict::Never => 20_000,
+        Verdict::Undecided => return Ok(()),
+    };
+    let (tape, mut player, mut score) = (pattern.take(length), player.clone(), Score::default());
+    let outcome = tape.iter().enumerate().try_for_each(|(index, &symbol)| {
+        player.next_guess(&tape).map(|guess| score.record(index + 1, guess.symbol() != symbol))
+    });
+    match verdict {
+        Verdict::Mastered { from, misses } => {
+            prop_assert_eq!((outcome, score.clean_from(), score.misses()), (Ok(()), from, misses))
+        }
+        Verdict::Stalled { at, halt } => prop_assert_eq!((outcome, player.guessed() as u64 + 1), (Err(halt), at.0)),
+        _ => prop_assert!(outcome.is_ok() && score.clean_from().0 > 18_000, "{:?} {:?}", outcome, score),
+    }
+    Ok(())
+}
+
+fn masters(name: &str, pattern: &Pattern) -> Result<(), TestCaseError> {
+    let player = player(name, &samples::abc());
+    let verdict = verdict(&player, pattern, DEFAULT_BUDGET);
+    prop_assert!(matches!(verdict, Verdict::Mastered { .. }), "{:?}", verdict);
+    agrees_with_a_plain_run(&player, pattern, verdict)
+}
+
+proptest! {
+    #![proptest_config(samples::seeded(300))]
+
+    #[test]
+    fn theorem_3(pattern in samples::periodic()) {
+        masters("stack", &pattern)?;
+    }
+
+    #[test]
+    fn theorem_5(pattern in samples::ultimately_periodic()) {
+        masters("tortoise-hare", &pattern)?;
+    }
+
+    #[test]
+    fn theorem_6(pattern in samples::any_word()) {
+        masters("ten-heads", &pattern)?;
+    }
+
+    #[test]
+    fn algorithms_dfas_and_dpdas_are_decided_and_rightly(
+        pattern in samples::any_word(),
+        predictor in prop_oneof![
+            1 => proptest::sample::select(&Predictor::built_in()[..2]),
+            1 => generated(Model::Dfa),
+            3 => generated(Model::Dpda),
+        ],
+    ) {
+        let player = predictor.start(&samples::abc(), 0).unwrap();
+        let verdict = verdict(&player, &pattern, 200_000);
+        prop_assert_ne!(verdict, Verdict::Undecided);
+        agrees_with_a_plain_run(&player, &pattern, verdict)?;
+    }
+
+    #[test]
+    fn other_tables_get_no_wrong_verdict(
+        pattern in samples::ultimately_periodic(),
+        predictor in prop_oneof![generated(Model::Stack), generated(Model::MultiHead), generated(Model::Sensing)],
+    ) {
+        let player = predictor.start(&samples::abc(), 0).unwrap();
+        agrees_with_a_plain_run(&player, &pattern, verdict(&player, &pattern, 2_000))?;
+    }
+
+    #[test]
+    fn theorems_1_and_2(predictor in prop_oneof![generated(Model::Dfa), generated(Model::Dpda)]) {
+        let player = predictor.start(&samples::abc(), 0).unwrap();
+        let (pattern, judgement) = pump(&player, Effort::new(DEFAULT_BUDGET, &Progress::default())).unwrap();
+        prop_assert!(judgement.verdict().is_defeat());
+        agrees_with_a_plain_run(&player, &pattern, judgement.verdict())?;
+    }
+}
+
+#[test]
+fn ten_heads_is_decided_on_every_small_multilinear_word() {
+    let (player, census) = (player("ten-heads", &Alphabet::default()), Census::new(Class::Multilinear, 6, 2).unwrap());
+    (0..census.count()).into_par_iter().for_each(|number| {
+        let pattern = census.word(number);
+        let Verdict::Mastered { from, misses } = verdict(&player, &pattern, 1_000_000) else { panic!("{pattern:?}") };
+        let mut score = Score::default();
+        player.clone().score(&pattern.take(2000 + 10 * from.0 as usize), &mut score).unwrap();
+        assert_eq!((score.clean_from(), score.misses()), (from, misses), "{pattern:?}");
+    });
+}
+
+#[test]
+fn the_known_optima() {
+    for (name, optima) in [
+        ("stack", [12, 34, 92, 164, 318]),
+        ("tortoise-hare", [7, 11, 15, 19, 23]),
+        ("ten-heads", [18, 42, 85, 198, 401]),
+    ] {
+        for (size, optimum) in [4, 6, 8, 10, 12].into_iter().zip(optima) {
+            let census = Census::new(Class::Periodic, size, 2).unwrap();
+            let worst =
+                worst(&player(name, &Alphabet::default()), &census, Effort::new(DEFAULT_BUDGET, &Progress::default()));
+            assert!(worst.is_proved());
+            assert!(
+                matches!(worst.found.unwrap().1.verdict(), Verdict::Mastered { misses, .. } if misses == optimum),
+                "{name} {size}"
+            );
+        }
+    }
+}
+
+#[test]
+fn a_search_that_is_cut_short_proves_nothing() {
+    let (player, census) = (player("stack", &Alphabet::default()), Census::new(Class::Periodic, 10, 2).unwrap());
+    let progress = Progress::default();
+    let poor = worst(&player, &census, Effort::new(100, &progress));
+    assert!(poor.undecided > 0 && poor.found.is_some() && !poor.is_proved());
+    progress.cancel();
+    assert!(!worst(&player, &census, Effort::new(DEFAULT_BUDGET, &progress)).is_proved());
+}
+
+#[test]
+fn a_long_streak_is_not_mastery() {
+    let word: Word = "a^100000 b (a)^w".parse().unwrap();
+    for name in ["stack", "tortoise-hare", "ten-heads", "echo", "tally"] {
+        let verdict = judge(&Predictor::named(name).unwrap(), &word, DEFAULT_BUDGET).unwrap().verdict();
+        assert!(matches!(verdict, Verdict::Mastered { from, .. } if from.0 > 100_001), "{name}: {verdict:?}");
+    }
+    // It is right until its stack has drained, and wrong for ever after.
+    let draining: Word = "a^50000 (b)^w".parse().unwrap();
+    assert_eq!(
+        judge(&Predictor::named("mirror").unwrap(), &draining, DEFAULT_BUDGET).unwrap().verdict(),
+        Verdict::Never
+    );
+}
+
+#[test]
+fn the_budget_is_used_to_its_end() {
+    let (stack, word) = (Predictor::named("stack").unwrap(), "(a^12 b)^w".parse().unwrap());
+    assert_eq!(judge(&stack, &word, 200).unwrap().verdict(), Verdict::Undecided);
+    assert_eq!(judge(&stack, &word, 460).unwrap().verdict(), Verdict::Mastered { from: Position(443), misses: 34 });
+}
+
+#[test]
+fn a_late_stall_on_a_growing_word_is_a_stall() {
+    let overdrawn = machine(Model::Dpda, &["s|a|||a|push X", "s|b|||b|pop", "s"]);
+    let judgement = judge(&overdrawn, &"a^50000 [a b^n]".parse().unwrap(), DEFAULT_BUDGET).unwrap();
+    assert!(matches!(judgement.verdict(), Verdict::Stalled { at, halt: Halt::PoppedBottom } if at.0 > 100_000));
+}
+
+#[test]
+fn famous_words_are_beyond_all_but_heads() {
+    let progress = Progress::default();
+    for (name, expected) in [
+        ("echo", "never"),
+        ("stack", "never"),
+        ("ruler", "never"),
+        ("half-speed", "undecided"),
+        ("ten-heads", "undecided"),
+    ] {
+        let judgement =
+            rule(&player(name, &Alphabet::default()), Subject::Famous(&FAMOUS[0]), Effort::new(100_000, &progress));
+        assert_eq!(judgement.verdict().name(), expected, "{name}");
+    }
+}

@@ -1,0 +1,217 @@
+//! What the judge says, and why.
+
+use crate::automaton::{Halt, Score};
+use crate::text::{counted, grouped};
+use crate::word::Position;
+
+/// What is proved about a predictor on a whole infinite word.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Verdict {
+    /// It makes no miss from some position on.
+    Mastered {
+        /// The least such position.
+        from: Position,
+        /// How many misses come before it.
+        misses: u64,
+    },
+    /// It misses infinitely often. A round with no guess is a miss.
+    Never,
+    /// It stops guessing.
+    Stalled {
+        /// The first position that gets no guess.
+        at: Position,
+        /// Why.
+        halt: Halt,
+    },
+    /// None of these is proved.
+    Undecided,
+}
+
+impl Verdict {
+    /// `mastered`, `never`, `stalled` or `undecided`.
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Mastered { .. } => "mastered",
+            Self::Never => "never",
+            Self::Stalled { .. } => "stalled",
+            Self::Undecided => "undecided",
+        }
+    }
+
+    /// Whether it is proved that the word is not mastered.
+    pub(crate) fn is_defeat(self) -> bool {
+        matches!(self, Self::Never | Self::Stalled { .. })
+    }
+}
+
+/// Why no verdict can be sought.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Unknowable {
+    PersonEmits,
+    PersonGuesses,
+    FiniteTape,
+    NoFormula,
+    Learner,
+    NoRoute,
+}
+
+/// Why a predictor cannot master a word.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Obstacle {
+    Grows,
+    NeverRepeats,
+    NotMultilinear,
+    Diagonal,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Why {
+    /// The rounds after `from` up to `to` come again for ever, with this many misses among them.
+    Cycle {
+        from: u64,
+        to: u64,
+        misses: u64,
+    },
+    /// At this round, Algorithm 3's heads are lined up as Lemma 6 needs.
+    LinedUp {
+        round: u64,
+    },
+    Obstacle {
+        obstacle: Obstacle,
+        guesses_until: Option<u64>,
+    },
+    /// The score of the guesses that it made first.
+    Halted(Halt, Score),
+    OutOfBudget {
+        reached: u64,
+    },
+    Unknowable(Unknowable),
+}
+
+/// A verdict with its reason.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Judgement {
+    verdict: Verdict,
+    why: Why,
+}
+
+impl Judgement {
+    pub(super) fn new(verdict: Verdict, why: Why) -> Self {
+        Self { verdict, why }
+    }
+
+    pub(super) fn mastered(score: Score, why: Why) -> Self {
+        Self::new(Verdict::Mastered { from: score.clean_from(), misses: score.misses() }, why)
+    }
+
+    pub(crate) fn undecided(why: Unknowable) -> Self {
+        Self::new(Verdict::Undecided, Why::Unknowable(why))
+    }
+
+    /// For a predictor that made `guessed` guesses, scoring `score`, and then halted.
+    pub(crate) fn stalled(guessed: usize, score: Score, halt: Halt) -> Self {
+        Self::new(Verdict::Stalled { at: Position(guessed as u64 + 1), halt }, Why::Halted(halt, score))
+    }
+
+    /// What is proved.
+    pub fn verdict(&self) -> Verdict {
+        self.verdict
+    }
+
+    /// The score after `length` rounds, if the proof settles it.
+    pub(crate) fn score_after(&self, length: u64) -> Option<Score> {
+        let mut score = Score::default();
+        match (self.verdict, self.why) {
+            (Verdict::Mastered { from, misses }, _) if from.0 - 1 <= length => score.add(misses, from.0 - 1),
+            (Verdict::Stalled { at, .. }, Why::Halted(_, before)) if at.0 - 1 <= length => {
+                score = before;
+                score.add(length - (at.0 - 1), length);
+            }
+            _ => return None,
+        }
+        Some(score)
+    }
+
+    /// The proof, or why there is none, in plain words.
+    pub fn reason(&self) -> String {
+        let misses_so_far = match self.verdict {
+            Verdict::Mastered { misses: 0, .. } => "It never misses.".to_owned(),
+            Verdict::Mastered { from, .. } => format!("Its last miss is in round {}.", grouped(from.0 - 1)),
+            _ => String::new(),
+        };
+        match self.why {
+            Why::Cycle { from, to, misses } => {
+                let cycle = format!(
+                    "At round {} it is in the same situation as at round {}, and the tape ahead is the same too",
+                    grouped(to),
+                    grouped(from)
+                );
+                match misses {
+                    0 => format!("{misses_so_far} {cycle}. It made no miss in between, so it never will again."),
+                    _ => format!(
+                        "{cycle}. It made {} in between, and will make as many again and again.",
+                        counted(misses, "miss")
+                    ),
+                }
+            }
+            Why::LinedUp { round } => format!(
+                "{misses_so_far} At round {}, h1 to h4 stand at the starts of segments that grow in step, so the \
+                 first three foretell the fourth for ever (Lemma 6).",
+                grouped(round)
+            ),
+            Why::Obstacle { obstacle, guesses_until: None } => obstacle.sentence().to_owned(),
+            Why::Obstacle { obstacle, guesses_until: Some(reached) } => format!(
+                "{} It is still guessing at round {}; should it stop later, every round after is a miss too.",
+                obstacle.sentence(),
+                grouped(reached)
+            ),
+            Why::Halted(halt, _) => match self.verdict {
+                Verdict::Stalled { at, .. } => format!("It makes no guess for round {at} or after: {halt}."),
+                _ => format!("The judge had to stop: {halt}."),
+            },
+            Why::OutOfBudget { reached } => {
+                format!("The judge's budget ran out after {}, with no proof either way.", counted(reached, "symbol"))
+            }
+            Why::Unknowable(why) => why.sentence().to_owned(),
+        }
+    }
+}
+
+impl Obstacle {
+    fn sentence(self) -> &'static str {
+        match self {
+            Self::Grows => {
+                "If it stopped missing, its guesses would fall into a loop. This word's runs grow without end, so it \
+                 never loops, and the misses never stop."
+            }
+            Self::NeverRepeats => {
+                "If it stopped missing, its guesses would fall into a loop. This word is known never to loop, so the \
+                 misses never stop."
+            }
+            Self::NotMultilinear => {
+                "A stack automaton masters only multilinear words (Theorem 4). Those have longer and longer \
+                 repetitions, and in this word nothing stands five times in a row."
+            }
+            Self::Diagonal => {
+                "The emitter runs a copy of it and always writes something else, so it misses every round."
+            }
+        }
+    }
+}
+
+impl Unknowable {
+    fn sentence(self) -> &'static str {
+        match self {
+            Self::PersonEmits => "A person could write anything next, so nothing can be proved.",
+            Self::PersonGuesses => "A person could guess anything next, so nothing can be proved.",
+            Self::FiniteTape => "The tape ends, and mastery is about what happens for ever.",
+            Self::NoFormula => "The judge has no formula for this word, so it proves nothing about the rest of it.",
+            Self::Learner => {
+                "A learner is not one of the paper's automata, so the judge has no proof to offer. A streak is not one."
+            }
+            Self::NoRoute => {
+                "The judge knows no proof, either way, for this kind of machine on this kind of word. A streak is not one."
+            }
+        }
+    }
+}
