@@ -1,2 +1,5 @@
-//! x
-fn main() {}
+//! The `secondguess` command.
+
+fn main() -> std::process::ExitCode {
+    secondguess::run_command_line()
+}

@@ -1,0 +1,164 @@
+//! Who writes the tape: a person, a scripted word or an adversary.
+
+mod diagonal;
+mod pump;
+mod random;
+mod registry;
+mod worst;
+
+pub(crate) use registry::Bot;
+
+use crate::judge::{Effort, Subject, Unknowable};
+use crate::predictor::{Player, Predictor};
+use crate::word::{Alphabet, AlphabetError, Famous, Morphism, Stream, Symbol, Word};
+use std::sync::Arc;
+
+/// A finite tape, such as a file's or one that a person played.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) struct Tape {
+    pub alphabet: Alphabet,
+    pub symbols: Arc<Vec<Symbol>>,
+}
+
+impl Tape {
+    fn over(&self, alphabet: &Alphabet) -> Result<Arc<Vec<Symbol>>, AlphabetError> {
+        if alphabet.glyphs().starts_with(self.alphabet.glyphs()) {
+            return Ok(self.symbols.clone());
+        }
+        self.symbols
+            .iter()
+            .map(|&symbol| alphabet.require(self.alphabet.glyph(symbol)))
+            .collect::<Result<_, _>>()
+            .map(Arc::new)
+    }
+}
+
+/// An emitter as it is asked for.
+#[derive(Clone, Debug)]
+pub(crate) enum Emitter {
+    Human,
+    Word(Word),
+    Tape(Tape),
+    Morphism(Morphism),
+    Bot(Bot),
+}
+
+/// What an emitter may know as it gets ready.
+pub(crate) struct Briefing<'a> {
+    pub alphabet: &'a Alphabet,
+    pub seed: u64,
+    /// The predictor that an adversary aims at, before its first guess.
+    pub target: Option<(&'a Predictor, &'a Player)>,
+    /// `None` when the emitter is only being checked: an adversary then stops short of its search.
+    pub effort: Option<Effort<'a>>,
+}
+
+impl Briefing<'_> {
+    fn need_two_symbols(&self) -> Result<(), String> {
+        if self.alphabet.size() < 2 { Err("needs an alphabet of at least two symbols".to_owned()) } else { Ok(()) }
+    }
+
+    fn aim(&self) -> Result<(&Predictor, &Player), String> {
+        self.need_two_symbols()?;
+        self.target.ok_or_else(|| "needs a predictor to aim at".to_owned())
+    }
+}
+
+type Open = Arc<dyn Fn() -> Box<dyn Stream> + Send + Sync>;
+
+/// An emitter that is ready to write, any number of times, the same symbols.
+#[derive(Clone)]
+pub(crate) enum Script {
+    Human,
+    Tape(Arc<Vec<Symbol>>),
+    Word(Word),
+    Famous(&'static Famous),
+    /// Differs everywhere from the first predictor's guesses.
+    Diagonal(Open),
+    /// Symbols about which the judge knows nothing.
+    Opaque(Open),
+}
+
+impl Emitter {
+    /// A bot's name, or else a word.
+    pub fn named_or_written(text: &str) -> Result<Self, String> {
+        match text.contains(['^', '[', '(']) {
+            true => text.parse().map(Self::Word).map_err(|error| error.to_string()),
+            false => Bot::named(text).map(Self::Bot),
+        }
+    }
+
+    /// The symbols that it brings to a match with no stated alphabet.
+    pub fn own_alphabet(&self) -> Option<Alphabet> {
+        match self {
+            Self::Word(word) => Some(word.alphabet().clone()),
+            Self::Tape(tape) => Some(tape.alphabet.clone()),
+            Self::Morphism(morphism) => Alphabet::sorted(morphism.glyphs()).ok(),
+            Self::Human | Self::Bot(_) => None,
+        }
+    }
+
+    /// What to call it in a heading.
+    pub fn label(&self) -> String {
+        match self {
+            Self::Human => "you".to_owned(),
+            Self::Word(word) => word.to_string(),
+            Self::Tape(_) => "a tape".to_owned(),
+            Self::Morphism(morphism) => morphism.lines().join(", "),
+            Self::Bot(bot) => bot.to_string(),
+        }
+    }
+
+    /// Whether it could get ready, short of any search.
+    pub fn check(&self, alphabet: &Alphabet, target: Option<(&Predictor, &Player)>) -> Result<(), String> {
+        self.prepare(&Briefing { alphabet, seed: 0, target, effort: None }).map(drop)
+    }
+
+    /// Gets ready. An adversary does its searching here, which may take a while.
+    pub fn prepare(&self, briefing: &Briefing<'_>) -> Result<Script, String> {
+        let alphabet = briefing.alphabet;
+        let script = match self {
+            Self::Human => Ok(Script::Human),
+            Self::Word(word) => word.over(alphabet).map(Script::Word),
+            Self::Tape(tape) => tape.over(alphabet).map(Script::Tape),
+            Self::Morphism(morphism) => {
+                morphism.fixed_point(alphabet).map(|start| Script::Opaque(Arc::new(move || Box::new(start.clone()))))
+            }
+            Self::Bot(bot) => return bot.prepare(briefing),
+        };
+        script.map_err(|error| error.to_string())
+    }
+}
+
+impl Script {
+    /// Its symbols from the start, unless a person is to write them.
+    pub fn stream(&self) -> Option<Box<dyn Stream>> {
+        match self {
+            Self::Human => None,
+            Self::Tape(symbols) => Some(Box::new(Recorded(symbols.clone()))),
+            Self::Word(word) => Some(word.stream()),
+            Self::Famous(famous) => Some((famous.stream)()),
+            Self::Diagonal(open) | Self::Opaque(open) => Some(open()),
+        }
+    }
+
+    /// What the judge may assume about it, for the predictor in `lane`.
+    pub fn subject(&self, lane: usize) -> Subject<'_> {
+        match self {
+            Self::Human => Subject::Unknowable(Unknowable::PersonEmits),
+            Self::Tape(_) => Subject::Unknowable(Unknowable::FiniteTape),
+            Self::Word(word) => Subject::Word(word.pattern()),
+            Self::Famous(famous) => Subject::Famous(famous),
+            Self::Diagonal(open) if lane == 0 => Subject::Diagonal(open()),
+            Self::Diagonal(_) | Self::Opaque(_) => Subject::Unknowable(Unknowable::NoFormula),
+        }
+    }
+}
+
+struct Recorded(Arc<Vec<Symbol>>);
+
+impl Stream for Recorded {
+    fn extend(&mut self, tape: &mut Vec<Symbol>, length: usize) {
+        tape.extend_from_slice(self.0.get(tape.len()..length.min(self.0.len())).unwrap_or_default());
+    }
+}

@@ -1,0 +1,257 @@
+//! A level that has been checked, and is ready to play.
+
+use super::{EmitterFile, Fault, GoalFile, Key, LevelFile, VERSION, machine, tape};
+use crate::emitter::{Bot, Emitter};
+use crate::predictor::Predictor;
+use crate::predictor::table::Table;
+use crate::race::{Aim, Build, Compose, DEFAULT_LENGTH, Goal, Live, Person, Setup, SetupError, Stars};
+use crate::word::{Alphabet, Morphism, Word};
+use crate::{limits, text};
+use std::path::{Path, PathBuf};
+
+#[derive(Clone, Debug)]
+pub(crate) struct Level {
+    /// As written. The title, briefing, hints and closing line are read from here.
+    pub file: LevelFile,
+    /// For Compose its emitter is still to come, and for Build its predictor too.
+    pub setup: Setup,
+    /// `None` for a race to watch. A person's match with no stated goal gets a casual one.
+    pub goal: Option<Goal>,
+    /// The other files that it was read from.
+    pub sources: Vec<PathBuf>,
+}
+
+impl Level {
+    /// Checks `file`. Paths in it start from `folder`; with none, it may not name other files.
+    pub fn new(file: LevelFile, folder: Option<&Path>) -> Result<Self, Fault> {
+        if file.title.trim().is_empty() {
+            return Err(Fault::new("title", "a level needs a title"));
+        }
+        if file.length == Some(0) {
+            return Err(Fault::new("length", "a level needs at least one round"));
+        }
+        let stated = file
+            .alphabet
+            .as_deref()
+            .map(str::parse::<Alphabet>)
+            .transpose()
+            .map_err(|error| Fault::new("alphabet", error))?;
+        let mut reader = Reader { file: &file, folder, sources: Vec::new(), machines: machines(&file)? };
+        let emitter = reader.emitter(stated.as_ref())?;
+        let person = if matches!(file.goal, Some(GoalFile::Predict { .. })) { Person::Live } else { Person::Absent };
+        let predictors = reader.predictors()?;
+        let mut setup =
+            Setup { alphabet: stated, emitter, predictors, person, length: file.length, seed: file.seed.unwrap_or(0) };
+        let goal = reader.goal(&mut setup)?;
+        match setup.check() {
+            Err(SetupError::Lanes) if matches!(goal, Some(Goal::Build(_))) => Ok(()),
+            checked => checked,
+        }
+        .map_err(|error| match error {
+            SetupError::Alphabet(_) => Fault::new("alphabet", error),
+            SetupError::Lanes => Fault::new("predictors", error),
+            SetupError::Predictor(index, cause) => Fault::new("predictors", cause).then(Key::Item(index)),
+            SetupError::Emitter(cause) => Fault::new("emitter", cause),
+        })?;
+        let sources = reader.sources;
+        Ok(Self { file, setup, goal, sources })
+    }
+
+    /// A level made on the spot, with no file behind it.
+    pub fn casual(title: &str, setup: Setup) -> Self {
+        let file =
+            LevelFile { version: VERSION, title: title.to_owned(), seed: Some(setup.seed), ..LevelFile::default() };
+        Self { file, goal: casual_goal(&setup), setup, sources: Vec::new() }
+    }
+
+    pub fn title(&self) -> &str {
+        self.file.title.trim()
+    }
+
+    /// The way to play, as the game names it.
+    pub fn mode(&self) -> &'static str {
+        self.goal.as_ref().map_or("Watch", Goal::mode)
+    }
+}
+
+fn rounds(setup: &Setup) -> u64 {
+    match &setup.emitter {
+        Emitter::Tape(tape) => setup.length.unwrap_or(u64::MAX).min(tape.symbols.len() as u64),
+        _ => setup.length.unwrap_or(DEFAULT_LENGTH),
+    }
+}
+
+fn casual_goal(setup: &Setup) -> Option<Goal> {
+    let marks = Live::casual_marks(rounds(setup));
+    match (&setup.person, &setup.emitter) {
+        (Person::Live, _) => Some(Goal::Live(Live::Hits(marks))),
+        (_, Emitter::Human) => Some(Goal::Live(Live::Misses(marks))),
+        _ => None,
+    }
+}
+
+fn machines(file: &LevelFile) -> Result<Vec<Predictor>, Fault> {
+    if file.machines.len() > limits::LEVEL_MACHINES {
+        return Err(Fault::new("machines", format!("a level may hold at most {} machines", limits::LEVEL_MACHINES)));
+    }
+    let mut machines: Vec<Predictor> = Vec::new();
+    for (index, spec) in file.machines.iter().enumerate() {
+        let machine = match Table::new(spec.clone()) {
+            _ if spec.version.is_some_and(|version| version > VERSION) => {
+                Err(Fault::new("version", "this machine is from a newer Second Guess"))
+            }
+            _ if machines.iter().any(|earlier| text::folded(earlier.name()) == text::folded(&spec.name)) => {
+                Err(Fault::new("name", "two machines have this name"))
+            }
+            table => table.map(Table::into_predictor).map_err(Fault::from),
+        };
+        machines.push(machine.map_err(|fault| fault.inside(&[Key::Field("machines"), Key::Item(index)]))?);
+    }
+    Ok(machines)
+}
+
+struct Reader<'a> {
+    file: &'a LevelFile,
+    folder: Option<&'a Path>,
+    sources: Vec<PathBuf>,
+    machines: Vec<Predictor>,
+}
+
+impl Reader<'_> {
+    fn path(&mut self, written: &str) -> Result<PathBuf, String> {
+        let folder = self.folder.ok_or("this level is not saved in a folder, so it cannot name other files")?;
+        let path = super::decode::spelled_on_disk(folder, &written.trim().replace('\\', "/"));
+        self.sources.push(path.clone());
+        Ok(path)
+    }
+
+    fn emitter(&mut self, stated: Option<&Alphabet>) -> Result<Emitter, Fault> {
+        let fault = |cause: String| Fault::new("emitter", cause).then(Key::Item(0));
+        match &self.file.emitter {
+            EmitterFile::Human => Ok(Emitter::Human),
+            EmitterFile::Word(text) => {
+                text.parse().map(Emitter::Word).map_err(|error| Fault::notation("emitter", &error).then(Key::Item(0)))
+            }
+            EmitterFile::Bot(name) => Bot::named(name).map(Emitter::Bot).map_err(fault),
+            EmitterFile::Tape(symbols) => tape::in_place(symbols, stated).map(Emitter::Tape).map_err(fault),
+            EmitterFile::TapeFile(path) => tape::open(&self.path(path).map_err(fault)?, stated)
+                .map(Emitter::Tape)
+                .map_err(|error| fault(error.headline())),
+            EmitterFile::Morphism(rules) => Morphism::parse(rules)
+                .map(Emitter::Morphism)
+                .map_err(|(index, cause)| fault(cause).then(Key::Item(index))),
+        }
+    }
+
+    fn predictor(&mut self, name: &str) -> Result<Predictor, String> {
+        match Predictor::find(name, &self.machines) {
+            Err(_) if machine::is_path(name) => machine::open(&self.path(name)?).map_err(|error| error.headline()),
+            found => found.map_err(|error| error.to_string()),
+        }
+    }
+
+    fn predictors(&mut self) -> Result<Vec<Predictor>, Fault> {
+        if self.file.predictors.len() > limits::LANES {
+            return Err(Fault::new("predictors", SetupError::Lanes));
+        }
+        let names = self.file.predictors.iter().enumerate();
+        names
+            .map(|(index, name)| {
+                self.predictor(name).map_err(|cause| Fault::new("predictors", cause).then(Key::Item(index)))
+            })
+            .collect()
+    }
+
+    fn goal(&mut self, setup: &mut Setup) -> Result<Option<Goal>, Fault> {
+        let in_goal = |field, cause: String| Fault::new("goal", cause).then(Key::Field(field));
+        let (length, is_human) = (rounds(setup), matches!(setup.emitter, Emitter::Human));
+        let goal = match &self.file.goal {
+            None => return Ok(casual_goal(setup)),
+            Some(GoalFile::Predict { stars }) => Goal::Live(Live::Hits(marks(stars, Order::Rising, length)?)),
+            Some(_) if !is_human => {
+                return Err(Fault::new(
+                    "emitter",
+                    "with this goal the player does the writing: use `Human`, or leave the emitter out",
+                ));
+            }
+            Some(GoalFile::Misses { stars }) => Goal::Live(Live::Misses(marks(stars, Order::Rising, length)?)),
+            Some(GoalFile::Streak { stars }) => Goal::Live(Live::Streak(marks(stars, Order::Falling, length)?)),
+            Some(GoalFile::Compose { size: 0, .. }) => {
+                return Err(in_goal("size", "the size must be at least 1".to_owned()));
+            }
+            Some(GoalFile::Compose { aim, class, size, stars, draft }) => {
+                let stars = match aim {
+                    Aim::Delay => marks(stars, Order::Rising, u64::MAX),
+                    Aim::Escape => marks(stars, Order::Rising, length),
+                    Aim::Sneak => marks(stars, Order::Falling, length),
+                }?;
+                // The player's word must not change which symbol a blind guess is.
+                setup.alphabet = Some(setup.alphabet().map_err(|error| Fault::new("alphabet", error))?);
+                Goal::Compose(Compose { aim: *aim, class: *class, size: *size, stars, draft: draft.clone() })
+            }
+            Some(GoalFile::Build { model, words, budget, stars, draft }) => {
+                let (alphabet, words) =
+                    build_words(words, setup.alphabet.as_ref()).map_err(|fault| fault.inside(&[Key::Field("goal")]))?;
+                setup.alphabet = Some(alphabet);
+                let draft = Some(draft).filter(|name| !name.trim().is_empty()).map(|name| self.predictor(name));
+                let draft = draft.transpose().map_err(|cause| in_goal("draft", cause))?;
+                let build = Build {
+                    model: *model,
+                    words,
+                    budget: *budget,
+                    stars: marks(stars, Order::Falling, u64::MAX)?,
+                    draft,
+                };
+                build
+                    .draft
+                    .as_ref()
+                    .map(|draft| build.admit(draft))
+                    .transpose()
+                    .map_err(|cause| in_goal("draft", cause))?;
+                Goal::Build(build)
+            }
+        };
+        Ok(Some(goal))
+    }
+}
+
+/// The words of a Build goal over one alphabet: the stated one, or else all their symbols.
+fn build_words(texts: &[String], stated: Option<&Alphabet>) -> Result<(Alphabet, Vec<Word>), Fault> {
+    if !(1..=limits::BUILD_WORDS).contains(&texts.len()) {
+        return Err(Fault::new("words", format!("give from 1 to {} words", limits::BUILD_WORDS)));
+    }
+    let parse = |(index, text): (usize, &String)| {
+        text.parse().map_err(|error| Fault::notation("words", &error).then(Key::Item(index)))
+    };
+    let mut words: Vec<Word> = texts.iter().enumerate().map(parse).collect::<Result<_, _>>()?;
+    let glyphs = words.iter().flat_map(|word| word.alphabet().glyphs()).copied();
+    let alphabet =
+        stated.cloned().map_or_else(|| Alphabet::sorted(glyphs), Ok).map_err(|error| Fault::new("words", error))?;
+    for (index, word) in words.iter_mut().enumerate() {
+        *word = word.over(&alphabet).map_err(|error| Fault::new("words", error).then(Key::Item(index)))?;
+    }
+    Ok((alphabet, words))
+}
+
+#[derive(PartialEq)]
+enum Order {
+    Rising,
+    Falling,
+}
+
+fn marks(written: &[u64], order: Order, most: u64) -> Result<Stars, Fault> {
+    let cause = match *written {
+        [one, two, three] if one.max(three) > most => {
+            format!("a mark of {} cannot be met in {}", one.max(two).max(three), text::counted(most, "round"))
+        }
+        [one, two, three] if order == Order::Rising && one <= two && two <= three => {
+            return Ok(Stars([one, two, three]));
+        }
+        [one, two, three] if order == Order::Falling && one >= two && two >= three => {
+            return Ok(Stars([one, two, three]));
+        }
+        _ if order == Order::Rising => "give three marks, for one, two and three stars, from the lowest up".to_owned(),
+        _ => "give three marks, for one, two and three stars, from the highest down".to_owned(),
+    };
+    Err(Fault::new("goal", cause).then(Key::Field("stars")))
+}

@@ -1,0 +1,51 @@
+//! A machine in a file of its own.
+
+use super::ron_text::{self, RonText};
+use super::{Fault, FileError, VERSION, decode};
+use crate::limits;
+use crate::predictor::Predictor;
+use crate::predictor::table::{MachineSpec, Table};
+use std::path::Path;
+
+pub(super) fn parse(ron: &RonText<'_>) -> Result<Predictor, FileError> {
+    let spec: MachineSpec = ron.parse()?;
+    if spec.version.is_none() {
+        return Err(
+            ron.locate(Fault::new("version", format!("the field `version` is missing: add `version: {VERSION},`")))
+        );
+    }
+    Table::new(spec).map(Table::into_predictor).map_err(|error| ron.locate(error.into()))
+}
+
+/// Opens a RON or JFLAP machine.
+pub(super) fn open(path: &Path) -> Result<Predictor, FileError> {
+    // Never read as a level, which could name this file again.
+    let text = decode::text(decode::read(path, limits::FILE_BYTES)?, path)?;
+    if super::jflap::is_xml(&text) {
+        return super::jflap::parse(&text, path);
+    }
+    let ron = RonText::new(&text, path)?;
+    match super::kind(&ron) {
+        super::Kind::Machine => parse(&ron),
+        _ => Err(FileError::new(path, "this is a level or a replay, and a machine is needed here")),
+    }
+}
+
+/// Whether a predictor's name is meant as a file's.
+pub(super) fn is_path(name: &str) -> bool {
+    name.contains(['/', '\\', '.'])
+}
+
+/// A built-in predictor by name, or a machine by path.
+pub(crate) fn find_predictor(name: &Path) -> Result<Predictor, FileError> {
+    match name.to_str().map(|name| (is_path(name), Predictor::named(name))) {
+        Some((_, Ok(predictor))) => Ok(predictor),
+        Some((false, Err(error))) if !name.is_file() => Err(FileError::new(Path::new(""), error)),
+        _ => open(name),
+    }
+}
+
+/// The text of a machine file.
+pub(crate) fn machine_text(spec: &MachineSpec) -> String {
+    ron_text::write(&MachineSpec { version: Some(VERSION), ..spec.clone() })
+}

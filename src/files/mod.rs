@@ -1,0 +1,120 @@
+//! Levels, machines, tapes, replays and progress: bytes → raw serde types → validated engine types.
+
+pub(crate) mod campaign;
+mod decode;
+mod error;
+mod jflap;
+mod level;
+mod level_file;
+mod machine;
+mod replay;
+mod ron_text;
+mod save;
+pub(crate) mod store;
+pub(crate) mod svg;
+pub(crate) mod tape;
+
+pub(crate) use error::{Fault, FileError, Key};
+pub(crate) use level::Level;
+pub(crate) use level_file::{EmitterFile, GoalFile, LevelFile};
+pub(crate) use machine::{find_predictor, machine_text};
+pub(crate) use replay::Replay;
+pub(crate) use save::save;
+
+use crate::limits;
+use crate::predictor::Predictor;
+use crate::predictor::table::MachineSpec;
+use ron_text::RonText;
+use std::path::Path;
+
+/// The version of every format that this release writes, and the newest that it reads.
+pub(crate) const VERSION: u32 = 1;
+
+/// Any file that a person may open.
+#[derive(Clone, Debug)]
+pub(crate) enum Document {
+    Level(Level),
+    Machine(Predictor),
+    Replay(Replay),
+}
+
+/// A level or a machine as written, faults and all, for the workshop to mend.
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) enum Draft {
+    Level(LevelFile),
+    Machine(MachineSpec),
+}
+
+enum Kind {
+    Level,
+    Machine,
+    Replay,
+}
+
+/// The kind that a RON file says it is, or else the kind whose fields it has.
+fn kind(ron: &RonText<'_>) -> Kind {
+    match ron.outer_name() {
+        Some("Level") => Kind::Level,
+        Some("Machine") => Kind::Machine,
+        Some("Replay") => Kind::Replay,
+        _ if ron.has_field("rules") || ron.has_field("model") => Kind::Machine,
+        _ if ron.has_field("level") => Kind::Replay,
+        _ => Kind::Level,
+    }
+}
+
+impl Document {
+    /// Opens a file by what is in it, whatever it is called.
+    pub fn open(path: &Path) -> Result<Self, FileError> {
+        Self::from_bytes(decode::read(path, limits::FILE_BYTES)?, path)
+    }
+
+    /// Opens a file, or else the built-in level of that name.
+    pub fn find(name: &Path) -> Result<Self, FileError> {
+        let is_bare = name.extension().is_none() && name.components().count() == 1 && !name.is_file();
+        match name.to_str().filter(|_| is_bare) {
+            Some(name) => campaign::named(name)
+                .map(|entry| Self::Level(entry.level.clone()))
+                .map_err(|cause| FileError::new(Path::new(""), cause)),
+            None => Self::open(name),
+        }
+    }
+
+    /// `path` names the file in errors, and other files are looked for beside it.
+    pub fn from_bytes(bytes: Vec<u8>, path: &Path) -> Result<Self, FileError> {
+        let text = decode::text(bytes, path)?;
+        if jflap::is_xml(&text) {
+            return jflap::parse(&text, path).map(Self::Machine);
+        }
+        let ron = RonText::new(&text, path)?;
+        match kind(&ron) {
+            Kind::Machine => machine::parse(&ron).map(Self::Machine),
+            Kind::Replay => Replay::parse(&ron).map(Self::Replay),
+            Kind::Level => Level::new(ron.parse()?, path.parent()).map(Self::Level).map_err(|fault| ron.locate(fault)),
+        }
+    }
+}
+
+impl Draft {
+    /// Needs only that the file has the right shape.
+    pub fn open(path: &Path) -> Result<Self, FileError> {
+        let text = decode::text(decode::read(path, limits::FILE_BYTES)?, path)?;
+        if jflap::is_xml(&text) {
+            return jflap::spec(&text, path).map(Self::Machine);
+        }
+        let ron = RonText::new(&text, path)?;
+        match kind(&ron) {
+            Kind::Machine => ron.parse().map(Self::Machine),
+            Kind::Level => ron.parse().map(Self::Level),
+            Kind::Replay => Err(FileError::new(path, "this is a replay, which can be played but not edited")),
+        }
+    }
+
+    /// The file's text.
+    pub fn text(&self) -> String {
+        match self {
+            Self::Level(level) => ron_text::write(&LevelFile { version: VERSION, ..level.clone() }),
+            Self::Machine(machine) => machine_text(machine),
+        }
+    }
+}

@@ -1,0 +1,17 @@
+//! One match: its set-up, its rounds and scores, its goal; and tournaments of many.
+
+mod goal;
+mod lane;
+mod report;
+mod setup;
+#[cfg(test)]
+mod tests;
+mod timeline;
+mod tournament;
+
+pub(crate) use goal::{Aim, Budget, Build, Compose, Goal, Live, Outcome, Stars};
+pub(crate) use lane::Lane;
+pub(crate) use report::{Report, RunError, Standing};
+pub(crate) use setup::{DEFAULT_LENGTH, Match, Person, Setup, SetupError};
+pub(crate) use timeline::Race;
+pub(crate) use tournament::Tournament;
