@@ -54,7 +54,7 @@ impl Bot {
         })?;
         for part in parts {
             match part.trim().parse() {
-                _ if !matches!(bot.kind, Kind::Entry(entry) if entry.takes_scope) => {
+                _ if !bot.takes_scope() => {
                     return Err(format!("`{}` takes nothing after its name", bot.name()));
                 }
                 Ok(size) => bot.scope.size = Some(size),
@@ -78,7 +78,13 @@ impl Bot {
         }
     }
 
-    pub(super) fn prepare(self, briefing: &Briefing<'_>) -> Result<Script, String> {
+    /// Whether it searches a class of words.
+pub fn takes_scope(self) -> bool { matches!(self.kind, Kind::Entry(entry) if entry.takes_scope) }
+
+/// The same bot, set to this class and size if it searches.
+pub fn within(self, class: Class, size: Option<usize>) -> Self { if self.takes_scope() { Self { scope: Scope { class: Some(class), size }, ..self } } else { self } }
+
+pub(super) fn prepare(self, briefing: &Briefing<'_>) -> Result<Script, String> {
         let script = match self.kind {
             Kind::Famous(famous) => briefing.need_two_symbols().map(|()| Script::Famous(famous)),
             Kind::Entry(entry) => (entry.prepare)(briefing, self.scope),

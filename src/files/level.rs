@@ -68,7 +68,10 @@ impl Level {
         self.file.title.trim()
     }
 
-    /// The way to play, as the game names it.
+    /// How many rounds it lasts.
+pub fn rounds(&self) -> u64 { rounds(&self.setup) }
+
+/// The way to play, as the game names it.
     pub fn mode(&self) -> &'static str {
         self.goal.as_ref().map_or("Watch", Goal::mode)
     }

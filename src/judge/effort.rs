@@ -33,8 +33,8 @@ impl Progress {
 pub(crate) struct Effort<'a> {
     /// Symbols that the judge may run ahead, for each verdict.
     pub budget: usize,
-    pub(super) progress: &'a Progress,
-    pub(super) reports: bool,
+    progress: &'a Progress,
+    reports: bool,
 }
 
 impl<'a> Effort<'a> {
@@ -42,7 +42,9 @@ impl<'a> Effort<'a> {
         Self { budget: budget.min(limits::TAPE as u64) as usize, progress, reports: true }
     }
 
-    /// For one of many parts of a job: it can be cancelled, but leaves the counting to the whole.
+    pub fn with_budget(self, budget: usize) -> Self { Self { budget, ..self } }
+
+/// For one of many parts of a job: it can be cancelled, but leaves the counting to the whole.
     pub fn for_part(self) -> Self {
         Self { reports: false, ..self }
     }

@@ -100,7 +100,7 @@ fn look_for_stall(player: &Player, stream: &mut dyn Stream, effort: Effort<'_>) 
     }
     // Few DPDAs get this far, but every other table does, and most of those never stall.
     let share = if player.model == Some(Model::Dpda) { 1 } else { 100 };
-    let mut run = Lookahead::new(player, stream, Effort { budget: effort.budget.div_ceil(share), ..effort });
+    let mut run = Lookahead::new(player, stream, effort.with_budget(effort.budget.div_ceil(share)));
     let _ = run.advance(run.budget());
     run.stalled().map_or(Ok(Some(run.player.guessed() as u64)), Err)
 }

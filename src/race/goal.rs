@@ -39,7 +39,27 @@ pub(crate) enum Goal {
 }
 
 impl Goal {
-    /// The way to play, as the game names it.
+    /// What to do in a level of `length` rounds, in a sentence.
+pub fn task(&self, length: u64) -> String {
+ match self { Self::Live(live) => live.task(length), Self::Compose(compose) => compose.task(length), Self::Build(build) => build.task() }
+}
+
+pub fn stars(&self) -> Stars {
+ match self { Self::Live(live) => live.stars(), Self::Compose(Compose { stars, .. }) | Self::Build(Build { stars, .. }) => *stars }
+}
+
+/// What each mark counts.
+pub fn unit(&self) -> &'static str {
+ match self {
+  Self::Live(Live::Streak(_)) => "in a row is too many",
+  Self::Live(Live::Hits(_)) => "right guesses",
+  Self::Compose(Compose { aim: Aim::Sneak, .. }) => "misses at most",
+  Self::Live(Live::Misses(_)) | Self::Compose(_) => "misses",
+  Self::Build(build) => match build.budget { Budget::States => "states", Budget::Heads => "heads", Budget::Rules => "rules" },
+ }
+}
+
+/// The way to play, as the game names it.
     pub fn mode(&self) -> &'static str {
         match self {
             Self::Live(Live::Hits(_)) => "Predict",
@@ -85,14 +105,7 @@ impl Live {
         }
     }
 
-    /// What each mark counts.
-    pub fn unit(self) -> &'static str {
-        match self {
-            Self::Misses(_) => "misses",
-            Self::Streak(_) => "streak kept below",
-            Self::Hits(_) => "right guesses",
-        }
-    }
+    
 
     /// The count so far that the marks apply to.
     pub fn value(self, race: &Race) -> u64 {
@@ -165,9 +178,7 @@ impl Compose {
         }
     }
 
-    pub fn unit(&self) -> &'static str {
-        if self.aim == Aim::Sneak { "misses at most" } else { "misses" }
-    }
+    
 
     /// The size of `word`, if the level allows it.
     pub fn admit(&self, word: &Word) -> Result<usize, String> {

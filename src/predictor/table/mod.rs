@@ -54,7 +54,7 @@ impl Table {
     pub fn new(spec: MachineSpec) -> Result<Self, TableError> {
         let table = Self::draft(spec)?;
         coverage::check_none_doubled(&table)?;
-        bound::Bound::new(&table, &table.alphabet.clone().unwrap_or_default())?;
+        table.check_over(&table.alphabet.clone().unwrap_or_default())?;
         Ok(table)
     }
 
@@ -63,7 +63,10 @@ impl Table {
         compile::compile(spec)
     }
 
-    pub fn spec(&self) -> &MachineSpec {
+    /// Checks that it has a rule for everything, and guesses nothing else, over `alphabet`.
+pub fn check_over(&self, alphabet: &Alphabet) -> Result<(), TableError> { bound::Bound::new(self, alphabet).map(drop) }
+
+pub fn spec(&self) -> &MachineSpec {
         &self.spec
     }
 
@@ -93,7 +96,7 @@ impl Table {
                 rule,
                 from,
                 to: self.rules[rule].next.unwrap_or(from),
-                label: self.rules[rule].label(self.spec.model, &self.heads, alphabet),
+                label: self.rules[rule].label(self.spec.model, &self.heads, alphabet, self.by_state[from].len() == 1),
             })
             .collect()
     }

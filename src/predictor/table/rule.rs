@@ -82,7 +82,7 @@ impl<L: Copy> Rule<L> {
 
 impl Rule<Literal> {
     /// The rule in a few characters: what it sees, an arrow, and what it does.
-    pub fn label(&self, model: Model, heads: &[String], alphabet: &Alphabet) -> String {
+    pub fn label(&self, model: Model, heads: &[String], alphabet: &Alphabet, is_alone: bool) -> String {
         let sensor = |sensor| match sensor {
             Sensor::Head(head) if model.has_heads() => format!("[{}]", heads[head.index()]),
             Sensor::Head(_) => "read".to_owned(),
@@ -107,7 +107,7 @@ impl Rule<Literal> {
                 Question::AtTop => if wanted { "top" } else { "inside" }.to_owned(),
             }
         });
-        let sees = if self.conditions.is_empty() { "else".to_owned() } else { sees.collect::<Vec<_>>().join(", ") };
+        let sees = if self.conditions.is_empty() { if is_alone { "any" } else { "else" }.to_owned() } else { sees.collect::<Vec<_>>().join(", ") };
         let action = match self.action {
             Action::Push(pushed) => format!("push {}", value(pushed, BOTTOM_MARKER)),
             Action::Stack(StackAction::Pop) => "pop".to_owned(),
@@ -122,7 +122,7 @@ impl Rule<Literal> {
         let guess = match self.guess {
             Some(Value::Fixed(Literal::Marker)) if model.has_heads() => String::new(),
             Some(Value::Fixed(Literal::Marker)) => "blind".to_owned(),
-            Some(Value::Seen(Sensor::Head(_))) if !model.has_heads() => "guess it".to_owned(),
+            Some(Value::Seen(Sensor::Head(_))) if !model.has_heads() => "guess same".to_owned(),
             Some(guess) => format!("guess {}", value(guess, '?')),
             None => String::new(),
         };

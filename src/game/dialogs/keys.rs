@@ -1,0 +1,66 @@
+//! The list of keys, and of what the marks on a lane mean.
+
+use crate::game::prelude::*;
+
+type Group = (&'static str, &'static [(&'static str, &'static str)]);
+
+const COLUMNS: [&[Group]; 2] = [
+    &[
+        (
+            "Everywhere",
+            &[
+                ("Tab, Shift+Tab", "Move between buttons and fields"),
+                ("Enter", "Press the focused or the bright button"),
+                ("Esc", "Leave a field, close, or go back"),
+                ("? or F1", "This list"),
+            ],
+        ),
+        (
+            "Playing",
+            &[("a, b, …", "Write or guess that symbol"), ("1, 2, …", "The first, second, … symbol"), ("F2", "A hint"), ("F5", "Start again")],
+        ),
+        ("Editing", &[("Ctrl+Z, Ctrl+Y", "Undo, redo"), ("Ctrl+S, Ctrl+O", "Save, open"), ("Ctrl+Enter", "Try it, or ask the judge")]),
+    ],
+    &[
+        (
+            "Watching",
+            &[
+                ("Space", "Play or pause"),
+                ("← →", "One round back or on"),
+                ("Shift+← →", "One step of the machine back or on"),
+                ("Page Up, Down", "A tenth of the race back or on"),
+                ("Home, End", "To the start, to the end"),
+                ("− +", "Slower, faster"),
+                ("↑ ↓", "Look inside another lane"),
+                ("Ctrl+S, Ctrl+E", "Save a replay, export a picture"),
+            ],
+        ),
+        (
+            "Marks on a lane",
+            &[
+                ("Circle, diamond", "A right guess, a miss"),
+                ("Hollow", "A blind guess: always the first symbol"),
+                ("Keyhole", "A guess that is made, and still sealed"),
+                ("Gold", "Proved never to miss again"),
+            ],
+        ),
+    ],
+];
+
+pub(super) fn show(ui: &mut Ui) {
+    let colours = palette(ui);
+    ui.columns_const(|columns: &mut [Ui; 2]| {
+        for (ui, groups) in columns.iter_mut().zip(COLUMNS) {
+            ui.spacing_mut().item_spacing.y = 3.0;
+            for (title, keys) in groups {
+                widgets::text(ui, title, Type::SmallStrong, colours.gold);
+                for (key, meaning) in *keys {
+                    let (row, _) = ui.allocate_exact_size(vec2(ui.available_width(), 21.0), Sense::hover());
+                    widgets::line(ui, row.left_center(), Align2::LEFT_CENTER, key, (Type::Strong, colours.text), 132.0);
+                    widgets::line(ui, row.left_center() + vec2(136.0, 0.0), Align2::LEFT_CENTER, meaning, (Type::Body, colours.quiet), row.width() - 136.0);
+                }
+                ui.add_space(10.0);
+            }
+        }
+    });
+}

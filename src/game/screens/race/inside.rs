@@ -1,0 +1,130 @@
+//! Inside the lane in focus: its stack, and its program, state diagram or evidence.
+
+use crate::automaton::{Configuration, InsightRow, Stack};
+use crate::game::prelude::*;
+use crate::game::session::Session;
+use crate::predictor::{Outline, Predictor, ProgramLine};
+use crate::word::{Alphabet, BOTTOM_MARKER};
+use widgets::diagram::Lit;
+
+const LINE: f32 = 19.0;
+const STACK_WIDTH: f32 = 50.0;
+const STACK_CELL: f32 = 24.0;
+
+pub(super) fn show(ui: &mut Ui, rect: Rect, session: &Session) {
+    let (lane, race, colours) = (session.focus, &session.race, palette(ui));
+    let (Some(predictor), Some(inside)) = (race.game().setup.predictors.get(lane), session.inside(lane)) else {
+        widgets::say(&mut widgets::card(ui, rect, "Inside you"), "Only you know. Choose another lane to see how a machine does it.");
+        return;
+    };
+    let ui = &mut widgets::card(ui, rect, &format!("Inside {} · {}", predictor.name(), predictor.kind()));
+    let mut area = ui.max_rect();
+    if let Some(Configuration::Stack(own)) = race.lanes()[lane].player().map(|player| player.runner.configuration())
+        && predictor.model().is_some_and(|model| model.has_stack())
+    {
+        stack(ui, area.with_min_x(area.right() - STACK_WIDTH), own, (predictor, race.alphabet()), colours.lane(lane));
+        area.max.x -= STACK_WIDTH + 8.0;
+    }
+    let ui = &mut widgets::region(ui, area);
+    let is_hindsight = session.is_live() && session.is_learner(lane);
+    let sentence = match inside.activity.sentence.as_str() {
+        "" => predictor.about().to_owned(),
+        sentence if is_hindsight => format!("Last round: {sentence}"),
+        sentence => sentence.to_owned(),
+    };
+    // The sentence keeps the same room whatever its length, so that what is below it does not jump.
+    let lines = match predictor.outline() {
+        _ if area.height() < 170.0 => 2.0,
+        Outline::Table(_) if area.width() > 380.0 => 2.0,
+        _ => 3.0,
+    };
+    let kind = if area.height() < 230.0 { Type::Small } else { Type::Body };
+    let mut job = egui::text::LayoutJob::simple(crate::text::shortened(&sentence, 400), kind.font(), colours.text, area.width());
+    job.wrap.max_rows = lines as usize;
+    ui.painter().galley(area.min, ui.painter().layout_job(job), colours.text);
+    ui.add_space(lines * kind.size() * 1.22 + 8.0);
+    match (predictor.outline(), &session.diagrams[lane]) {
+        (Outline::Program(lines), _) => program(ui, lines, inside.activity.place, colours.lane(lane)),
+        (_, Some(diagram)) => diagram.show(ui, Lit { state: Some(inside.activity.place), rule: inside.activity.rule }, colours.lane(lane), true),
+        _ => evidence(ui, &inside.rows, race.alphabet(), colours.lane(lane)),
+    }
+}
+
+/// As much of the program as fits, around the line that is next to run.
+fn program(ui: &Ui, lines: &[ProgramLine], current: usize, colour: Color32) {
+    let (colours, area) = (palette(ui), ui.available_rect_before_wrap());
+    let room = ((area.height() + 6.0) / LINE).max(1.0) as usize;
+    // Start at a heading, or else a whole page after one, so that the text stands still while a loop turns.
+    let heading = lines[..=current].iter().rposition(|&(indent, _)| indent == 0).unwrap_or(0);
+    let first = (heading + (current - heading) / room * room).min(lines.len().saturating_sub(room));
+    for (row, (index, &(indent, text))) in lines.iter().enumerate().skip(first).take(room).enumerate() {
+        let rect = Rect::from_min_size(area.min + vec2(-6.0, row as f32 * LINE), vec2(area.width() + 12.0, LINE));
+        let look = match indent {
+            _ if index == current => (Type::Small, colours.text),
+            0 => (Type::SmallStrong, colours.quiet),
+            _ => (Type::Small, colours.quiet),
+        };
+        if index == current {
+            ui.painter().rect_filled(rect, 5.0, colours.tint(colour, 0.28));
+        }
+        let start = 6.0 + 12.0 * f32::from(indent);
+        widgets::line(ui, rect.left_center() + vec2(start, 0.0), Align2::LEFT_CENTER, text, look, rect.width() - start);
+    }
+}
+
+/// The part of the stack around its head, growing upwards.
+fn stack(ui: &Ui, area: Rect, stack: &Stack, (predictor, alphabet): (&Predictor, &Alphabet), colour: Color32) {
+    let (colours, height) = (palette(ui), stack.symbols.len());
+    let caption = if height < 10_000 { format!("{height} high") } else { format!("{}k", height / 1000) };
+    let caption = widgets::line(ui, area.center_bottom() + vec2(4.0, 2.0), Align2::CENTER_BOTTOM, &caption, (Type::Small, colours.quiet), area.width() + 16.0);
+    let room = (((caption.top() - area.top()) / (STACK_CELL + 2.0)) as usize).max(3);
+    let lowest = stack.head.saturating_sub(room / 2).min((height + 1).saturating_sub(room));
+    for (row, position) in (lowest..=height).take(room).enumerate() {
+        let centre = pos2(area.center().x + 4.0, caption.top() - 2.0 - (row as f32 + 0.5) * (STACK_CELL + 2.0));
+        let cell = Rect::from_center_size(centre, Vec2::splat(STACK_CELL));
+        let plain = |glyph: char, fill| {
+            ui.painter().rect_filled(cell, 5.0, fill);
+            ui.painter().text(centre, Align2::CENTER_CENTER, glyph, Type::SmallStrong.font(), colours.text);
+        };
+        match stack.cell(position) {
+            Some(_) if position != stack.head && (row == 0 || (row + 1 == room && position < height)) => plain('…', colours.card),
+            Some(symbol) if symbol.index() < alphabet.size() => widgets::paint_tile(ui, cell, alphabet, symbol),
+            Some(symbol) => plain(predictor.table().map_or('?', |table| table.stack_glyph(symbol, alphabet)), colours.line),
+            None => plain(BOTTOM_MARKER, colours.raised),
+        }
+        if position == stack.head {
+            Icon::Play.paint(ui.painter(), cell.left_center() - vec2(9.0, 0.0), 12.0, colour);
+        }
+    }
+}
+
+/// A learner's reasons. If they do not all fit, those that decided the guess are kept.
+fn evidence(ui: &Ui, rows: &[InsightRow], alphabet: &Alphabet, colour: Color32) {
+    let (colours, area) = (palette(ui), ui.available_rect_before_wrap());
+    let pitch = (area.height() / rows.len().max(1) as f32).clamp(18.0, 28.0);
+    let room = ((area.height() + 6.0) / pitch).max(1.0) as usize;
+    let first = rows.iter().position(|row| row.lit).map_or(0, |lit| (lit + 1).saturating_sub(room));
+    let measure = |text: &str| ui.painter().layout_no_wrap(text.to_owned(), Type::Small.font(), colours.text).size().x;
+    let labels = rows.iter().map(|row| measure(&row.label)).fold(0.0, f32::max).min(area.width() * 0.5) + 10.0;
+    let notes = rows.iter().filter(|row| row.bar.is_some()).map(|row| measure(&row.note)).fold(30.0, f32::max) + 8.0;
+    for (index, row) in rows.iter().skip(first).take(room).enumerate() {
+        let rect = Rect::from_min_size(area.min + vec2(0.0, index as f32 * pitch), vec2(area.width(), pitch));
+        let (ink, y, tile) = (if row.lit { colours.text } else { colours.quiet }, rect.center().y, pitch.min(24.0) - 3.0);
+        if row.lit {
+            ui.painter().rect_filled(rect.expand2(vec2(6.0, -0.5)), 5.0, colours.tint(colour, 0.16));
+        }
+        widgets::line(ui, rect.left_center(), Align2::LEFT_CENTER, &row.label, (Type::Small, ink), labels);
+        let mut x = rect.left() + labels;
+        let fitting = ((rect.right() - x - measure(&row.note) - 8.0) / (tile + 2.0)).max(1.0) as usize;
+        for &symbol in &row.symbols[row.symbols.len().saturating_sub(fitting)..] {
+            widgets::paint_tile(ui, Rect::from_center_size(pos2(x + tile / 2.0, y), Vec2::splat(tile)), alphabet, symbol);
+            x += tile + 2.0;
+        }
+        if let Some(share) = row.bar.filter(|_| rect.right() - notes - x > 24.0) {
+            let bar = Rect::from_x_y_ranges(x + 4.0..=rect.right() - notes, y - 3.0..=y + 3.0);
+            ui.painter().rect_filled(bar, 3.0, colours.raised);
+            ui.painter().rect_filled(bar.with_max_x(bar.left() + bar.width() * share.clamp(0.0, 1.0)), 3.0, colour);
+        }
+        widgets::line(ui, rect.right_center(), Align2::RIGHT_CENTER, &row.note, (Type::Small, ink), rect.right() - x);
+    }
+}

@@ -1,0 +1,113 @@
+//! Every emitter against every predictor, as a heat map. A click replays that match.
+
+use crate::files::Level;
+use crate::game::job::{Job, Waker};
+use crate::game::prelude::*;
+use crate::judge::Verdict;
+use crate::race::{Standing, Tournament};
+
+const NAMES: f32 = 124.0;
+const HEADS: f32 = 66.0;
+
+type Cells = Vec<Vec<Result<Standing, String>>>;
+
+#[derive(Resource, Default)]
+struct Board {
+    tournament: Tournament,
+    cells: Cells,
+    job: Option<Job<Cells>>,
+}
+
+pub(super) fn plugin(app: &mut App) {
+    app.init_resource::<Board>();
+    app.add_systems(OnExit(Screen::Tournament), |mut board: ResMut<Board>| board.job = None);
+    app.add_systems(Draw, draw.in_set(Layer::Screen).run_if(in_state(Screen::Tournament)));
+}
+
+fn draw(gui: Res<Gui>, mut board: ResMut<Board>, waker: Res<Waker>, mut requests: ResMut<Requests>) {
+    let (ui, board) = (&mut gui.page("tournament"), &mut *board);
+    let subtitle = format!("Misses in each match, seed {}", board.tournament.seed);
+    let body = widgets::header(ui, &mut requests, ("Tournament", &subtitle), Screen::Menu, |ui, _| {
+        let before = (board.tournament.seed, board.tournament.length);
+        board.tournament.seed += u64::from(widgets::button(ui, "Next seed").clicked());
+        for length in [10_000, 1000, 100] {
+            if widgets::chip(ui, &counted(length, "round"), board.tournament.length == length).clicked() {
+                board.tournament.length = length;
+            }
+        }
+        if before != (board.tournament.seed, board.tournament.length) {
+            (board.cells, board.job) = (Vec::new(), None);
+        }
+    });
+    if let Some(cells) = Job::finish(&mut board.job) {
+        board.cells = cells;
+    }
+    let ui = &mut widgets::card(ui, body, "");
+    if board.cells.is_empty() {
+        let tournament = board.tournament.clone();
+        let job = board.job.get_or_insert_with(|| Job::start(&waker, move |effort| tournament.run(effort)));
+        let middle = Rect::from_center_size(body.center(), vec2(320.0, 60.0));
+        return widgets::wait(&mut widgets::region(ui, middle), "Playing every match…", job.fraction());
+    }
+    let (mut map, mut about) = widgets::footer(ui, 38.0);
+    let legend = "Emitters down the side, predictors along the top. The redder the cell, the more misses. A flag is proved mastery, \
+                  ∞ is proved to miss for ever, and a dash is a match that cannot be played. Click a cell to watch it.";
+    match heat_map(&mut map, board, &mut requests) {
+        Some(pointed) => widgets::text(&mut about, &pointed, Type::Small, gui.palette().text),
+        None => widgets::say(&mut about, legend),
+    };
+}
+
+/// Gives a sentence on the cell that is being pointed at.
+fn heat_map(ui: &mut Ui, board: &Board, requests: &mut Requests) -> Option<String> {
+    let (colours, Tournament { emitters, predictors, length, .. }) = (palette(ui), &board.tournament);
+    let grid = Rect { min: ui.max_rect().min + vec2(NAMES, HEADS), max: ui.max_rect().max - vec2(10.0, 0.0) };
+    let size = grid.size() / vec2(predictors.len() as f32, emitters.len() as f32);
+    for (column, predictor) in predictors.iter().enumerate() {
+        let name = ui.painter().layout_no_wrap(predictor.name().to_owned(), Type::SmallStrong.font(), colours.text);
+        let foot = grid.min + vec2((column as f32 + 0.12) * size.x, -17.0);
+        ui.painter().add(egui::epaint::TextShape::new(foot, name, colours.text).with_angle(-0.62));
+    }
+    let mut pointed = None;
+    for (row, (emitter, cells)) in emitters.iter().zip(&board.cells).enumerate() {
+        let (name, start) = (emitter.label(), grid.min + vec2(-10.0, (row as f32 + 0.5) * size.y));
+        widgets::line(ui, start, Align2::RIGHT_CENTER, &name, (Type::SmallStrong, colours.text), NAMES - 10.0);
+        for (column, cell) in cells.iter().enumerate() {
+            let rect = Rect::from_min_size(grid.min + vec2(column as f32, row as f32) * size, size).shrink(1.0);
+            let response = ui.interact(rect, ui.id().with((row, column)), Sense::click());
+            let outcome = match cell {
+                Ok(standing) => {
+                    paint_cell(ui, rect, standing, *length);
+                    format!("{}. {}", counted(standing.score.misses(), "miss"), standing.judgement.reason())
+                }
+                Err(why) => {
+                    Icon::Minus.paint(ui.painter(), rect.center(), 10.0, colours.line);
+                    format!("{why}.")
+                }
+            };
+            widgets::focus_ring(ui, &response, 4.0);
+            let title = format!("{name} against {}", predictors[column].name());
+            if response.hovered() || (response.has_focus() && pointed.is_none()) {
+                ui.painter().rect_stroke(rect, 4.0, Stroke::new(1.5, colours.text), StrokeKind::Inside);
+                pointed = Some(format!("{title}: {outcome}"));
+            }
+            if response.clicked() && cell.is_ok() {
+                requests.push(Request::play(Level::casual(&title, board.tournament.setup(row, column)), Screen::Tournament));
+            }
+        }
+    }
+    pointed
+}
+
+fn paint_cell(ui: &Ui, rect: Rect, standing: &Standing, length: u64) {
+    let (colours, misses) = (palette(ui), standing.score.misses());
+    ui.painter().rect_filled(rect, 4.0, colours.ground.lerp_to_gamma(colours.miss, 0.62 * (misses as f32 / length as f32).powf(0.75)));
+    ui.painter().text(rect.right_center() - vec2(5.0, 0.0), Align2::RIGHT_CENTER, misses, Type::Small.font(), colours.text);
+    let corner = rect.left_center() + vec2(9.0, 0.0);
+    match standing.judgement.verdict() {
+        Verdict::Mastered { .. } => Icon::Flag.paint(ui.painter(), corner, 12.0, colours.gold),
+        Verdict::Undecided => {}
+        _ if misses >= 10_000 && rect.width() < 62.0 => {}
+        Verdict::Never | Verdict::Stalled { .. } => drop(ui.painter().text(corner, Align2::CENTER_CENTER, "∞", Type::Small.font(), colours.text)),
+    }
+}

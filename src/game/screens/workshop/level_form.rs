@@ -1,0 +1,136 @@
+//! The form for a level. Each fault is shown beside the field that causes it.
+
+use crate::automaton::Model;
+use crate::emitter::Bot;
+use crate::files::{EmitterFile, Fault, Key as FileKey, LevelFile};
+use crate::game::editor::machine;
+use crate::game::prelude::*;
+use crate::predictor::Predictor;
+
+/// A row of the form, followed by the level's fault if it lies in `field`.
+fn row<R>(ui: &mut Ui, label: &str, field: &'static str, fault: Option<&Fault>, content: impl FnOnce(&mut Ui, bool) -> R) -> R {
+    let fault = fault.filter(|fault| fault.at.first() == Some(&FileKey::Field(field)));
+    let row = |ui: &mut Ui| {
+        let result = content(ui, fault.is_some());
+        if let Some(fault) = fault {
+            widgets::problem(ui, &fault.cause);
+            fault.in_word.iter().filter(|(_, after)| !after.is_empty()).for_each(|(before, after)| widgets::caret(ui, before, after));
+        }
+        result
+    };
+    // Its own name keeps a field's focus while rows above it come and go.
+    ui.scope_builder(egui::UiBuilder::new().id(egui::Id::new(("level form", field))), |ui| widgets::form_row(ui, label, row)).inner
+}
+
+/// Edits text that is left out of the file when it is empty.
+fn optional(text: &mut Option<String>, edit: impl FnOnce(&mut String) -> Response) {
+    let mut shown = text.clone().unwrap_or_default();
+    if edit(&mut shown).changed() {
+        *text = Some(shown).filter(|shown| !shown.is_empty());
+    }
+}
+
+/// A field for each item of a list, and a chip that adds one.
+pub(super) fn list(ui: &mut Ui, items: &mut Vec<String>, add: &str, fresh: &str) {
+    let mut removed = None;
+    for (index, item) in items.iter_mut().enumerate().take(64) {
+        ui.horizontal(|ui| {
+            widgets::field(ui, item, "", ui.available_width() - 36.0, false);
+            if widgets::icon_button(ui, Icon::Cross, 26.0, "Remove").clicked() {
+                removed = Some(index);
+            }
+        });
+    }
+    removed.map(|index| items.remove(index));
+    if widgets::chip(ui, add, false).clicked() {
+        items.push(fresh.to_owned());
+    }
+}
+
+/// Gives the index of the level's own machine that the player asks to edit.
+pub(super) fn show(ui: &mut Ui, file: &mut LevelFile, fault: Option<&Fault>) -> Option<usize> {
+    row(ui, "Title", "title", fault, |ui, is_faulty| widgets::field(ui, &mut file.title, "", f32::INFINITY, is_faulty));
+    row(ui, "Way to play", "goal", fault, |ui, _| super::goal_form::show(ui, file));
+    row(ui, "Emitter", "emitter", fault, |ui, is_faulty| emitter(ui, &mut file.emitter, is_faulty));
+    row(ui, "Predictors", "predictors", fault, |ui, _| predictors(ui, file));
+    row(ui, "Alphabet", "alphabet", fault, |ui, is_faulty| optional(&mut file.alphabet, |text| widgets::field(ui, text, "the emitter's own", 160.0, is_faulty)));
+    row(ui, "Rounds", "length", fault, |ui, _| {
+        ui.horizontal(|ui| {
+            widgets::number(ui, &mut file.length, "200", 110.0);
+            widgets::say(ui, "Seed");
+            widgets::number(ui, &mut file.seed, "none", 110.0);
+        });
+    });
+    row(ui, "Briefing", "briefing", fault, |ui, _| optional(&mut file.briefing, |text| widgets::paragraph_field(ui, text, "two or three plain sentences")));
+    row(ui, "Hints", "hints", fault, |ui, _| list(ui, &mut file.hints, "+ Add a hint", ""));
+    row(ui, "Closing line", "closing", fault, |ui, _| optional(&mut file.closing, |text| widgets::paragraph_field(ui, text, "what a win has shown")));
+    row(ui, "Own machines", "machines", fault, |ui, _| machines(ui, file))
+}
+
+fn emitter(ui: &mut Ui, emitter: &mut EmitterFile, is_faulty: bool) {
+    let kinds = [
+        ("The player", EmitterFile::Human),
+        ("Word", EmitterFile::Word("(aab)^w".to_owned())),
+        ("Bot", EmitterFile::Bot("random".to_owned())),
+        ("Morphism", EmitterFile::Morphism(vec!["a -> ab".to_owned(), "b -> a".to_owned()])),
+        ("Tape", EmitterFile::Tape("abbabaab".to_owned())),
+        ("Tape file", EmitterFile::TapeFile("tape.txt".to_owned())),
+    ];
+    let mut kind = std::mem::discriminant(emitter);
+    if widgets::choice(ui, &mut kind, kinds.iter().map(|(label, fresh)| (std::mem::discriminant(fresh), label))) {
+        kinds.into_iter().filter(|(_, fresh)| std::mem::discriminant(fresh) == kind).for_each(|(_, fresh)| *emitter = fresh);
+    }
+    match emitter {
+        EmitterFile::Human => {}
+        EmitterFile::Word(text) | EmitterFile::Tape(text) | EmitterFile::TapeFile(text) => drop(widgets::field(ui, text, "", f32::INFINITY, is_faulty)),
+        EmitterFile::Bot(name) => {
+            widgets::field(ui, name, "", f32::INFINITY, is_faulty);
+            widgets::choice(ui, name, Bot::all().map(|bot| (bot.name().to_owned(), bot.name())));
+        }
+        EmitterFile::Morphism(rules) => list(ui, rules, "+ Add a rule", "c -> a"),
+    }
+}
+
+fn predictors(ui: &mut Ui, file: &mut LevelFile) {
+    let known = file.machines.iter().map(|machine| machine.name.as_str()).chain(Predictor::built_in().iter().map(Predictor::name));
+    let mut names: Vec<String> = known.map(str::to_owned).collect();
+    let is_same = |one: &str, other: &str| crate::text::folded(one) == crate::text::folded(other);
+    for listed in file.predictors.iter().take(16) {
+        if !names.iter().any(|name| is_same(name, listed)) {
+            names.push(listed.clone());
+        }
+    }
+    ui.horizontal_wrapped(|ui| {
+        ui.spacing_mut().item_spacing = Vec2::splat(5.0);
+        for name in names {
+            let place = file.predictors.iter().position(|listed| is_same(listed, &name));
+            let label = place.map_or(name.clone(), |place| format!("{}  {name}", place + 1));
+            match place {
+                _ if !widgets::chip(ui, &label, place.is_some()).clicked() => {}
+                Some(place) => drop(file.predictors.remove(place)),
+                None => file.predictors.push(name),
+            }
+        }
+    });
+}
+
+fn machines(ui: &mut Ui, file: &mut LevelFile) -> Option<usize> {
+    let (mut opened, mut removed) = (None, None);
+    for (index, machine) in file.machines.iter().enumerate().take(64) {
+        ui.horizontal(|ui| {
+            opened = widgets::chip(ui, &format!("Edit {}", crate::text::shortened(&machine.name, 40)), false).clicked().then_some(index).or(opened);
+            removed = widgets::icon_button(ui, Icon::Cross, 26.0, "Remove").clicked().then_some(index).or(removed);
+        });
+    }
+    if let Some(index) = removed {
+        let name = file.machines.remove(index).name;
+        file.predictors.retain(|listed| *listed != name);
+    }
+    if widgets::chip(ui, "+ Add a machine", false).clicked() {
+        let name = (1..).map(|number| format!("machine {number}")).find(|name| file.machines.iter().all(|machine| machine.name != *name))?;
+        opened = Some(file.machines.len());
+        file.machines.push(machine::blank(&name, Model::Dfa));
+        file.predictors.push(name);
+    }
+    opened
+}

@@ -1,0 +1,73 @@
+//! The tape: a tile for each cell in view, and a fold for each stretch that is not.
+
+use super::Layout;
+use super::art::Shape;
+use super::fold::Column;
+use super::piece::{Entrance, Look, Pieces};
+use crate::game::prelude::*;
+use crate::game::session::Session;
+use crate::word::START_MARKER;
+
+/// A piece of the tape. Cells are known by their position, and folds by how many come before them.
+#[derive(Component, Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(in crate::game) enum TapePiece {
+    Tile(usize),
+    Glyph(usize),
+    Number(usize),
+    Fold(usize),
+    FoldCount(usize),
+    Caption(u8),
+}
+
+pub(super) fn plugin(app: &mut App) {
+    app.add_systems(Update, arrange.in_set(Phase::Arrange));
+}
+
+/// `1234567` as `1.2M`, so that it fits one column.
+fn compact(count: usize) -> String {
+    match count {
+        ..10_000 => count.to_string(),
+        10_000..1_000_000 => format!("{}k", count / 1000),
+        1_000_000..10_000_000 => format!("{}.{}M", count / 1_000_000, count / 100_000 % 10),
+        _ => format!("{}M", count / 1_000_000),
+    }
+}
+
+fn arrange(mut pieces: Pieces<TapePiece>, session: Res<Session>, layout: Res<Layout>, gui: Res<Gui>) {
+    let (colours, race, tile) = (gui.palette(), &session.race, layout.tile());
+    let symbols = if session.preview.is_empty() { race.tape() } else { &session.preview };
+    let (mut wanted, mut folds) = (Vec::new(), 0);
+    for (index, column) in layout.columns.iter().enumerate() {
+        let at = pos2(layout.x(index), layout.origin.y);
+        let position = match column {
+            Column::Cell(position) => *position,
+            Column::Fold(range) => {
+                let count = compact(range.end() + 1 - range.start());
+                wanted.push((TapePiece::Fold(folds), Look::shape(Shape::Dots, at - vec2(0.0, 6.0), vec2(16.0, 4.0), colours.quiet)));
+                wanted.push((TapePiece::FoldCount(folds), Look::glyph(count, 11.0, at + vec2(0.0, 8.0), colours.quiet)));
+                folds += 1;
+                continue;
+            }
+        };
+        let (shape, fill, face, ink) = match position.checked_sub(1).map(|index| symbols.get(index)) {
+            None => (Shape::Tile, colours.raised, START_MARKER.to_string(), colours.quiet),
+            Some(None) => (Shape::Slot, colours.quiet, "?".to_owned(), colours.quiet),
+            Some(Some(&symbol)) => (Shape::Tile, colours.symbol(symbol), theme::face(&gui.ctx, race.alphabet(), symbol), colours.ink),
+        };
+        let entrance = if position > 0 && position == race.round() { Entrance::Drop } else { Entrance::Fade };
+        wanted.push((TapePiece::Tile(position), Look::shape(shape, at, Vec2::splat(tile), fill).entering(entrance)));
+        wanted.push((TapePiece::Glyph(position), Look::glyph(face, tile * 0.56, at - vec2(0.0, tile * 0.03), ink).entering(entrance)));
+        let is_crowded = position >= 10_000 && index + 2 >= layout.columns.len();
+        if position > 0 && position % 5 == 0 && !is_crowded {
+            wanted.push((TapePiece::Number(position), Look::glyph(grouped(position as u64), 11.0, at - vec2(0.0, tile / 2.0 + 11.0), colours.quiet)));
+        }
+    }
+    let left = layout.lanes.first().map_or(0.0, |lane| lane.rect.left()) + 14.0;
+    let (count, of) = match session.preview.is_empty() {
+        true => (format!("Round {}", grouped(race.round() as u64)), format!("of {}", grouped(race.length() as u64))),
+        false => ("Your word".to_owned(), "as it begins".to_owned()),
+    };
+    wanted.push((TapePiece::Caption(0), Look::words(count, Type::Heading, pos2(left, layout.origin.y - 10.0), colours.text)));
+    wanted.push((TapePiece::Caption(1), Look::words(of, Type::Small, pos2(left, layout.origin.y + 13.0), colours.quiet)));
+    pieces.show(wanted);
+}

@@ -1,0 +1,179 @@
+//! Colours by role, the type scale, and the font.
+
+use super::prelude::*;
+use crate::files::store::{Settings, Theme};
+use crate::word::{Alphabet, Symbol};
+use egui::{FontData, FontDefinitions, FontFamily, FontId, TextStyle};
+
+pub(super) const REGULAR: &[u8] = include_bytes!("../../assets/fonts/Inter-Regular.otf");
+pub(super) const SEMIBOLD: &[u8] = include_bytes!("../../assets/fonts/Inter-SemiBold.otf");
+
+/// The space between cards, and the window's margin.
+pub(super) const GAP: f32 = 14.0;
+pub(super) const MARGIN: f32 = 24.0;
+
+pub(super) struct Palette {
+    pub ground: Color32,
+    pub card: Color32,
+    /// Buttons and other things that sit on a card.
+    pub raised: Color32,
+    pub line: Color32,
+    pub text: Color32,
+    pub quiet: Color32,
+    /// Text on a tile or any other bright patch.
+    pub ink: Color32,
+    pub hit: Color32,
+    pub miss: Color32,
+    /// Mastery, stars and the keyboard's focus.
+    pub gold: Color32,
+    lanes: [Color32; 8],
+}
+
+const fn rgb(hex: u32) -> Color32 {
+    Color32::from_rgb((hex >> 16) as u8, (hex >> 8) as u8, hex as u8)
+}
+
+static DARK: Palette = Palette {
+    ground: rgb(0x12161f),
+    card: rgb(0x1b212d),
+    raised: rgb(0x2a3242),
+    line: rgb(0x404b60),
+    text: rgb(0xedf0f5),
+    quiet: rgb(0x9ba6ba),
+    ink: rgb(0x141923),
+    hit: rgb(0x6fd3a0),
+    miss: rgb(0xff6f6f),
+    gold: rgb(0xffcb57),
+    lanes: [rgb(0xb9a2ff), rgb(0x58d5d8), rgb(0xff9f68), rgb(0xf48fc6), rgb(0xb5dc6a), rgb(0x7fb2ff), rgb(0xe3c9a0), rgb(0xc5ccd8)],
+};
+
+static LIGHT: Palette = Palette {
+    ground: rgb(0xf1eee7),
+    card: rgb(0xffffff),
+    raised: rgb(0xe3dfd5),
+    line: rgb(0xb5b0a5),
+    text: rgb(0x1a202c),
+    quiet: rgb(0x566072),
+    ink: rgb(0x141923),
+    hit: rgb(0x14814e),
+    miss: rgb(0xd22f3c),
+    gold: rgb(0xa86c00),
+    lanes: [rgb(0x6741d9), rgb(0x087f8c), rgb(0xc2510c), rgb(0xc2257c), rgb(0x54800a), rgb(0x1c62d6), rgb(0x85612e), rgb(0x4a5568)],
+};
+
+const SYMBOLS: [Color32; 8] =
+    [rgb(0x74bdf2), rgb(0xf3d38f), rgb(0x8fdcc0), rgb(0xf0a6c0), rgb(0xc3aef5), rgb(0xcde08a), rgb(0xf5ac80), rgb(0xc9d1de)];
+
+impl Palette {
+    pub fn of(is_dark: bool) -> &'static Self {
+        if is_dark { &DARK } else { &LIGHT }
+    }
+
+    pub fn lane(&self, lane: usize) -> Color32 {
+        self.lanes[lane % self.lanes.len()]
+    }
+
+    /// Past the eighth symbol the colours come round again, each time a little nearer a neighbour's.
+    pub fn symbol(&self, symbol: Symbol) -> Color32 {
+        let (turn, index) = (symbol.index() / SYMBOLS.len(), symbol.index() % SYMBOLS.len());
+        SYMBOLS[index].lerp_to_gamma(SYMBOLS[(index + 3) % SYMBOLS.len()], turn as f32 / (turn as f32 + 1.5))
+    }
+
+    /// A card's colour with a little of `colour` in it.
+    pub fn tint(&self, colour: Color32, amount: f32) -> Color32 {
+        self.card.lerp_to_gamma(colour, amount)
+    }
+}
+
+pub(super) fn palette(ui: &Ui) -> &'static Palette {
+    Palette::of(ui.visuals().dark_mode)
+}
+
+/// The type scale.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Type {
+    Small,
+    SmallStrong,
+    Body,
+    Strong,
+    Heading,
+    Figure,
+    Display,
+}
+
+impl Type {
+    pub fn size(self) -> f32 {
+        match self {
+            Self::Small | Self::SmallStrong => 13.0,
+            Self::Body | Self::Strong => 15.0,
+            Self::Heading => 21.0,
+            Self::Figure => 34.0,
+            Self::Display => 60.0,
+        }
+    }
+
+    pub fn is_strong(self) -> bool {
+        !matches!(self, Self::Small | Self::Body)
+    }
+
+    pub fn font(self) -> FontId {
+        if self.is_strong() { strong(self.size()) } else { FontId::proportional(self.size()) }
+    }
+}
+
+/// The heavier weight at any size, for the glyph on a tile.
+pub(super) fn strong(size: f32) -> FontId {
+    FontId::new(size.round(), FontFamily::Name("strong".into()))
+}
+
+/// What a symbol's tile shows: its character, or if the font lacks that, the number key that types it.
+pub(super) fn face(ctx: &egui::Context, alphabet: &Alphabet, symbol: Symbol) -> String {
+    match alphabet.glyph(symbol) {
+        glyph if glyph.is_ascii() || ctx.fonts_mut(|fonts| fonts.has_glyph(&Type::Strong.font(), glyph)) => glyph.to_string(),
+        _ => (symbol.index() + 1).to_string(),
+    }
+}
+
+pub(super) fn install(ctx: &egui::Context) {
+    let mut fonts = FontDefinitions::empty();
+    for (name, bytes) in [("regular", REGULAR), ("strong", SEMIBOLD)] {
+        fonts.font_data.insert(name.to_owned(), FontData::from_static(bytes).into());
+    }
+    for (family, name) in [(FontFamily::Proportional, "regular"), (FontFamily::Monospace, "regular"), (strong(1.0).family, "strong")] {
+        fonts.families.insert(family, vec![name.to_owned()]);
+    }
+    ctx.set_fonts(fonts);
+    ctx.options_mut(|options| {
+        options.zoom_with_keyboard = false;
+        // A second pass would run every screen's systems twice.
+        options.max_passes = std::num::NonZeroUsize::MIN;
+    });
+}
+
+pub(super) fn apply(ctx: &egui::Context, settings: &Settings) {
+    let is_dark = settings.theme == Theme::Dark;
+    let colours = Palette::of(is_dark);
+    ctx.all_styles_mut(|style| {
+        let styles = [(TextStyle::Small, Type::Small), (TextStyle::Body, Type::Body), (TextStyle::Button, Type::Body)];
+        style.text_styles.extend(styles.map(|(style, kind)| (style, kind.font())));
+        style.animation_time = if settings.reduced_motion { 0.0 } else { 0.12 };
+        style.scroll_animation = egui::style::ScrollAnimation::none();
+        style.interaction.selectable_labels = false;
+        style.interaction.tooltip_delay = 0.3;
+        style.spacing.item_spacing = vec2(8.0, 8.0);
+        style.spacing.tooltip_width = 340.0;
+        style.spacing.menu_margin = 10.into();
+        style.spacing.scroll = egui::style::ScrollStyle { bar_width: 6.0, foreground_color: true, ..egui::style::ScrollStyle::solid() };
+        let visuals = &mut style.visuals;
+        *visuals = if is_dark { egui::Visuals::dark() } else { egui::Visuals::light() };
+        // A blinking cursor would keep an idle window drawing.
+        visuals.text_cursor.blink = false;
+        visuals.text_cursor.stroke = Stroke::new(2.0, colours.gold);
+        visuals.selection = egui::style::Selection { bg_fill: colours.tint(colours.gold, 0.35), stroke: Stroke::new(2.0, colours.text) };
+        visuals.override_text_color = Some(colours.text);
+        visuals.weak_text_color = Some(colours.tint(colours.quiet, 0.65));
+        (visuals.window_fill, visuals.window_stroke) = (colours.card, Stroke::new(1.0, colours.line));
+        visuals.extreme_bg_color = colours.ground;
+        visuals.widgets.inactive.fg_stroke.color = colours.line;
+    });
+}

@@ -1,0 +1,119 @@
+//! Reloads the level being played, and the file in the workshop, when they are saved outside the game.
+//!
+//! It watches folders, not files, since many editors save by renaming a new file over the old.
+
+use super::dialogs::Dialogs;
+use super::job::Waker;
+use super::prelude::*;
+use super::screens::workshop::Bench;
+use crate::limits;
+use notify::{RecursiveMode, Watcher as _};
+use std::hash::{DefaultHasher, Hash, Hasher};
+use std::path::{Path, PathBuf};
+use std::sync::{Arc, Mutex};
+use std::time::{Duration, Instant};
+
+/// How long a file must be left alone before it is read, so that a save in several steps is read once.
+const SETTLE: Duration = Duration::from_millis(150);
+
+#[derive(Resource, Default)]
+pub(super) struct Watcher {
+    /// The level's own file first, then those it names.
+    level: Option<Followed>,
+    bench: Option<Followed>,
+}
+
+struct Followed {
+    paths: Vec<PathBuf>,
+    fingerprint: u64,
+    touched: Arc<Mutex<Option<Instant>>>,
+    watcher: Option<notify::RecommendedWatcher>,
+    is_started: bool,
+}
+
+impl Followed {
+    fn new(paths: Vec<PathBuf>) -> Self {
+        Self { fingerprint: fingerprint(&paths), paths, touched: Arc::default(), watcher: None, is_started: false }
+    }
+
+    fn start(&self, waker: &Waker) -> Option<notify::RecommendedWatcher> {
+        // A link and the file that it leads to may each be replaced.
+        let places = self.paths.iter().flat_map(|path| [std::path::absolute(path), path.canonicalize()]);
+        let places: Vec<PathBuf> = places.flatten().collect();
+        let names: Vec<_> = places.iter().filter_map(|place| Some(place.file_name()?.to_owned())).collect();
+        let (touched, waker) = (self.touched.clone(), waker.clone());
+        let mut watcher = notify::recommended_watcher(move |event: notify::Result<notify::Event>| {
+            let is_ours = |path: &PathBuf| names.iter().any(|name| Some(name.as_os_str()) == path.file_name());
+            if event.is_ok_and(|event| !event.kind.is_access() && event.paths.iter().any(is_ours))
+                && let Ok(mut touched) = touched.lock()
+            {
+                *touched = Some(Instant::now());
+                waker.wake();
+            }
+        })
+        .ok()?;
+        for folder in places.iter().filter_map(|place| place.parent()) {
+            // A folder that cannot be watched only means no reloading.
+            let _ = watcher.watch(folder, RecursiveMode::NonRecursive);
+        }
+        Some(watcher)
+    }
+
+    /// Whether what the files hold has changed since this was last asked.
+    fn has_changed(&mut self, waker: &Waker) -> bool {
+        if !std::mem::replace(&mut self.is_started, true) {
+            self.watcher = self.start(waker);
+        }
+        let Ok(mut touched) = self.touched.lock() else { return false };
+        if touched.take_if(|at| at.elapsed() >= SETTLE).is_none() {
+            touched.iter().for_each(|_| waker.wake());
+            return false;
+        }
+        let now = fingerprint(&self.paths);
+        self.paths[0].exists() && std::mem::replace(&mut self.fingerprint, now) != now
+    }
+}
+
+fn fingerprint(paths: &[PathBuf]) -> u64 {
+    let mut hasher = DefaultHasher::new();
+    for path in paths {
+        match path.metadata() {
+            Ok(about) if about.is_file() && about.len() <= limits::FILE_BYTES => std::fs::read(path).ok().hash(&mut hasher),
+            about => about.ok().map(|about| (about.len(), about.modified().ok())).hash(&mut hasher),
+        }
+    }
+    hasher.finish()
+}
+
+impl Watcher {
+    /// Follows a level's file and the `sources` that it names. Until those are known, it keeps any that it had.
+    pub fn follow_level(&mut self, path: &Path, sources: Option<&[PathBuf]>) {
+        let same_level = self.level.as_ref().filter(|followed| followed.paths[0] == path);
+        if !same_level.is_some_and(|followed| sources.is_none_or(|sources| followed.paths[1..] == *sources)) {
+            self.level = Some(Followed::new([&[path.to_owned()], sources.unwrap_or_default()].concat()));
+        }
+    }
+
+    pub fn stop_following_level(&mut self) {
+        self.level = None;
+    }
+}
+
+pub(super) fn plugin(app: &mut App) {
+    app.init_resource::<Watcher>();
+    app.add_systems(PreUpdate, reload.in_set(Phase::Notice));
+}
+
+fn reload(mut watcher: ResMut<Watcher>, waker: Res<Waker>, mut bench: ResMut<Bench>, mut requests: ResMut<Requests>, mut dialogs: ResMut<Dialogs>) {
+    if let Some(level) = &mut watcher.level
+        && level.has_changed(&waker)
+    {
+        requests.push(Request::Open(level.paths[0].clone()));
+    }
+    if watcher.bench.as_ref().map(|followed| followed.paths[0].as_path()) != bench.path() {
+        watcher.bench = bench.path().map(|path| Followed::new(vec![path.to_owned()]));
+    }
+    if watcher.bench.as_mut().is_some_and(|followed| followed.has_changed(&waker)) {
+        bench.reload(&mut dialogs);
+    }
+}

@@ -1,0 +1,62 @@
+//! Who may take a key press: a dialog before the screen, and a focused widget before any shortcut.
+
+use crate::game::prelude::*;
+
+/// How things stood before this frame's input.
+#[derive(Clone, Copy, Default)]
+pub(in crate::game) struct KeyState {
+    pub is_covered: bool,
+    pub had_focus: bool,
+    pub was_typing: bool,
+}
+
+impl KeyState {
+    pub fn publish(self, ctx: &egui::Context) {
+        ctx.data_mut(|data| data.insert_temp(egui::Id::NULL, self));
+    }
+
+    /// `None` if `ui` lies under a dialog, and so gets no keys.
+    pub(super) fn of(ui: &Ui) -> Option<Self> {
+        let state: Self = ui.data(|data| data.get_temp(egui::Id::NULL)).unwrap_or_default();
+        (!state.is_covered || ui.layer_id().order != egui::Order::Background).then_some(state)
+    }
+}
+
+/// Takes a press of `key` with exactly these modifiers.
+fn take(ui: &Ui, modifiers: Modifiers, key: Key) -> bool {
+    ui.input_mut(|input| {
+        let is_it = |event: &egui::Event| {
+            matches!(event, egui::Event::Key { key: own, pressed: true, modifiers: held, .. } if *own == key && held.matches_exact(modifiers))
+        };
+        input.events.iter().position(is_it).map(|index| input.events.remove(index)).is_some()
+    })
+}
+
+/// A key that a focused widget would use itself, such as Space or an arrow.
+pub(in crate::game) fn free_key(ui: &Ui, modifiers: Modifiers, key: Key) -> bool {
+    KeyState::of(ui).is_some_and(|state| !state.had_focus) && take(ui, modifiers, key)
+}
+
+/// A shortcut that works whatever has the focus.
+pub(in crate::game) fn command(ui: &Ui, modifiers: Modifiers, key: Key) -> bool {
+    KeyState::of(ui).is_some() && take(ui, modifiers, key)
+}
+
+/// Escape, unless it is only leaving a text field.
+pub(in crate::game) fn escape(ui: &Ui) -> bool {
+    KeyState::of(ui).is_some_and(|state| !state.was_typing) && take(ui, Modifiers::NONE, Key::Escape)
+}
+
+/// A character typed outside any text field, wherever the layout has it.
+pub(in crate::game) fn typed(ui: &Ui, wanted: &str) -> bool {
+    KeyState::of(ui).is_some_and(|state| !state.was_typing)
+        && ui.input_mut(|input| {
+            let index = input.events.iter().position(|event| matches!(event, egui::Event::Text(text) if text.eq_ignore_ascii_case(wanted)));
+            index.map(|index| input.events.remove(index)).is_some()
+        })
+}
+
+/// Whether the player asks for the list of keys.
+pub(in crate::game) fn wants_keys(ui: &Ui) -> bool {
+    typed(ui, "?") || command(ui, Modifiers::NONE, Key::F1)
+}
