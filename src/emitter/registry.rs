@@ -79,12 +79,16 @@ impl Bot {
     }
 
     /// Whether it searches a class of words.
-pub fn takes_scope(self) -> bool { matches!(self.kind, Kind::Entry(entry) if entry.takes_scope) }
+    pub fn takes_scope(self) -> bool {
+        matches!(self.kind, Kind::Entry(entry) if entry.takes_scope)
+    }
 
-/// The same bot, set to this class and size if it searches.
-pub fn within(self, class: Class, size: Option<usize>) -> Self { if self.takes_scope() { Self { scope: Scope { class: Some(class), size }, ..self } } else { self } }
+    /// The same bot, set to this class and size if it searches.
+    pub fn within(self, class: Class, size: Option<usize>) -> Self {
+        if self.takes_scope() { Self { scope: Scope { class: Some(class), size }, ..self } } else { self }
+    }
 
-pub(super) fn prepare(self, briefing: &Briefing<'_>) -> Result<Script, String> {
+    pub(super) fn prepare(self, briefing: &Briefing<'_>) -> Result<Script, String> {
         let script = match self.kind {
             Kind::Famous(famous) => briefing.need_two_symbols().map(|()| Script::Famous(famous)),
             Kind::Entry(entry) => (entry.prepare)(briefing, self.scope),

@@ -69,9 +69,11 @@ impl Level {
     }
 
     /// How many rounds it lasts.
-pub fn rounds(&self) -> u64 { rounds(&self.setup) }
+    pub fn rounds(&self) -> u64 {
+        rounds(&self.setup)
+    }
 
-/// The way to play, as the game names it.
+    /// The way to play, as the game names it.
     pub fn mode(&self) -> &'static str {
         self.goal.as_ref().map_or("Watch", Goal::mode)
     }

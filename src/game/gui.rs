@@ -34,7 +34,13 @@ pub(super) struct Gui {
 }
 
 pub(super) fn plugin(app: &mut App) {
-    app.insert_resource(Gui { ctx: Default::default(), input: Default::default(), output: None, window: DESIGN, is_covered: false });
+    app.insert_resource(Gui {
+        ctx: Default::default(),
+        input: Default::default(),
+        output: None,
+        window: DESIGN,
+        is_covered: false,
+    });
     app.configure_sets(Draw, (Layer::Screen, Layer::Dialog, Layer::Keyboard).chain());
     app.edit_schedule(Draw, |schedule| _ = schedule.set_executor(SingleThreadedExecutor::new()));
     app.add_systems(Update, (dress, run_pass).chain().in_set(Phase::Draw));
@@ -52,7 +58,12 @@ impl Gui {
     }
 }
 
-fn dress(mut gui: ResMut<Gui>, kept: Res<Kept>, dialogs: Res<Dialogs>, mut worn: Local<Option<crate::files::store::Settings>>) {
+fn dress(
+    mut gui: ResMut<Gui>,
+    kept: Res<Kept>,
+    dialogs: Res<Dialogs>,
+    mut worn: Local<Option<crate::files::store::Settings>>,
+) {
     if *worn != Some(kept.settings) {
         if worn.is_none() {
             theme::install(&gui.ctx);
@@ -75,11 +86,18 @@ fn run_pass(world: &mut World) {
     let is_racing = **world.resource::<State<Screen>>() == Screen::Race;
     let mut gui = world.resource_mut::<Gui>();
     let (ctx, input, is_covered) = (gui.ctx.clone(), gui.input.take(), gui.is_covered);
-    let keys = widgets::KeyState { is_covered, had_focus: ctx.memory(|memory| memory.focused().is_some()), was_typing: ctx.text_edit_focused() };
+    let keys = widgets::KeyState {
+        is_covered,
+        had_focus: ctx.memory(|memory| memory.focused().is_some()),
+        was_typing: ctx.text_edit_focused(),
+    };
     let output = ctx.run_ui(input, |_| {
         keys.publish(&ctx);
         let arrows = [Key::ArrowDown, Key::ArrowUp, Key::ArrowLeft, Key::ArrowRight];
-        if (is_covered || !is_racing) && !keys.had_focus && ctx.input(|input| arrows.iter().any(|&key| input.key_pressed(key))) {
+        if (is_covered || !is_racing)
+            && !keys.had_focus
+            && ctx.input(|input| arrows.iter().any(|&key| input.key_pressed(key)))
+        {
             ctx.memory_mut(|memory| memory.move_focus(egui::FocusDirection::Next));
         }
         world.run_schedule(Draw);

@@ -17,7 +17,10 @@ pub(super) struct Kept {
 pub(super) fn install(app: &mut App, store: Option<Store>) {
     let mut kept = Kept::default();
     match &store {
-        Some(store) => (kept.achievements, kept.settings) = (store.achievements(&mut kept.troubles), store.settings(&mut kept.troubles)),
+        Some(store) => {
+            (kept.achievements, kept.settings) =
+                (store.achievements(&mut kept.troubles), store.settings(&mut kept.troubles))
+        }
         None => kept.troubles.push("There is no home folder, so progress and settings will not be saved.".to_owned()),
     }
     app.insert_resource(Kept { store, ..kept });

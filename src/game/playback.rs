@@ -17,8 +17,19 @@ pub(super) enum Speed {
 }
 
 use Speed::*;
-pub(super) const SPEEDS: [Speed; 11] =
-    [Steps(1), Steps(3), Steps(8), Rounds(2), Rounds(4), Rounds(8), Rounds(16), Rounds(40), Rounds(150), Rounds(1000), Full];
+pub(super) const SPEEDS: [Speed; 11] = [
+    Steps(1),
+    Steps(3),
+    Steps(8),
+    Rounds(2),
+    Rounds(4),
+    Rounds(8),
+    Rounds(16),
+    Rounds(40),
+    Rounds(150),
+    Rounds(1000),
+    Full,
+];
 
 /// Transitions that a frame may make itself, and that the worker makes between looks at its stop flag.
 const STEPS_IN_A_FRAME: u64 = 20_000;
@@ -49,7 +60,12 @@ impl Playback {
     /// The slowest speed, up to `fastest`, at which the race ends within `seconds`.
     fn lasting(length: usize, seconds: usize, fastest: usize) -> Self {
         let is_enough = |speed: &Speed| matches!(speed, Rounds(rate) if *rate as usize * seconds >= length);
-        Self { is_playing: true, notch: SPEEDS.iter().position(is_enough).map_or(fastest, |notch| notch.min(fastest)), is_skipping: false, owed: 0.0 }
+        Self {
+            is_playing: true,
+            notch: SPEEDS.iter().position(is_enough).map_or(fastest, |notch| notch.min(fastest)),
+            is_skipping: false,
+            owed: 0.0,
+        }
     }
 
     /// A pace that the eye can follow.
@@ -126,7 +142,10 @@ struct Away(Option<(JoinHandle<Race>, Arc<AtomicBool>)>);
 pub(super) fn plugin(app: &mut App) {
     app.init_resource::<Away>();
     app.add_systems(First, fetch_race);
-    app.add_systems(Update, advance.in_set(Phase::Play).before(super::typing::type_symbols).run_if(in_state(Screen::Race)));
+    app.add_systems(
+        Update,
+        advance.in_set(Phase::Play).before(super::typing::type_symbols).run_if(in_state(Screen::Race)),
+    );
     app.add_systems(Last, send_race_away.run_if(in_state(Screen::Race)));
 }
 

@@ -85,7 +85,11 @@ pub(super) fn plugin(app: &mut App) {
     app.add_systems(PreUpdate, (catch_dropped_files.in_set(Phase::Notice), obey_all.in_set(Phase::Obey)));
 }
 
-fn catch_dropped_files(mut drops: MessageReader<FileDragAndDrop>, screen: Res<State<Screen>>, mut requests: ResMut<Requests>) {
+fn catch_dropped_files(
+    mut drops: MessageReader<FileDragAndDrop>,
+    screen: Res<State<Screen>>,
+    mut requests: ResMut<Requests>,
+) {
     for drop in drops.read() {
         if let FileDragAndDrop::DroppedFile { path_buf, .. } = drop {
             requests.push(if **screen == Screen::Workshop { Request::Edit } else { Request::Open }(path_buf.clone()));
@@ -112,19 +116,28 @@ fn obey(world: &mut World, request: Request, is_confirmed: bool) {
     let outcome = match request {
         Request::Confirmed(request) => return obey(world, *request, true),
         Request::Go(screen) => return go(world, screen),
-Request::ShowKeys => return world.resource_mut::<Dialogs>().show_keys(),
-        Request::Quit => return _ = world.write_message(AppExit::Success),
+        Request::ShowKeys => return world.resource_mut::<Dialogs>().show_keys(),
+        Request::Quit => {
+            world.write_message(AppExit::Success);
+            return;
+        }
         Request::Play(level, back) => return load(world, move |effort| ready(*level, Origin::new(back), effort)),
         Request::PlayFrom(level, origin) => return load(world, move |effort| ready(*level, origin, effort)),
         Request::Open(path) => return open(world, path),
-        Request::AddMachine(path) => files::find_predictor(&path).map(|machine| world.resource_mut::<Form>().add(machine)),
-        Request::UseTape(path) => files::tape::open(&path, None).map(|tape| world.resource_mut::<Form>().use_tape(&path, tape)),
+        Request::AddMachine(path) => {
+            files::find_predictor(&path).map(|machine| world.resource_mut::<Form>().add(machine))
+        }
+        Request::UseTape(path) => {
+            files::tape::open(&path, None).map(|tape| world.resource_mut::<Form>().use_tape(&path, tape))
+        }
         Request::EditNew(draft) => return edit(world, Bench::new(*draft, None)),
         Request::Edit(path) => Draft::open(&path).map(|draft| edit(world, Bench::new(draft, Some(path)))),
         Request::Save(path, text) => files::save(&path, &text).map(|()| saved(world, &path)),
         Request::SaveBench(path) => world.resource_mut::<Bench>().save(&path).map(|()| saved(world, &path)),
     };
-    if let Err(error) = outcome { world.resource_mut::<Dialogs>().bad_file(error); }
+    if let Err(error) = outcome {
+        world.resource_mut::<Dialogs>().bad_file(error);
+    }
 }
 
 /// What could be lost by a request, as a question and the answer that goes ahead.
@@ -132,7 +145,9 @@ fn risk(world: &World, request: &Request) -> Option<(String, &'static str)> {
     let bench = world.resource::<Bench>();
     match request {
         Request::SaveBench(path) if bench.wrote(path) => None,
-        Request::Save(path, _) | Request::SaveBench(path) if path.exists() => Some((format!("{} already exists.", file_name(path)), "Overwrite it")),
+        Request::Save(path, _) | Request::SaveBench(path) if path.exists() => {
+            Some((format!("{} already exists.", file_name(path)), "Overwrite it"))
+        }
         Request::Edit(_) | Request::EditNew(_) | Request::Quit if bench.is_unsaved() => {
             Some((format!("“{}” in the workshop has changes that are not saved.", bench.name()), "Drop the changes"))
         }
@@ -174,7 +189,8 @@ fn open(world: &mut World, path: PathBuf) {
             Document::Machine(machine) => super::screens::setup::duel(machine),
         };
         let entry = path.to_str().filter(|_| !path.is_file()).and_then(|name| campaign::named(name).ok());
-        let back = if entry.is_some_and(|entry| entry.level.file.chapter.is_some()) { Screen::Campaign } else { Screen::Menu };
+        let back =
+            if entry.is_some_and(|entry| entry.level.file.chapter.is_some()) { Screen::Campaign } else { Screen::Menu };
         ready(level, Origin { back, entry, path: entry.is_none().then_some(path) }, effort)
     });
 }
@@ -183,7 +199,10 @@ fn ready(level: Level, origin: Origin, effort: Effort<'_>) -> Result<Loaded, Fil
     let path = origin.path.clone().unwrap_or_default();
     match level.goal.clone() {
         Some(Goal::Build(build)) => Ok(Loaded::Building(Box::new(Building::new(level, build, origin)))),
-        _ => Session::new(level, origin, effort).map(Box::new).map(Loaded::Session).map_err(|cause| FileError::new(&path, cause)),
+        _ => Session::new(level, origin, effort)
+            .map(Box::new)
+            .map(Loaded::Session)
+            .map_err(|cause| FileError::new(&path, cause)),
     }
 }
 

@@ -60,9 +60,9 @@ pub(super) struct Session {
     pub outcome: Option<Outcome>,
     pub hints_shown: usize,
     /// In Compose: the word as typed, its size and itself if the level allows it, and its first symbols.
-pub draft: WordText,
-pub draft_wants_focus: bool,
-pub admitted: Option<Result<(usize, Word), String>>,
+    pub draft: WordText,
+    pub draft_wants_focus: bool,
+    pub admitted: Option<Result<(usize, Word), String>>,
     pub preview: Vec<Symbol>,
     pub diagrams: Vec<Option<Diagram>>,
     judgements: Vec<Option<Judgement>>,
@@ -72,7 +72,14 @@ pub admitted: Option<Result<(usize, Word), String>>,
 }
 
 pub(super) fn plugin(app: &mut App) {
-    app.add_systems(Update, (consult_judge, conclude).chain().in_set(Phase::Play).after(super::typing::type_symbols).run_if(in_state(Screen::Race)));
+    app.add_systems(
+        Update,
+        (consult_judge, conclude)
+            .chain()
+            .in_set(Phase::Play)
+            .after(super::typing::type_symbols)
+            .run_if(in_state(Screen::Race)),
+    );
     // Leaving stops the judge and frees the trace.
     app.add_systems(OnExit(Screen::Race), |mut commands: Commands| commands.remove_resource::<Session>());
 }
@@ -95,7 +102,13 @@ impl Session {
             setup.seed = rand::random::<u32>().into();
         }
         let race = start_race(setup, effort)?;
-        let diagrams = race.game().setup.predictors.iter().map(|predictor| Some(Diagram::new(predictor.table()?, race.alphabet()))).collect();
+        let diagrams = race
+            .game()
+            .setup
+            .predictors
+            .iter()
+            .map(|predictor| Some(Diagram::new(predictor.table()?, race.alphabet())))
+            .collect();
         let mut session = Self {
             playback: Playback::for_length(race.length()),
             judgements: vec![None; race.lanes().len()],
@@ -106,7 +119,10 @@ impl Session {
             race,
             focus: 0,
             outcome: None,
-            hints_shown: 0, draft: WordText::new(&draft), draft_wants_focus: true, admitted: None,
+            hints_shown: 0,
+            draft: WordText::new(&draft),
+            draft_wants_focus: true,
+            admitted: None,
             preview: Vec::new(),
             diagrams,
             judge: None,
@@ -129,7 +145,8 @@ impl Session {
     /// A person's symbol or guess.
     pub fn play(&mut self, symbol: Symbol) {
         let Mode::Live(live) = self.mode else { return };
-        let (round, insides) = (self.race.round(), (0..self.race.lanes().len()).map(|lane| self.race.inside(lane)).collect());
+        let (round, insides) =
+            (self.race.round(), (0..self.race.lanes().len()).map(|lane| self.race.inside(lane)).collect());
         self.race.play(symbol);
         if self.race.round() > round {
             self.last_insides = insides;
@@ -176,7 +193,10 @@ impl Session {
     }
 
     fn restart(&mut self, emitter: Emitter) -> Result<(), String> {
-        self.race = start_race(Setup { emitter, ..self.level.setup.clone() }, Effort::new(DEFAULT_BUDGET, &Progress::default()))?;
+        self.race = start_race(
+            Setup { emitter, ..self.level.setup.clone() },
+            Effort::new(DEFAULT_BUDGET, &Progress::default()),
+        )?;
         self.playback = Playback::brisk(self.race.length());
         self.judgements.fill(None);
         (self.judge, self.outcome) = (None, None);
@@ -226,7 +246,9 @@ impl Session {
     pub fn caption(&self) -> String {
         let state = match (&self.outcome, self.verdict(0).map(|judgement| judgement.verdict())) {
             (Some(outcome), _) => format!(": {}. {}", counted(outcome.stars.into(), "star"), outcome.summary),
-            (None, Some(Verdict::Mastered { from, .. })) if self.flag(0).is_some() => format!(": mastered from round {from}"),
+            (None, Some(Verdict::Mastered { from, .. })) if self.flag(0).is_some() => {
+                format!(": mastered from round {from}")
+            }
             _ => String::new(),
         };
         format!("{}{state}", crate::text::shortened(self.level.title(), 60))
@@ -254,7 +276,8 @@ fn conclude(mut session: ResMut<Session>, mut kept: ResMut<Kept>) {
     if let Mode::Testing(compose) = &session.mode
         && let Some(judgement) = session.verdict(0).filter(|_| session.race.is_over())
     {
-        let outcome = compose.outcome(judgement.verdict(), session.race.score(0).misses(), session.race.length() as u64);
+        let outcome =
+            compose.outcome(judgement.verdict(), session.race.score(0).misses(), session.race.length() as u64);
         (session.outcome, session.mode) = (Some(outcome), Mode::Watching);
     }
     if let Some((entry, outcome)) = session.origin.entry.zip(session.outcome.as_ref()) {

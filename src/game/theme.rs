@@ -44,7 +44,16 @@ static DARK: Palette = Palette {
     hit: rgb(0x6fd3a0),
     miss: rgb(0xff6f6f),
     gold: rgb(0xffcb57),
-    lanes: [rgb(0xb9a2ff), rgb(0x58d5d8), rgb(0xff9f68), rgb(0xf48fc6), rgb(0xb5dc6a), rgb(0x7fb2ff), rgb(0xe3c9a0), rgb(0xc5ccd8)],
+    lanes: [
+        rgb(0xb9a2ff),
+        rgb(0x58d5d8),
+        rgb(0xff9f68),
+        rgb(0xf48fc6),
+        rgb(0xb5dc6a),
+        rgb(0x7fb2ff),
+        rgb(0xe3c9a0),
+        rgb(0xc5ccd8),
+    ],
 };
 
 static LIGHT: Palette = Palette {
@@ -58,11 +67,28 @@ static LIGHT: Palette = Palette {
     hit: rgb(0x14814e),
     miss: rgb(0xd22f3c),
     gold: rgb(0xa86c00),
-    lanes: [rgb(0x6741d9), rgb(0x087f8c), rgb(0xc2510c), rgb(0xc2257c), rgb(0x54800a), rgb(0x1c62d6), rgb(0x85612e), rgb(0x4a5568)],
+    lanes: [
+        rgb(0x6741d9),
+        rgb(0x087f8c),
+        rgb(0xc2510c),
+        rgb(0xc2257c),
+        rgb(0x54800a),
+        rgb(0x1c62d6),
+        rgb(0x85612e),
+        rgb(0x4a5568),
+    ],
 };
 
-const SYMBOLS: [Color32; 8] =
-    [rgb(0x74bdf2), rgb(0xf3d38f), rgb(0x8fdcc0), rgb(0xf0a6c0), rgb(0xc3aef5), rgb(0xcde08a), rgb(0xf5ac80), rgb(0xc9d1de)];
+const SYMBOLS: [Color32; 8] = [
+    rgb(0x74bdf2),
+    rgb(0xf3d38f),
+    rgb(0x8fdcc0),
+    rgb(0xf0a6c0),
+    rgb(0xc3aef5),
+    rgb(0xcde08a),
+    rgb(0xf5ac80),
+    rgb(0xc9d1de),
+];
 
 impl Palette {
     pub fn of(is_dark: bool) -> &'static Self {
@@ -129,7 +155,9 @@ pub(super) fn strong(size: f32) -> FontId {
 /// What a symbol's tile shows: its character, or if the font lacks that, the number key that types it.
 pub(super) fn face(ctx: &egui::Context, alphabet: &Alphabet, symbol: Symbol) -> String {
     match alphabet.glyph(symbol) {
-        glyph if glyph.is_ascii() || ctx.fonts_mut(|fonts| fonts.has_glyph(&Type::Strong.font(), glyph)) => glyph.to_string(),
+        glyph if glyph.is_ascii() || ctx.fonts_mut(|fonts| fonts.has_glyph(&Type::Strong.font(), glyph)) => {
+            glyph.to_string()
+        }
         _ => (symbol.index() + 1).to_string(),
     }
 }
@@ -139,7 +167,9 @@ pub(super) fn install(ctx: &egui::Context) {
     for (name, bytes) in [("regular", REGULAR), ("strong", SEMIBOLD)] {
         fonts.font_data.insert(name.to_owned(), FontData::from_static(bytes).into());
     }
-    for (family, name) in [(FontFamily::Proportional, "regular"), (FontFamily::Monospace, "regular"), (strong(1.0).family, "strong")] {
+    for (family, name) in
+        [(FontFamily::Proportional, "regular"), (FontFamily::Monospace, "regular"), (strong(1.0).family, "strong")]
+    {
         fonts.families.insert(family, vec![name.to_owned()]);
     }
     ctx.set_fonts(fonts);
@@ -163,13 +193,17 @@ pub(super) fn apply(ctx: &egui::Context, settings: &Settings) {
         style.spacing.item_spacing = vec2(8.0, 8.0);
         style.spacing.tooltip_width = 340.0;
         style.spacing.menu_margin = 10.into();
-        style.spacing.scroll = egui::style::ScrollStyle { bar_width: 6.0, foreground_color: true, ..egui::style::ScrollStyle::solid() };
+        style.spacing.scroll =
+            egui::style::ScrollStyle { bar_width: 6.0, foreground_color: true, ..egui::style::ScrollStyle::solid() };
         let visuals = &mut style.visuals;
         *visuals = if is_dark { egui::Visuals::dark() } else { egui::Visuals::light() };
         // A blinking cursor would keep an idle window drawing.
         visuals.text_cursor.blink = false;
         visuals.text_cursor.stroke = Stroke::new(2.0, colours.gold);
-        visuals.selection = egui::style::Selection { bg_fill: colours.tint(colours.gold, 0.35), stroke: Stroke::new(2.0, colours.text) };
+        visuals.selection = egui::style::Selection {
+            bg_fill: colours.tint(colours.gold, 0.35),
+            stroke: Stroke::new(2.0, colours.text),
+        };
         visuals.override_text_color = Some(colours.text);
         visuals.weak_text_color = Some(colours.tint(colours.quiet, 0.65));
         (visuals.window_fill, visuals.window_stroke) = (colours.card, Stroke::new(1.0, colours.line));

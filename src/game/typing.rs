@@ -45,7 +45,8 @@ pub(super) fn type_symbols(
 /// Shift, are served by the key's place on the board.
 fn symbol_for(text: &str, place: KeyCode, alphabet: &Alphabet) -> Option<Symbol> {
     let typed = crate::text::composed(text).chars().next()?;
-    let by_character = |c: char| std::iter::once(c).chain(c.to_lowercase()).chain(c.to_uppercase()).find_map(|c| alphabet.symbol(c));
+    let by_character =
+        |c: char| std::iter::once(c).chain(c.to_lowercase()).chain(c.to_uppercase()).find_map(|c| alphabet.symbol(c));
     let by_number = |c: char| {
         let has_digits = alphabet.glyphs().iter().any(char::is_ascii_digit);
         alphabet.symbols().nth((c.to_digit(10)? as usize).checked_sub(1)?).filter(|_| !has_digits)
@@ -53,7 +54,10 @@ fn symbol_for(text: &str, place: KeyCode, alphabet: &Alphabet) -> Option<Symbol>
     let name = format!("{place:?}");
     let letter = name.strip_prefix("Key").filter(|_| !typed.is_ascii());
     let by_place = letter.or(name.strip_prefix("Digit")).and_then(|rest| rest.parse::<char>().ok());
-    [Some(typed), by_place.map(|c| c.to_ascii_lowercase())].into_iter().flatten().find_map(|c| by_character(c).or_else(|| by_number(c)))
+    [Some(typed), by_place.map(|c| c.to_ascii_lowercase())]
+        .into_iter()
+        .flatten()
+        .find_map(|c| by_character(c).or_else(|| by_number(c)))
 }
 
 #[cfg(test)]
@@ -76,7 +80,11 @@ mod tests {
             ("01", "à", KeyCode::Digit0, Some('0')),
         ] {
             let alphabet: Alphabet = alphabet.parse().unwrap();
-            assert_eq!(symbol_for(text, place, &alphabet).map(|symbol| alphabet.glyph(symbol)), expected, "{text} in {alphabet}");
+            assert_eq!(
+                symbol_for(text, place, &alphabet).map(|symbol| alphabet.glyph(symbol)),
+                expected,
+                "{text} in {alphabet}"
+            );
         }
     }
 }

@@ -78,7 +78,9 @@ fn fingerprint(paths: &[PathBuf]) -> u64 {
     let mut hasher = DefaultHasher::new();
     for path in paths {
         match path.metadata() {
-            Ok(about) if about.is_file() && about.len() <= limits::FILE_BYTES => std::fs::read(path).ok().hash(&mut hasher),
+            Ok(about) if about.is_file() && about.len() <= limits::FILE_BYTES => {
+                std::fs::read(path).ok().hash(&mut hasher)
+            }
             about => about.ok().map(|about| (about.len(), about.modified().ok())).hash(&mut hasher),
         }
     }
@@ -104,7 +106,13 @@ pub(super) fn plugin(app: &mut App) {
     app.add_systems(PreUpdate, reload.in_set(Phase::Notice));
 }
 
-fn reload(mut watcher: ResMut<Watcher>, waker: Res<Waker>, mut bench: ResMut<Bench>, mut requests: ResMut<Requests>, mut dialogs: ResMut<Dialogs>) {
+fn reload(
+    mut watcher: ResMut<Watcher>,
+    waker: Res<Waker>,
+    mut bench: ResMut<Bench>,
+    mut requests: ResMut<Requests>,
+    mut dialogs: ResMut<Dialogs>,
+) {
     if let Some(level) = &mut watcher.level
         && level.has_changed(&waker)
     {

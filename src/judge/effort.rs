@@ -42,9 +42,11 @@ impl<'a> Effort<'a> {
         Self { budget: budget.min(limits::TAPE as u64) as usize, progress, reports: true }
     }
 
-    pub fn with_budget(self, budget: usize) -> Self { Self { budget, ..self } }
+    pub fn with_budget(self, budget: usize) -> Self {
+        Self { budget, ..self }
+    }
 
-/// For one of many parts of a job: it can be cancelled, but leaves the counting to the whole.
+    /// For one of many parts of a job: it can be cancelled, but leaves the counting to the whole.
     pub fn for_part(self) -> Self {
         Self { reports: false, ..self }
     }

@@ -40,26 +40,37 @@ pub(crate) enum Goal {
 
 impl Goal {
     /// What to do in a level of `length` rounds, in a sentence.
-pub fn task(&self, length: u64) -> String {
- match self { Self::Live(live) => live.task(length), Self::Compose(compose) => compose.task(length), Self::Build(build) => build.task() }
-}
+    pub fn task(&self, length: u64) -> String {
+        match self {
+            Self::Live(live) => live.task(length),
+            Self::Compose(compose) => compose.task(length),
+            Self::Build(build) => build.task(),
+        }
+    }
 
-pub fn stars(&self) -> Stars {
- match self { Self::Live(live) => live.stars(), Self::Compose(Compose { stars, .. }) | Self::Build(Build { stars, .. }) => *stars }
-}
+    pub fn stars(&self) -> Stars {
+        match self {
+            Self::Live(live) => live.stars(),
+            Self::Compose(Compose { stars, .. }) | Self::Build(Build { stars, .. }) => *stars,
+        }
+    }
 
-/// What each mark counts.
-pub fn unit(&self) -> &'static str {
- match self {
-  Self::Live(Live::Streak(_)) => "in a row is too many",
-  Self::Live(Live::Hits(_)) => "right guesses",
-  Self::Compose(Compose { aim: Aim::Sneak, .. }) => "misses at most",
-  Self::Live(Live::Misses(_)) | Self::Compose(_) => "misses",
-  Self::Build(build) => match build.budget { Budget::States => "states", Budget::Heads => "heads", Budget::Rules => "rules" },
- }
-}
+    /// What each mark counts.
+    pub fn unit(&self) -> &'static str {
+        match self {
+            Self::Live(Live::Streak(_)) => "in a row is too many",
+            Self::Live(Live::Hits(_)) => "right guesses",
+            Self::Compose(Compose { aim: Aim::Sneak, .. }) => "misses at most",
+            Self::Live(Live::Misses(_)) | Self::Compose(_) => "misses",
+            Self::Build(build) => match build.budget {
+                Budget::States => "states",
+                Budget::Heads => "heads",
+                Budget::Rules => "rules",
+            },
+        }
+    }
 
-/// The way to play, as the game names it.
+    /// The way to play, as the game names it.
     pub fn mode(&self) -> &'static str {
         match self {
             Self::Live(Live::Hits(_)) => "Predict",
@@ -104,8 +115,6 @@ impl Live {
             Self::Hits(_) => format!("Guess right {} in {rounds}.", counted(mark, "time")),
         }
     }
-
-    
 
     /// The count so far that the marks apply to.
     pub fn value(self, race: &Race) -> u64 {
@@ -177,8 +186,6 @@ impl Compose {
             }
         }
     }
-
-    
 
     /// The size of `word`, if the level allows it.
     pub fn admit(&self, word: &Word) -> Result<usize, String> {

@@ -78,26 +78,36 @@ impl Browser {
 
     /// Offers a file name made from `title`. Only its letters and digits are used, so a title cannot name a path.
     pub fn named(self, title: &str, kind: &str) -> Self {
-        let words: Vec<&str> = title.split(|c: char| !c.is_alphanumeric()).chain([kind]).filter(|word| !word.is_empty()).collect();
+        let words: Vec<&str> =
+            title.split(|c: char| !c.is_alphanumeric()).chain([kind]).filter(|word| !word.is_empty()).collect();
         let stem: String = words.join("-").to_lowercase().chars().take(60).collect();
         let stem = if stem.is_empty() { "untitled" } else { &stem };
         Self { name: format!("{stem}.{}", self.purpose.saves_as().unwrap_or("ron")), ..self }
     }
 
     fn list(&self, folder: &Path) -> Result<Vec<Entry>, String> {
-        let found = std::fs::read_dir(folder).map_err(|error| format!("this folder cannot be read: {}", error.kind()))?;
+        let found =
+            std::fs::read_dir(folder).map_err(|error| format!("this folder cannot be read: {}", error.kind()))?;
         let entries = found.flatten().take(MOST_ENTRIES).map(|entry| Entry {
             name: entry.file_name().to_string_lossy().into_owned(),
             is_folder: entry.path().is_dir(),
             path: entry.path(),
         });
-        let mut entries: Vec<Entry> = entries.filter(|entry| !entry.name.starts_with('.') && (entry.is_folder || self.purpose.lists(&entry.name))).collect();
+        let mut entries: Vec<Entry> = entries
+            .filter(|entry| !entry.name.starts_with('.') && (entry.is_folder || self.purpose.lists(&entry.name)))
+            .collect();
         entries.sort_by_cached_key(|entry| (!entry.is_folder, entry.name.to_lowercase()));
         Ok(entries)
     }
 
     /// Says whether it is finished with. `folder` is where it stands, and is kept from one use to the next.
-    pub(super) fn show(&mut self, ui: &mut Ui, kept: &Kept, folder: &mut Option<PathBuf>, requests: &mut Requests) -> bool {
+    pub(super) fn show(
+        &mut self,
+        ui: &mut Ui,
+        kept: &Kept,
+        folder: &mut Option<PathBuf>,
+        requests: &mut Requests,
+    ) -> bool {
         let here = folder.get_or_insert_with(|| kept.own_files().or(std::env::current_dir().ok()).unwrap_or_default());
         if self.listing.as_ref().is_none_or(|(listed, _)| listed != here) {
             self.listing = Some((here.clone(), self.list(here)));
@@ -113,13 +123,16 @@ impl Browser {
             field.request_focus();
         }
         let is_cancelled = ui.horizontal(|ui| {
-            if widgets::primary(ui, if self.purpose.saves_as().is_some() { "Save" } else { "Open" }) && !self.name.trim().is_empty() {
+            if widgets::primary(ui, if self.purpose.saves_as().is_some() { "Save" } else { "Open" })
+                && !self.name.trim().is_empty()
+            {
                 chosen = Some(typed_path(here, self.name.trim()));
                 if chosen.as_ref().is_some_and(|path| path.is_dir()) {
                     (self.name, self.frames) = (String::new(), 1);
                 }
             }
-            let is_cancelled = widgets::button(ui, "Cancel").clicked() || widgets::command(ui, Modifiers::NONE, Key::Escape);
+            let is_cancelled =
+                widgets::button(ui, "Cancel").clicked() || widgets::command(ui, Modifiers::NONE, Key::Escape);
             widgets::keyboard::switch(ui);
             is_cancelled
         });
@@ -148,7 +161,14 @@ impl Browser {
             Ok(entries) if !entries.is_empty() => entries,
             other => {
                 let message = other.as_ref().err().map_or("No files of this kind here.", String::as_str);
-                widgets::line(ui, rect.center(), Align2::CENTER_CENTER, message, (Type::Body, colours.quiet), rect.width());
+                widgets::line(
+                    ui,
+                    rect.center(),
+                    Align2::CENTER_CENTER,
+                    message,
+                    (Type::Body, colours.quiet),
+                    rect.width(),
+                );
                 return None;
             }
         };
@@ -162,7 +182,14 @@ impl Browser {
                 if entry.is_folder {
                     Icon::Folder.paint(ui.painter(), row.left_center() + vec2(16.0, 0.0), 15.0, colours.quiet);
                 }
-                widgets::line(ui, row.left_center() + vec2(32.0, 0.0), Align2::LEFT_CENTER, &entry.name, (Type::Body, colours.text), row.width() - 40.0);
+                widgets::line(
+                    ui,
+                    row.left_center() + vec2(32.0, 0.0),
+                    Align2::LEFT_CENTER,
+                    &entry.name,
+                    (Type::Body, colours.text),
+                    row.width() - 40.0,
+                );
                 if response.clicked() {
                     chosen = Some(entry.path.clone());
                 }
@@ -190,6 +217,10 @@ fn places(ui: &mut Ui, kept: &Kept, here: &mut PathBuf) {
         ("Home", &home),
         ("Working folder", &|| std::env::current_dir().ok()),
     ];
-    let clicked: Vec<PathBuf> = places.iter().filter(|(name, _)| widgets::chip(ui, name, false).clicked()).filter_map(|(_, find)| find()).collect();
+    let clicked: Vec<PathBuf> = places
+        .iter()
+        .filter(|(name, _)| widgets::chip(ui, name, false).clicked())
+        .filter_map(|(_, find)| find())
+        .collect();
     clicked.into_iter().for_each(|place| *here = place);
 }

@@ -17,9 +17,21 @@ const COLUMNS: [&[Group]; 2] = [
         ),
         (
             "Playing",
-            &[("a, b, …", "Write or guess that symbol"), ("1, 2, …", "The first, second, … symbol"), ("F2", "A hint"), ("F5", "Start again")],
+            &[
+                ("a, b, …", "Write or guess that symbol"),
+                ("1, 2, …", "The first, second, … symbol"),
+                ("F2", "A hint"),
+                ("F5", "Start again"),
+            ],
         ),
-        ("Editing", &[("Ctrl+Z, Ctrl+Y", "Undo, redo"), ("Ctrl+S, Ctrl+O", "Save, open"), ("Ctrl+Enter", "Try it, or ask the judge")]),
+        (
+            "Editing",
+            &[
+                ("Ctrl+Z, Ctrl+Y", "Undo, redo"),
+                ("Ctrl+S, Ctrl+O", "Save, open"),
+                ("Ctrl+Enter", "Try it, or ask the judge"),
+            ],
+        ),
     ],
     &[
         (
@@ -57,7 +69,14 @@ pub(super) fn show(ui: &mut Ui) {
                 for (key, meaning) in *keys {
                     let (row, _) = ui.allocate_exact_size(vec2(ui.available_width(), 21.0), Sense::hover());
                     widgets::line(ui, row.left_center(), Align2::LEFT_CENTER, key, (Type::Strong, colours.text), 132.0);
-                    widgets::line(ui, row.left_center() + vec2(136.0, 0.0), Align2::LEFT_CENTER, meaning, (Type::Body, colours.quiet), row.width() - 136.0);
+                    widgets::line(
+                        ui,
+                        row.left_center() + vec2(136.0, 0.0),
+                        Align2::LEFT_CENTER,
+                        meaning,
+                        (Type::Body, colours.quiet),
+                        row.width() - 136.0,
+                    );
                 }
                 ui.add_space(10.0);
             }

@@ -74,7 +74,8 @@ pub(super) fn plugin(app: &mut App) {
 
 fn modal<R>(gui: &Gui, name: &str, width: f32, content: impl FnOnce(&mut Ui) -> R) -> R {
     let colours = gui.palette();
-    let frame = egui::Frame::new().fill(colours.card).stroke(Stroke::new(1.0, colours.line)).corner_radius(14).inner_margin(22);
+    let frame =
+        egui::Frame::new().fill(colours.card).stroke(Stroke::new(1.0, colours.line)).corner_radius(14).inner_margin(22);
     let modal = egui::Modal::new(egui::Id::new(name)).frame(frame).backdrop_color(Color32::from_black_alpha(150));
     let shown = modal.show(&gui.ctx, |ui| {
         ui.set_width(width);
@@ -93,7 +94,13 @@ fn notice(gui: &Gui, title: &str, width: f32, content: impl FnOnce(&mut Ui)) -> 
     })
 }
 
-fn show(gui: Res<Gui>, mut dialogs: ResMut<Dialogs>, mut requests: ResMut<Requests>, mut loading: ResMut<Loading>, kept: Res<Kept>) {
+fn show(
+    gui: Res<Gui>,
+    mut dialogs: ResMut<Dialogs>,
+    mut requests: ResMut<Requests>,
+    mut loading: ResMut<Loading>,
+    kept: Res<Kept>,
+) {
     let (colours, dialogs) = (gui.palette(), &mut *dialogs);
     dialogs.is_loading = loading.state().is_some();
     if let Some(fraction) = loading.state() {
@@ -113,19 +120,25 @@ fn show(gui: Res<Gui>, mut dialogs: ResMut<Dialogs>, mut requests: ResMut<Reques
         return gui.ctx.request_repaint();
     }
     let is_done = match dialog {
-        Dialog::Tell { title, message } => notice(&gui, title, 540.0, |ui| drop(widgets::text(ui, message, Type::Body, colours.text))),
+        Dialog::Tell { title, message } => {
+            notice(&gui, title, 540.0, |ui| drop(widgets::text(ui, message, Type::Body, colours.text)))
+        }
         Dialog::BadFile(error) => notice(&gui, "That did not work", 600.0, |ui| bad_file(ui, error)),
         Dialog::Keys => notice(&gui, "Keys", 860.0, keys::show) || gui.ctx.input(|input| input.key_pressed(Key::F1)),
         Dialog::Ask { question, answer, request } => modal(&gui, "question", 440.0, |ui| {
             widgets::text(ui, question, Type::Strong, colours.text);
-            let answers = ui.horizontal(|ui| (widgets::primary(ui, "Cancel") || widgets::escape(ui), widgets::button(ui, answer).clicked()));
+            let answers = ui.horizontal(|ui| {
+                (widgets::primary(ui, "Cancel") || widgets::escape(ui), widgets::button(ui, answer).clicked())
+            });
             let (is_cancelled, is_agreed) = answers.inner;
             if is_agreed {
                 requests.push(request.clone());
             }
             is_cancelled || is_agreed
         }),
-        Dialog::Browse(browser) => modal(&gui, "browser", 640.0, |ui| browser.show(ui, &kept, &mut dialogs.folder, &mut requests)),
+        Dialog::Browse(browser) => {
+            modal(&gui, "browser", 640.0, |ui| browser.show(ui, &kept, &mut dialogs.folder, &mut requests))
+        }
     };
     if is_done {
         dialogs.open.pop();
@@ -136,7 +149,10 @@ fn show(gui: Res<Gui>, mut dialogs: ResMut<Dialogs>, mut requests: ResMut<Reques
 
 fn bad_file(ui: &mut Ui, error: &FileError) {
     if !error.path.as_os_str().is_empty() {
-        let place = error.place.as_ref().map_or(String::new(), |place| format!(", line {}, column {}", place.line, place.column));
+        let place = error
+            .place
+            .as_ref()
+            .map_or(String::new(), |place| format!(", line {}, column {}", place.line, place.column));
         widgets::text(ui, &format!("{}{place}", file_name(&error.path)), Type::Strong, palette(ui).text);
     }
     widgets::text(ui, &error.cause, Type::Body, palette(ui).miss);
@@ -149,7 +165,9 @@ fn bad_file(ui: &mut Ui, error: &FileError) {
 }
 
 fn show_note(gui: Res<Gui>, mut dialogs: ResMut<Dialogs>) {
-    let is_press = |event: &egui::Event| matches!(event, egui::Event::Key { pressed: true, .. } | egui::Event::PointerButton { pressed: true, .. });
+    let is_press = |event: &egui::Event| {
+        matches!(event, egui::Event::Key { pressed: true, .. } | egui::Event::PointerButton { pressed: true, .. })
+    };
     if gui.ctx.input(|input| input.raw.events.iter().any(is_press)) {
         dialogs.note = None;
     }

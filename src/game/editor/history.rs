@@ -40,11 +40,17 @@ impl<T: Clone + PartialEq> History<T> {
     /// The undo and redo buttons, from the right, with their keys. Says whether the value changed.
     pub fn buttons(&mut self, ui: &mut Ui) -> bool {
         let mut button = |icon, tip, is_possible, keys: &[(Modifiers, Key)]| {
-            let is_clicked = ui.add_enabled_ui(is_possible, |ui| widgets::icon_button(ui, icon, 34.0, tip).clicked()).inner;
+            let is_clicked =
+                ui.add_enabled_ui(is_possible, |ui| widgets::icon_button(ui, icon, 34.0, tip).clicked()).inner;
             // The keys are taken even with nothing to undo, or a text field would act on them.
             is_clicked | keys.iter().any(|&(modifiers, key)| widgets::command(ui, modifiers, key))
         };
-        let redo = button(Icon::Redo, "Redo (Ctrl+Y)", !self.future.is_empty(), &[(Modifiers::COMMAND, Key::Y), (Modifiers::COMMAND | Modifiers::SHIFT, Key::Z)]);
+        let redo = button(
+            Icon::Redo,
+            "Redo (Ctrl+Y)",
+            !self.future.is_empty(),
+            &[(Modifiers::COMMAND, Key::Y), (Modifiers::COMMAND | Modifiers::SHIFT, Key::Z)],
+        );
         let undo = button(Icon::Undo, "Undo (Ctrl+Z)", !self.past.is_empty(), &[(Modifiers::COMMAND, Key::Z)]);
         let (from, to) = if undo { (&mut self.past, &mut self.future) } else { (&mut self.future, &mut self.past) };
         let Some(value) = from.pop_if(|_| undo || redo) else { return false };

@@ -10,9 +10,24 @@ use widgets::diagram::{Diagram, Lit};
 
 /// A machine of `model` that works, and does as little as it can.
 pub(in crate::game) fn blank(name: &str, model: Model) -> MachineSpec {
-    let (heads, action) = if model.has_heads() { (vec!["t".to_owned(), "h".to_owned()], "move h") } else { (Vec::new(), "") };
-    let rule = RuleSpec { state: "go".to_owned(), guess: "first".to_owned(), action: action.to_owned(), ..RuleSpec::default() };
-    MachineSpec { version: None, name: name.to_owned(), about: String::new(), model, alphabet: String::new(), heads, start: String::new(), rules: vec![rule] }
+    let (heads, action) =
+        if model.has_heads() { (vec!["t".to_owned(), "h".to_owned()], "move h") } else { (Vec::new(), "") };
+    let rule = RuleSpec {
+        state: "go".to_owned(),
+        guess: "first".to_owned(),
+        action: action.to_owned(),
+        ..RuleSpec::default()
+    };
+    MachineSpec {
+        version: None,
+        name: name.to_owned(),
+        about: String::new(),
+        model,
+        alphabet: String::new(),
+        heads,
+        start: String::new(),
+        rules: vec![rule],
+    }
 }
 
 /// What is known of the table in the editor. The table itself belongs to whoever keeps its history.
@@ -30,7 +45,8 @@ impl MachineEditor {
         let draft = Table::draft(spec.clone()).ok();
         let own = draft.as_ref().and_then(Table::alphabet).filter(|own| own.size() > 1);
         let shown = alphabet.or(own).cloned().unwrap_or_default();
-        let checked = Table::new(spec.clone()).and_then(|table| alphabet.map_or(Ok(()), |alphabet| table.check_over(alphabet)).map(|()| table));
+        let checked = Table::new(spec.clone())
+            .and_then(|table| alphabet.map_or(Ok(()), |alphabet| table.check_over(alphabet)).map(|()| table));
         Self {
             checked: checked.map(Table::into_predictor),
             diagram: draft.map(|table| Diagram::new(&table, &shown)),
@@ -46,7 +62,11 @@ impl MachineEditor {
 
     /// The fault in the machine's own `field`, if that is where the fault is.
     pub fn fault_in(&self, field: &str) -> Option<&str> {
-        self.checked.as_ref().err().filter(|error| error.rule.is_none() && error.field == field).map(|error| error.cause.as_str())
+        self.checked
+            .as_ref()
+            .err()
+            .filter(|error| error.rule.is_none() && error.field == field)
+            .map(|error| error.cause.as_str())
     }
 
     /// The names of the heads, for a model that has several.
@@ -55,7 +75,9 @@ impl MachineEditor {
         let id = ui.id().with("heads");
         let typed: String = ui.data(|data| data.get_temp(id)).unwrap_or_default();
         let mut names = if typed.split_whitespace().eq(&spec.heads) { typed } else { spec.heads.join(" ") };
-        if widgets::field(ui, &mut names, "names, with spaces between", 260.0, self.fault_in("heads").is_some()).changed() {
+        if widgets::field(ui, &mut names, "names, with spaces between", 260.0, self.fault_in("heads").is_some())
+            .changed()
+        {
             spec.heads = names.split_whitespace().map(str::to_owned).collect();
             ui.data_mut(|data| data.insert_temp(id, names));
         }

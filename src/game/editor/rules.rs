@@ -47,17 +47,33 @@ fn columns(spec: &mut MachineSpec) -> Vec<Column> {
         ((Field::Next, "go to", "same", 1.1), true),
     ];
     let is_used = |spec: &mut MachineSpec, field| spec.rules.iter_mut().any(|rule| !cell(rule, field).is_empty());
-    all.into_iter().filter(|&((field, ..), is_usual)| is_usual || is_used(spec, field)).map(|(column, _)| column).collect()
+    all.into_iter()
+        .filter(|&((field, ..), is_usual)| is_usual || is_used(spec, field))
+        .map(|(column, _)| column)
+        .collect()
 }
 
-pub(super) fn show(ui: &mut Ui, spec: &mut MachineSpec, alphabet: &Alphabet, fault: Option<&TableError>, cursor: &mut Cursor) {
+pub(super) fn show(
+    ui: &mut Ui,
+    spec: &mut MachineSpec,
+    alphabet: &Alphabet,
+    fault: Option<&TableError>,
+    cursor: &mut Cursor,
+) {
     let (mut table, mut help) = widgets::footer(ui, 88.0);
     let columns = columns(spec);
     let fixed = NUMBER_WIDTH + 3.0 * BUTTON + (columns.len() + 3) as f32 * GAP + 12.0;
     let unit = (table.available_width() - fixed) / columns.iter().map(|column| column.3).sum::<f32>();
     let (head, _) = table.allocate_exact_size(vec2(table.available_width(), 14.0), Sense::hover());
     columns.iter().fold(head.left() + NUMBER_WIDTH + GAP, |x, &(_, title, _, share)| {
-        widgets::line(&table, pos2(x + 3.0, head.center().y), Align2::LEFT_CENTER, title, (Type::SmallStrong, palette(ui).quiet), share * unit);
+        widgets::line(
+            &table,
+            pos2(x + 3.0, head.center().y),
+            Align2::LEFT_CENTER,
+            title,
+            (Type::SmallStrong, palette(ui).quiet),
+            share * unit,
+        );
         x + share * unit + GAP
     });
     cursor.page = cursor.added.map_or(cursor.page, |added| added / PAGE).min(spec.rules.len().saturating_sub(1) / PAGE);
@@ -86,13 +102,26 @@ pub(super) fn show(ui: &mut Ui, spec: &mut MachineSpec, alphabet: &Alphabet, fau
     choices(&mut help, spec, alphabet, cursor.cell);
 }
 
-fn cells(ui: &mut Ui, (index, rule): (usize, &mut RuleSpec), (columns, unit): (&[Column], f32), fault: Option<&TableError>, cursor: &mut Cursor) {
+fn cells(
+    ui: &mut Ui,
+    (index, rule): (usize, &mut RuleSpec),
+    (columns, unit): (&[Column], f32),
+    fault: Option<&TableError>,
+    cursor: &mut Cursor,
+) {
     let (number, _) = ui.allocate_exact_size(vec2(NUMBER_WIDTH, 28.0), Sense::hover());
-    ui.painter().text(number.right_center() - vec2(2.0, 0.0), Align2::RIGHT_CENTER, index + 1, Type::Small.font(), palette(ui).quiet);
+    ui.painter().text(
+        number.right_center() - vec2(2.0, 0.0),
+        Align2::RIGHT_CENTER,
+        index + 1,
+        Type::Small.font(),
+        palette(ui).quiet,
+    );
     for &(field, _, empty, share) in columns {
         let (rect, _) = ui.allocate_exact_size(vec2(share * unit, 28.0), Sense::hover());
         let is_faulty = fault.is_some_and(|fault| fault.field == field.name());
-        let response = widgets::field(&mut widgets::region(ui, rect), cell(rule, field), empty, rect.width(), is_faulty);
+        let response =
+            widgets::field(&mut widgets::region(ui, rect), cell(rule, field), empty, rect.width(), is_faulty);
         if cursor.added.take_if(|added| *added == index).is_some() {
             response.request_focus();
         }
@@ -138,7 +167,10 @@ fn more(ui: &mut Ui, spec: &mut MachineSpec, fault: Option<&TableError>, cursor:
         cursor.page += 1;
     }
     match fault.map(|fault| (fault.rule, fault)) {
-        Some((Some(rule), _)) if rule / PAGE != cursor.page && widgets::chip(ui, &format!("Go to the fault in rule {}", rule + 1), true).clicked() => {
+        Some((Some(rule), _))
+            if rule / PAGE != cursor.page
+                && widgets::chip(ui, &format!("Go to the fault in rule {}", rule + 1), true).clicked() =>
+        {
             cursor.page = rule / PAGE;
         }
         Some((None, fault)) if fault.field == "rules" => drop(widgets::problem(ui, &fault.cause)),
@@ -152,7 +184,10 @@ fn choices(ui: &mut Ui, spec: &mut MachineSpec, alphabet: &Alphabet, at: Option<
     ui.add_space(7.0);
     ui.spacing_mut().item_spacing.y = 5.0;
     let Some((index, field)) = at.filter(|&(index, _)| index < spec.rules.len()) else {
-        widgets::say(ui, "Each step, the machine uses the first rule that fits. It starts in the first state named, reading the marker ▷ (`start`). Choose a cell to see what it can hold.");
+        widgets::say(
+            ui,
+            "Each step, the machine uses the first rule that fits. It starts in the first state named, reading the marker ▷ (`start`). Choose a cell to see what it can hold.",
+        );
         return;
     };
     let (meaning, options) = options(spec, alphabet, field);
@@ -175,7 +210,8 @@ fn options(spec: &MachineSpec, alphabet: &Alphabet, field: Field) -> (&'static s
     let words = |words: &[&str]| words.iter().map(|&word| word.to_owned()).collect::<Vec<_>>();
     let symbols: Vec<String> = alphabet.glyphs().iter().take(8).map(char::to_string).collect();
     let each = |form: &dyn Fn(&String) -> String, of: &[String]| of.iter().map(form).collect::<Vec<_>>();
-    let pairs = || heads.iter().enumerate().flat_map(|(index, one)| heads[index + 1..].iter().map(move |other| (one, other)));
+    let pairs =
+        || heads.iter().enumerate().flat_map(|(index, one)| heads[index + 1..].iter().map(move |other| (one, other)));
     let (meaning, options) = match field {
         Field::State | Field::Next => {
             let mut states: Vec<String> = Vec::new();
@@ -186,33 +222,59 @@ fn options(spec: &MachineSpec, alphabet: &Alphabet, field: Field) -> (&'static s
             }
             let fresh = (states.len() + 1..).map(|number| format!("s{number}")).find(|name| !states.contains(name));
             let meaning = match field {
-                Field::State => "The state in which this rule applies. A state is a name for what the machine remembers.",
+                Field::State => {
+                    "The state in which this rule applies. A state is a name for what the machine remembers."
+                }
                 _ => "The state to go to next. A new name makes a new state, which then needs rules of its own.",
             };
             (meaning, [states, fresh.into_iter().collect()].concat())
         }
-        Field::Read if model.has_heads() => ("A symbol for each head, with spaces between them and * for any.", Vec::new()),
-        Field::Read => ("The symbol that it has just read. `start` is the marker before the first.", [symbols, words(&["start"])].concat()),
-        Field::Stack => ("The symbol under the stack's head. `bottom` is the marker under the first.", [symbols, words(&["X", "bottom"])].concat()),
+        Field::Read if model.has_heads() => {
+            ("A symbol for each head, with spaces between them and * for any.", Vec::new())
+        }
+        Field::Read => (
+            "The symbol that it has just read. `start` is the marker before the first.",
+            [symbols, words(&["start"])].concat(),
+        ),
+        Field::Stack => (
+            "The symbol under the stack's head. `bottom` is the marker under the first.",
+            [symbols, words(&["X", "bottom"])].concat(),
+        ),
         Field::When if model.has_heads() => {
-            let same_symbol = pairs().flat_map(|(one, other)| [format!("[{one}] = [{other}]"), format!("[{one}] != [{other}]")]);
-            let same_cell = pairs().filter(|_| model == Model::Sensing).flat_map(|(one, other)| [format!("{one} = {other}"), format!("{one} != {other}")]);
+            let same_symbol =
+                pairs().flat_map(|(one, other)| [format!("[{one}] = [{other}]"), format!("[{one}] != [{other}]")]);
+            let same_cell = pairs()
+                .filter(|_| model == Model::Sensing)
+                .flat_map(|(one, other)| [format!("{one} = {other}"), format!("{one} != {other}")]);
             ("[t] is the symbol under head t. Join conditions with `and`.", same_symbol.chain(same_cell).collect())
         }
-        Field::When => ("A further condition. Join several with `and`.", words(&["top", "inside", "read = stack", "read != stack"])),
-        Field::Guess if model.has_heads() => {
-            ("Its guess, which counts only if a head reaches a new cell. [t] is the symbol under head t.", [symbols, each(&|head| format!("[{head}]"), heads)].concat())
-        }
-        Field::Guess if model.has_stack() => {
-            ("Its guess for the next symbol. `stay` works on the stack without moving on.", [symbols, words(&["read", "stack", "stay"])].concat())
-        }
-        Field::Guess => ("Its guess for the next symbol. `read` repeats the one that it has just read.", [symbols, words(&["read"])].concat()),
-        Field::Action if model.has_heads() => {
-            ("The heads that move one cell right.", [each(&|head| format!("move {head}"), heads), vec![format!("move {}", heads.join(" "))]].concat())
-        }
+        Field::When => (
+            "A further condition. Join several with `and`.",
+            words(&["top", "inside", "read = stack", "read != stack"]),
+        ),
+        Field::Guess if model.has_heads() => (
+            "Its guess, which counts only if a head reaches a new cell. [t] is the symbol under head t.",
+            [symbols, each(&|head| format!("[{head}]"), heads)].concat(),
+        ),
+        Field::Guess if model.has_stack() => (
+            "Its guess for the next symbol. `stay` works on the stack without moving on.",
+            [symbols, words(&["read", "stack", "stay"])].concat(),
+        ),
+        Field::Guess => (
+            "Its guess for the next symbol. `read` repeats the one that it has just read.",
+            [symbols, words(&["read"])].concat(),
+        ),
+        Field::Action if model.has_heads() => (
+            "The heads that move one cell right.",
+            [each(&|head| format!("move {head}"), heads), vec![format!("move {}", heads.join(" "))]].concat(),
+        ),
         Field::Action => {
             let walks = if model == Model::Stack { words(&["up", "down"]) } else { Vec::new() };
-            ("What it does with its stack.", [each(&|symbol| format!("push {symbol}"), &symbols), words(&["push X", "push read", "pop"]), walks].concat())
+            (
+                "What it does with its stack.",
+                [each(&|symbol| format!("push {symbol}"), &symbols), words(&["push X", "push read", "pop"]), walks]
+                    .concat(),
+            )
         }
     };
     (meaning, [options, vec![String::new()]].concat())

@@ -18,7 +18,8 @@ pub(super) fn marks(ui: &mut Ui, level: &Level) {
 
 /// The hints that have been asked for. A new one is scrolled into view.
 pub(super) fn hints(ui: &mut Ui, level: &Level, shown: usize) {
-    let hints: Vec<Response> = level.file.hints.iter().take(shown).map(|hint| widgets::text(ui, hint, Type::Body, palette(ui).gold)).collect();
+    let hints: Vec<Response> =
+        level.file.hints.iter().take(shown).map(|hint| widgets::text(ui, hint, Type::Body, palette(ui).gold)).collect();
     let id = ui.id().with("hints seen");
     if ui.data_mut(|data| std::mem::replace(data.get_temp_mut_or_default(id), shown)) < shown {
         hints.last().inspect(|hint| hint.scroll_to_me(None));

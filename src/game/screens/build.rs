@@ -47,8 +47,20 @@ impl Building {
             spec.model = goal.model;
         }
         let editor = MachineEditor::new(&spec, level.setup.alphabet.as_ref());
-        let ready_made = Predictor::built_in().iter().filter(|predictor| goal.admit(predictor).is_ok()).cloned().collect();
-        Self { level, origin, goal, spec: History::new(spec), editor, ready_made, picked: None, job: None, ruling: None, hints_shown: 0 }
+        let ready_made =
+            Predictor::built_in().iter().filter(|predictor| goal.admit(predictor).is_ok()).cloned().collect();
+        Self {
+            level,
+            origin,
+            goal,
+            spec: History::new(spec),
+            editor,
+            ready_made,
+            picked: None,
+            job: None,
+            ruling: None,
+            hints_shown: 0,
+        }
     }
 
     fn machine(&self) -> Option<&Predictor> {
@@ -66,7 +78,13 @@ impl Building {
     }
 }
 
-fn draw(gui: Res<Gui>, mut building: ResMut<Building>, mut requests: ResMut<Requests>, mut kept: ResMut<Kept>, waker: Res<Waker>) {
+fn draw(
+    gui: Res<Gui>,
+    mut building: ResMut<Building>,
+    mut requests: ResMut<Requests>,
+    mut kept: ResMut<Kept>,
+    waker: Res<Waker>,
+) {
     let (ui, this) = (&mut gui.page("build"), &mut *building);
     let (title, subtitle, mut is_undone) = (this.level.title().to_owned(), briefing::subtitle(&this.level), false);
     let body = widgets::header(ui, &mut requests, (&title, &subtitle), this.origin.back, |ui, _| {
@@ -77,15 +95,29 @@ fn draw(gui: Res<Gui>, mut building: ResMut<Building>, mut requests: ResMut<Requ
     let (story, words) = left.split_top_bottom_at_fraction(0.46);
     let (table, picture) = right.split_top_bottom_at_fraction(0.64);
 
-    let outcome = this.ruling.as_ref().and_then(|ruling| ruling.as_ref().ok()).map(|ruling| ruling.1.clone()).filter(|outcome| outcome.stars > 0);
-    let (mut above, mut below) = widgets::footer(&mut widgets::card(ui, story.with_max_y(story.bottom() - theme::GAP), if outcome.is_some() { "" } else { "Briefing" }), 34.0);
+    let outcome = this
+        .ruling
+        .as_ref()
+        .and_then(|ruling| ruling.as_ref().ok())
+        .map(|ruling| ruling.1.clone())
+        .filter(|outcome| outcome.stars > 0);
+    let (mut above, mut below) = widgets::footer(
+        &mut widgets::card(
+            ui,
+            story.with_max_y(story.bottom() - theme::GAP),
+            if outcome.is_some() { "" } else { "Briefing" },
+        ),
+        34.0,
+    );
     widgets::scrolled(&mut above, |ui| match &outcome {
         Some(outcome) => briefing::result(ui, &this.level, outcome),
         None => {
- let briefing = this.level.file.briefing.as_deref().unwrap_or("Write the rules of a machine. It passes only if the judge can prove that it masters every word.");
- widgets::text(ui, briefing, Type::Body, palette(ui).text);
- briefing::hints(ui, &this.level, this.hints_shown);
-}
+            let briefing = this.level.file.briefing.as_deref().unwrap_or(
+                "Write the rules of a machine. It passes only if the judge can prove that it masters every word.",
+            );
+            widgets::text(ui, briefing, Type::Body, palette(ui).text);
+            briefing::hints(ui, &this.level, this.hints_shown);
+        }
     });
 
     let card = &mut widgets::card(ui, table.with_max_y(table.bottom() - theme::GAP), "");
@@ -100,7 +132,9 @@ fn draw(gui: Res<Gui>, mut building: ResMut<Building>, mut requests: ResMut<Requ
     }
 
     below.horizontal(|ui| match &outcome {
-        Some(outcome) if briefing::onward(ui, &this.origin, outcome, "Keep building", &mut requests) => this.forget_ruling(),
+        Some(outcome) if briefing::onward(ui, &this.origin, outcome, "Keep building", &mut requests) => {
+            this.forget_ruling()
+        }
         Some(_) => {}
         None => briefing::hint_button(ui, &this.level, &mut this.hints_shown),
     });
@@ -131,7 +165,11 @@ fn machine_card(ui: &mut Ui, this: &mut Building) {
     });
     if picked.is_some() {
         ui.add_space(8.0);
-        widgets::choice(ui, &mut picked, this.ready_made.iter().enumerate().map(|(index, predictor)| (Some(index), predictor.name())));
+        widgets::choice(
+            ui,
+            &mut picked,
+            this.ready_made.iter().enumerate().map(|(index, predictor)| (Some(index), predictor.name())),
+        );
     } else {
         if this.spec.value.model.has_heads() {
             widgets::form_row(ui, "Heads", |ui| this.editor.heads(ui, &mut this.spec.value));
@@ -164,7 +202,11 @@ fn words_card(ui: &mut Ui, this: &mut Building, is_won: bool, waker: &Waker, req
             if word_row(ui, word, judgement, this.machine().is_some())
                 && let Some(machine) = this.machine()
             {
-                let setup = Setup { emitter: Emitter::Word(word.clone()), predictors: vec![machine.clone()], ..this.level.setup.clone() };
+                let setup = Setup {
+                    emitter: Emitter::Word(word.clone()),
+                    predictors: vec![machine.clone()],
+                    ..this.level.setup.clone()
+                };
                 requests.push(Request::play(Level::casual(this.level.title(), setup), Screen::Build));
             }
         }
@@ -174,7 +216,12 @@ fn words_card(ui: &mut Ui, this: &mut Building, is_won: bool, waker: &Waker, req
     }
     below.horizontal_centered(|ui| {
         let can_submit = this.machine().is_some() && this.job.is_none();
-        if ui.add_enabled_ui(can_submit, |ui| widgets::primary(ui, "Ask the judge") || widgets::command(ui, Modifiers::COMMAND, Key::Enter)).inner {
+        if ui
+            .add_enabled_ui(can_submit, |ui| {
+                widgets::primary(ui, "Ask the judge") || widgets::command(ui, Modifiers::COMMAND, Key::Enter)
+            })
+            .inner
+        {
             this.submit(waker);
         }
         match &this.ruling {
@@ -190,11 +237,22 @@ fn words_card(ui: &mut Ui, this: &mut Building, is_won: bool, waker: &Waker, req
 /// A word, how it begins, and its verdict. Says whether it was pressed.
 fn word_row(ui: &mut Ui, word: &crate::word::Word, judgement: Option<Judgement>, can_watch: bool) -> bool {
     let colours = palette(ui);
-    let (rect, response) = ui.allocate_exact_size(vec2(ui.available_width(), 30.0), if can_watch { Sense::click() } else { Sense::hover() });
+    let (rect, response) = ui
+        .allocate_exact_size(vec2(ui.available_width(), 30.0), if can_watch { Sense::click() } else { Sense::hover() });
     ui.painter().rect_filled(rect, 7.0, if response.hovered() && can_watch { colours.raised } else { colours.ground });
     widgets::focus_ring(ui, &response, 7.0);
-    let name = widgets::line(ui, rect.left_center() + vec2(9.0, 0.0), Align2::LEFT_CENTER, &word.to_string(), (Type::SmallStrong, colours.text), rect.width() * 0.5);
-    let start = Rect::from_min_max(pos2(name.right().max(rect.left() + 104.0) + 8.0, rect.top() + 6.0), rect.max - vec2(30.0, 0.0));
+    let name = widgets::line(
+        ui,
+        rect.left_center() + vec2(9.0, 0.0),
+        Align2::LEFT_CENTER,
+        &word.to_string(),
+        (Type::SmallStrong, colours.text),
+        rect.width() * 0.5,
+    );
+    let start = Rect::from_min_max(
+        pos2(name.right().max(rect.left() + 104.0) + 8.0, rect.top() + 6.0),
+        rect.max - vec2(30.0, 0.0),
+    );
     widgets::tiles(&mut widgets::region(ui, start), word.alphabet(), &word.take(24), 18.0);
     let is_pressed = response.clicked();
     if let Some(judgement) = judgement {

@@ -17,9 +17,23 @@ pub(super) fn plugin(app: &mut App) {
 fn draw(gui: Res<Gui>, kept: Res<Kept>, mut requests: ResMut<Requests>, mut dialogs: ResMut<Dialogs>) {
     let (ui, colours) = (&mut gui.page("menu"), gui.palette());
     let area = Rect::from_center_size(ui.max_rect().center(), vec2(WIDTH, HEIGHT));
-    let title = widgets::line(ui, area.min - vec2(3.0, 6.0), Align2::LEFT_TOP, "Second Guess", (Type::Display, colours.text), WIDTH);
+    let title = widgets::line(
+        ui,
+        area.min - vec2(3.0, 6.0),
+        Align2::LEFT_TOP,
+        "Second Guess",
+        (Type::Display, colours.text),
+        WIDTH,
+    );
     let tagline = "You write the symbols. A machine guesses each one first. Can it learn you?";
-    widgets::line(ui, title.left_bottom() + vec2(3.0, 2.0), Align2::LEFT_TOP, tagline, (Type::Body, colours.quiet), WIDTH);
+    widgets::line(
+        ui,
+        title.left_bottom() + vec2(3.0, 2.0),
+        Align2::LEFT_TOP,
+        tagline,
+        (Type::Body, colours.quiet),
+        WIDTH,
+    );
     banner(ui, Rect::from_min_size(area.min + vec2(0.0, 112.0), vec2(WIDTH, 76.0)));
 
     let [play, watch, more] = widgets::columns(area.with_min_y(area.top() + 214.0), [1.25, 1.0, 1.0]);
@@ -64,16 +78,26 @@ fn campaign_card(ui: &mut Ui, kept: &Kept, requests: &mut Requests) {
     let won: u64 = campaign::levels().map(|entry| u64::from(kept.achievements.stars(entry.name))).sum();
     let (mut about, buttons) = widgets::footer(ui, 76.0);
     let (heading, remark) = match kept.next_level() {
-        Some(_) if won == 0 => ("The campaign", "Outwit five kinds of machine, each cleverer than the last, and then one that reads minds. You need no maths."),
+        Some(_) if won == 0 => (
+            "The campaign",
+            "Outwit five kinds of machine, each cleverer than the last, and then one that reads minds. You need no maths.",
+        ),
         Some(next) => (next.level.title(), next.level.file.chapter.as_deref().unwrap_or_default()),
         None => ("Every level won", "Two questions in the table are still open. The workshop is the place to try."),
     };
     widgets::text(&mut about, heading, Type::Heading, colours.text);
     widgets::text(&mut about, remark, Type::Body, colours.quiet);
     if won > 0 {
-        widgets::text(&mut about, &format!("★ {won} of {}", 3 * campaign::levels().count()), Type::Strong, colours.gold);
+        widgets::text(
+            &mut about,
+            &format!("★ {won} of {}", 3 * campaign::levels().count()),
+            Type::Strong,
+            colours.gold,
+        );
     }
-    let ui = &mut ui.new_child(egui::UiBuilder::new().max_rect(buttons.max_rect()).layout(egui::Layout::top_down_justified(Align::Min)));
+    let ui = &mut ui.new_child(
+        egui::UiBuilder::new().max_rect(buttons.max_rect()).layout(egui::Layout::top_down_justified(Align::Min)),
+    );
     if let Some(next) = kept.next_level()
         && widgets::primary(ui, if won == 0 { "Play" } else { "Continue" })
     {
@@ -87,8 +111,12 @@ fn campaign_card(ui: &mut Ui, kept: &Kept, requests: &mut Requests) {
 /// A word and whether the tortoise and hare really guess each symbol of it.
 fn sample(length: usize) -> Option<(Word, Vec<(Symbol, bool)>)> {
     let word: Word = "c(abaab)^w".parse().ok()?;
-    let (tape, mut player) = (word.take(length), Predictor::named("tortoise-hare").ok()?.start(word.alphabet(), 0).ok()?);
-    let rounds = tape.iter().map(|&symbol| (symbol, player.next_guess(&tape).is_ok_and(|guess| guess.symbol() == symbol))).collect();
+    let (tape, mut player) =
+        (word.take(length), Predictor::named("tortoise-hare").ok()?.start(word.alphabet(), 0).ok()?);
+    let rounds = tape
+        .iter()
+        .map(|&symbol| (symbol, player.next_guess(&tape).is_ok_and(|guess| guess.symbol() == symbol)))
+        .collect();
     Some((word, rounds))
 }
 

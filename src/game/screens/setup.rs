@@ -92,7 +92,11 @@ impl Form {
     }
 
     fn stated_alphabet(&self) -> Result<Option<Alphabet>, String> {
-        Some(self.alphabet.trim()).filter(|text| !text.is_empty()).map(str::parse).transpose().map_err(|error| format!("{error}"))
+        Some(self.alphabet.trim())
+            .filter(|text| !text.is_empty())
+            .map(str::parse)
+            .transpose()
+            .map_err(|error| format!("{error}"))
     }
 
     /// The match that the form describes. `seed` stands in if it states none.
@@ -130,15 +134,23 @@ fn secret_word(class: Class, alphabet: &Alphabet, seed: u64) -> Result<Word, Str
     let census = (1..=SECRET_SIZE).rev().find_map(|size| Census::new(class, size, alphabet.size()).ok());
     let census = census.ok_or("a secret word needs at least two symbols")?;
     let mut dice = rand_chacha::ChaCha8Rng::seed_from_u64(seed);
-    let drawn = (0..1000).map(|_| Word::new(census.word(dice.random_range(0..census.count())), alphabet)).find(|word| word.class() == class);
+    let drawn = (0..1000)
+        .map(|_| Word::new(census.word(dice.random_range(0..census.count())), alphabet))
+        .find(|word| word.class() == class);
     drawn.ok_or_else(|| format!("no {class} word was found over this alphabet"))
 }
 
 fn draw(gui: Res<Gui>, mut form: ResMut<Form>, mut requests: ResMut<Requests>, mut dialogs: ResMut<Dialogs>) {
     let ui = &mut gui.page("setup");
-    let body = widgets::header(ui, &mut requests, ("Free play", "Any emitter against up to eight predictors"), Screen::Menu, |ui, _| {
-        widgets::keyboard::switch(ui);
-    });
+    let body = widgets::header(
+        ui,
+        &mut requests,
+        ("Free play", "Any emitter against up to eight predictors"),
+        Screen::Menu,
+        |ui, _| {
+            widgets::keyboard::switch(ui);
+        },
+    );
     let (top, bottom) = body.split_top_bottom_at_y(body.bottom() - 62.0);
     let [left, right] = widgets::columns(top.with_max_y(top.bottom() - theme::GAP), [1.0, 1.0]);
     widgets::scrolled(&mut widgets::card(ui, left, "Who writes?"), |ui| writer(ui, &mut form, &mut dialogs));
@@ -166,18 +178,30 @@ fn draw(gui: Res<Gui>, mut form: ResMut<Form>, mut requests: ResMut<Requests>, m
 }
 
 fn writer(ui: &mut Ui, form: &mut Form, dialogs: &mut Dialogs) {
-    let writers = [(Writer::Me, "Me"), (Writer::Word, "A word"), (Writer::Bot, "A bot"), (Writer::Secret, "A secret word"), (Writer::Tape, "A tape file")];
+    let writers = [
+        (Writer::Me, "Me"),
+        (Writer::Word, "A word"),
+        (Writer::Bot, "A bot"),
+        (Writer::Secret, "A secret word"),
+        (Writer::Tape, "A tape file"),
+    ];
     let has_changed = widgets::choice(ui, &mut form.writer, writers);
     if has_changed {
         form.i_guess = form.writer == Writer::Secret;
     }
     ui.add_space(8.0);
     let about = |ui: &mut Ui, text: &str| drop(widgets::text(ui, text, Type::Body, palette(ui).text));
-    let classes = |ui: &mut Ui, class: &mut Class| widgets::choice(ui, class, Class::ALL.map(|class| (class, class.to_string())));
+    let classes =
+        |ui: &mut Ui, class: &mut Class| widgets::choice(ui, class, Class::ALL.map(|class| (class, class.to_string())));
     match form.writer {
-        Writer::Me if form.i_guess => about(ui, "Two people share the keyboard. Each round one seals a guess, unseen, and then the other writes."),
+        Writer::Me if form.i_guess => {
+            about(ui, "Two people share the keyboard. Each round one seals a guess, unseen, and then the other writes.")
+        }
         Writer::Me => {
-            about(ui, "You write one symbol a round. The predictor has already sealed its guess, and you score when it misses.");
+            about(
+                ui,
+                "You write one symbol a round. The predictor has already sealed its guess, and you score when it misses.",
+            );
             widgets::say(ui, "You are scored against the first predictor that you choose. Any others race alongside.");
         }
         Writer::Word => word(ui, form, has_changed),
@@ -193,7 +217,10 @@ fn writer(ui: &mut Ui, form: &mut Form, dialogs: &mut Dialogs) {
             widgets::say(ui, "An adversary aims at the first predictor that you choose.");
         }
         Writer::Secret => {
-            about(ui, "The game draws a short word and keeps it from you. Guess it in a lane of your own, beside the machines.");
+            about(
+                ui,
+                "The game draws a short word and keeps it from you. Guess it in a lane of your own, beside the machines.",
+            );
             classes(ui, &mut form.class);
         }
         Writer::Tape => {
@@ -242,7 +269,9 @@ fn guessers(ui: &mut Ui, form: &mut Form, dialogs: &mut Dialogs) {
             widgets::form_row(ui, title, |ui| {
                 ui.horizontal_wrapped(|ui| {
                     ui.spacing_mut().item_spacing = Vec2::splat(5.0);
-                    for (index, predictor) in form.offered.iter().enumerate().filter(|&(index, predictor)| group(index, predictor) == title) {
+                    for (index, predictor) in
+                        form.offered.iter().enumerate().filter(|&(index, predictor)| group(index, predictor) == title)
+                    {
                         let place = form.chosen.iter().position(|&chosen| chosen == index);
                         let response = widgets::chip(ui, predictor.name(), place.is_some());
                         match place {
@@ -264,15 +293,26 @@ fn guessers(ui: &mut Ui, form: &mut Form, dialogs: &mut Dialogs) {
             });
             ui.add_space(4.0);
         }
-        let lanes: Vec<&str> = form.chosen.iter().map(|&index| form.offered[index].name()).chain(form.i_guess.then_some("you")).collect();
+        let lanes: Vec<&str> =
+            form.chosen.iter().map(|&index| form.offered[index].name()).chain(form.i_guess.then_some("you")).collect();
         widgets::form_row(ui, "In order", |ui| {
             ui.add_space(4.0);
-            widgets::text(ui, &if lanes.is_empty() { "nobody yet".to_owned() } else { lanes.join(", ") }, Type::Strong, palette(ui).text)
+            widgets::text(
+                ui,
+                &if lanes.is_empty() { "nobody yet".to_owned() } else { lanes.join(", ") },
+                Type::Strong,
+                palette(ui).text,
+            )
         });
     });
     if let Some(predictor) = pointed.map(|index| &form.offered[index]) {
         about.spacing_mut().item_spacing.y = 2.0;
-        widgets::text(&mut about, &format!("{} · {}", predictor.name(), predictor.kind()), Type::SmallStrong, palette(ui).text);
+        widgets::text(
+            &mut about,
+            &format!("{} · {}", predictor.name(), predictor.kind()),
+            Type::SmallStrong,
+            palette(ui).text,
+        );
         widgets::say(&mut about, &crate::text::shortened(predictor.about(), 140));
     }
 }

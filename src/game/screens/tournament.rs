@@ -92,7 +92,10 @@ fn heat_map(ui: &mut Ui, board: &Board, requests: &mut Requests) -> Option<Strin
                 pointed = Some(format!("{title}: {outcome}"));
             }
             if response.clicked() && cell.is_ok() {
-                requests.push(Request::play(Level::casual(&title, board.tournament.setup(row, column)), Screen::Tournament));
+                requests.push(Request::play(
+                    Level::casual(&title, board.tournament.setup(row, column)),
+                    Screen::Tournament,
+                ));
             }
         }
     }
@@ -101,13 +104,25 @@ fn heat_map(ui: &mut Ui, board: &Board, requests: &mut Requests) -> Option<Strin
 
 fn paint_cell(ui: &Ui, rect: Rect, standing: &Standing, length: u64) {
     let (colours, misses) = (palette(ui), standing.score.misses());
-    ui.painter().rect_filled(rect, 4.0, colours.ground.lerp_to_gamma(colours.miss, 0.62 * (misses as f32 / length as f32).powf(0.75)));
-    ui.painter().text(rect.right_center() - vec2(5.0, 0.0), Align2::RIGHT_CENTER, misses, Type::Small.font(), colours.text);
+    ui.painter().rect_filled(
+        rect,
+        4.0,
+        colours.ground.lerp_to_gamma(colours.miss, 0.62 * (misses as f32 / length as f32).powf(0.75)),
+    );
+    ui.painter().text(
+        rect.right_center() - vec2(5.0, 0.0),
+        Align2::RIGHT_CENTER,
+        misses,
+        Type::Small.font(),
+        colours.text,
+    );
     let corner = rect.left_center() + vec2(9.0, 0.0);
     match standing.judgement.verdict() {
         Verdict::Mastered { .. } => Icon::Flag.paint(ui.painter(), corner, 12.0, colours.gold),
         Verdict::Undecided => {}
         _ if misses >= 10_000 && rect.width() < 62.0 => {}
-        Verdict::Never | Verdict::Stalled { .. } => drop(ui.painter().text(corner, Align2::CENTER_CENTER, "∞", Type::Small.font(), colours.text)),
+        Verdict::Never | Verdict::Stalled { .. } => {
+            drop(ui.painter().text(corner, Align2::CENTER_CENTER, "∞", Type::Small.font(), colours.text))
+        }
     }
 }

@@ -40,7 +40,13 @@ impl Shape {
         let stroke = |from: (f32, f32), to: (f32, f32)| segment(p, Vec2::from(from) * unit, Vec2::from(to) * unit);
         let tick = || stroke((-0.42, 0.04), (-0.12, 0.34)).min(stroke((-0.12, 0.34), (0.44, -0.32)));
         let cross = || stroke((-0.26, -0.26), (0.26, 0.26)).min(stroke((-0.26, 0.26), (0.26, -0.26)));
-        let diamond = || rounded_box(vec2(p.x + p.y, p.x - p.y) * std::f32::consts::FRAC_1_SQRT_2, Vec2::splat(0.77 * unit), 0.22 * unit);
+        let diamond = || {
+            rounded_box(
+                vec2(p.x + p.y, p.x - p.y) * std::f32::consts::FRAC_1_SQRT_2,
+                Vec2::splat(0.77 * unit),
+                0.22 * unit,
+            )
+        };
         let outline = |distance: f32, width: f32| (distance + width * unit).abs() - width * unit;
         match self {
             Self::Tile => rounded_box(p, half, 0.42 * unit),
@@ -55,7 +61,8 @@ impl Shape {
                 cloth.min(stroke((-0.55, -0.88), (-0.55, 0.88)) - 0.11 * unit)
             }
             Self::Seal => {
-                let keyhole = ((p + vec2(0.0, 0.16 * unit)).length() - 0.24 * unit).min(stroke((0.0, 0.0), (0.0, 0.34)) - 0.11 * unit);
+                let keyhole = ((p + vec2(0.0, 0.16 * unit)).length() - 0.24 * unit)
+                    .min(stroke((0.0, 0.0), (0.0, 0.34)) - 0.11 * unit);
                 rounded_box(p, half * 0.9, 0.34 * unit).max(-keyhole)
             }
             Self::Hit => (p.length() - 0.86 * unit).max(0.105 * unit - tick()),

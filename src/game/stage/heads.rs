@@ -66,7 +66,9 @@ fn arrange(mut pieces: Pieces<HeadPiece>, session: Res<Session>, layout: Res<Lay
         let (Some(top), Some(inside)) = (row.heads_top, &row.inside) else { continue };
         let placed = inside.heads.iter().enumerate().filter_map(|(head, (name, position))| {
             let name = crate::text::shortened(name, 6);
-            let text_width = gui.ctx.fonts_mut(|fonts| name.chars().map(|c| fonts.glyph_width(&Type::SmallStrong.font(), c)).sum::<f32>());
+            let text_width = gui
+                .ctx
+                .fonts_mut(|fonts| name.chars().map(|c| fonts.glyph_width(&Type::SmallStrong.font(), c)).sum::<f32>());
             Some((*position, head, layout.x_of(*position)?, (text_width + 14.0).max(24.0).round(), name))
         });
         let mut placed: Vec<_> = placed.collect();

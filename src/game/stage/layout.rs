@@ -37,10 +37,18 @@ impl Layout {
     pub fn new(session: &Session, area: Rect) -> Self {
         let (race, focus) = (&session.race, session.focus);
         let insides: Vec<Option<Inside>> = (0..race.lanes().len()).map(|lane| session.inside(lane)).collect();
-        let heads = |lane: usize| -> Vec<usize> { insides[lane].iter().flat_map(|inside| &inside.heads).map(|head| head.1).collect() };
-        let has_heads = |lane: usize| session.level.setup.predictors.get(lane).is_some() && (!session.is_learner(lane) || session.is_watched());
+        let heads = |lane: usize| -> Vec<usize> {
+            insides[lane].iter().flat_map(|inside| &inside.heads).map(|head| head.1).collect()
+        };
+        let has_heads = |lane: usize| {
+            session.level.setup.predictors.get(lane).is_some() && (!session.is_learner(lane) || session.is_watched())
+        };
 
-        let widest = if race.game().needs_person() && race.lanes().len() <= 2 && session.preview.is_empty() { LARGE_PITCH } else { PITCH };
+        let widest = if race.game().needs_person() && race.lanes().len() <= 2 && session.preview.is_empty() {
+            LARGE_PITCH
+        } else {
+            PITCH
+        };
         let width = area.width() - NAMES - 8.0;
         let room = (width / widest) as usize;
         let lanes_top = area.top() + RULER + widest + 8.0;
@@ -67,7 +75,12 @@ impl Layout {
             let (heads, marks) = if shows_heads { (HEADS, marks.min(38.0)) } else { (0.0, marks) };
             let rect = Rect::from_x_y_ranges(area.x_range(), top.round()..=(top + heads + marks).round());
             top += heads + marks + gap;
-            LaneLayout { rect, heads_top: shows_heads.then_some(rect.top()), marks_y: rect.bottom() - marks / 2.0, inside }
+            LaneLayout {
+                rect,
+                heads_top: shows_heads.then_some(rect.top()),
+                marks_y: rect.bottom() - marks / 2.0,
+                inside,
+            }
         });
         let lanes = lanes.collect();
         let origin = pos2(area.left() + NAMES + pitch / 2.0, area.top() + RULER + widest / 2.0);

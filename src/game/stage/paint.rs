@@ -6,7 +6,8 @@ use crate::game::prelude::*;
 use bevy::asset::RenderAssetUsages;
 use bevy::math::{Quat, Vec2 as WorldVec2, Vec3};
 use bevy::prelude::{
-    Assets, Color, DetectChanges, DetectChangesMut, Font, FromWorld, Handle, Image, Ref, Sprite, Text2d, TextColor, TextFont, Transform, Without, default,
+    Assets, Color, DetectChanges, DetectChangesMut, Font, FromWorld, Handle, Image, Ref, Sprite, Text2d, TextColor,
+    TextFont, Transform, Without, default,
 };
 use bevy::render::render_resource::{Extent3d, TextureDimension, TextureFormat};
 use bevy::sprite::Anchor;
@@ -26,7 +27,8 @@ struct Supplies {
 impl FromWorld for Supplies {
     fn from_world(world: &mut World) -> Self {
         let mut fonts = world.resource_mut::<Assets<Font>>();
-        let [regular, strong] = [theme::REGULAR, theme::SEMIBOLD].map(|bytes| fonts.add(Font::from_bytes(bytes.to_vec())));
+        let [regular, strong] =
+            [theme::REGULAR, theme::SEMIBOLD].map(|bytes| fonts.add(Font::from_bytes(bytes.to_vec())));
         Self { regular, strong, pictures: HashMap::new() }
     }
 }
@@ -39,7 +41,13 @@ impl Supplies {
         let [width, height] = [pixels.x, pixels.y].map(|side| (side.round() as u32).clamp(1, 8192));
         let draw = || {
             let (size, format) = (Extent3d { width, height, ..default() }, TextureFormat::Rgba8UnormSrgb);
-            images.add(Image::new(size, TextureDimension::D2, shape.pixels(width, height), format, RenderAssetUsages::default()))
+            images.add(Image::new(
+                size,
+                TextureDimension::D2,
+                shape.pixels(width, height),
+                format,
+                RenderAssetUsages::default(),
+            ))
         };
         self.pictures.entry((shape, width, height)).or_insert_with(draw).clone()
     }
@@ -73,7 +81,9 @@ fn effect(entrance: Entrance, arrived: f32) -> (Vec2, Vec2, f32) {
         Entrance::Drop => (vec2(0.0, -14.0 * (1.0 - eased)), Vec2::ONE, eased),
         Entrance::Flip => (Vec2::ZERO, vec2(eased, 1.0) * (1.0 + 0.3 * (arrived * std::f32::consts::PI).sin()), 1.0),
         Entrance::Burst => (Vec2::ZERO, Vec2::splat(0.3 + 0.7 * eased), 1.0 - arrived),
-        Entrance::Rise => (vec2(0.0, 16.0 * (1.0 - eased)), Vec2::splat(1.0 + 0.9 * (arrived * std::f32::consts::PI).sin()), eased),
+        Entrance::Rise => {
+            (vec2(0.0, 16.0 * (1.0 - eased)), Vec2::splat(1.0 + 0.9 * (arrived * std::f32::consts::PI).sin()), eased)
+        }
     }
 }
 
@@ -98,12 +108,20 @@ fn paint(
         let tint = colour(look.colour.gamma_multiply(opacity));
         let (mut centre, mut size, mut angle) = (pose.rect.center().to_vec2(), pose.rect.size(), 0.0);
         match (&look.art, sprite, words) {
-            (Art::Text { text, size, is_strong, is_centred }, _, Some((mut shown, mut font, mut colour, mut anchor))) => {
+            (
+                Art::Text { text, size, is_strong, is_centred },
+                _,
+                Some((mut shown, mut font, mut colour, mut anchor)),
+            ) => {
                 let face = if *is_strong { &supplies.strong } else { &supplies.regular };
                 if shown.0 != *text {
                     shown.0.clone_from(text);
                 }
-                font.set_if_neq(TextFont { font: face.clone().into(), font_size: FontSize::Px((size * zoom).round()), ..default() });
+                font.set_if_neq(TextFont {
+                    font: face.clone().into(),
+                    font_size: FontSize::Px((size * zoom).round()),
+                    ..default()
+                });
                 anchor.set_if_neq(if *is_centred { Anchor::CENTER } else { Anchor::CENTER_LEFT });
                 colour.0 = tint;
                 centre = snap(centre);

@@ -52,11 +52,23 @@ pub(in crate::game) struct Look {
 
 impl Look {
     pub(super) fn shape(shape: Shape, centre: Pos2, size: Vec2, colour: Color32) -> Self {
-        Self { art: Art::Shape(shape), rect: Rect::from_center_size(centre, size), colour, depth: Depth::Body, entrance: Entrance::Fade }
+        Self {
+            art: Art::Shape(shape),
+            rect: Rect::from_center_size(centre, size),
+            colour,
+            depth: Depth::Body,
+            entrance: Entrance::Fade,
+        }
     }
 
     pub(super) fn line(from: Pos2, to: Pos2, colour: Color32) -> Self {
-        Self { art: Art::Line, rect: Rect { min: from, max: to }, colour, depth: Depth::Guide, entrance: Entrance::Fade }
+        Self {
+            art: Art::Line,
+            rect: Rect { min: from, max: to },
+            colour,
+            depth: Depth::Guide,
+            entrance: Entrance::Fade,
+        }
     }
 
     /// Text of any size, in the heavier weight, centred on `at`.

@@ -46,19 +46,37 @@ fn arrange(mut pieces: Pieces<ScorePiece>, session: Res<Session>, layout: Res<La
 
 fn heading(add: &mut impl FnMut(ScorePart, Look), session: &Session, lane: usize, row: &LaneLayout, colours: &Palette) {
     let (race, rect, flag) = (&session.race, row.rect, session.flag(lane));
-    let ground = if lane == session.focus && race.lanes().len() > 1 { colours.tint(colours.lane(lane), 0.09) } else { colours.card };
+    let ground = if lane == session.focus && race.lanes().len() > 1 {
+        colours.tint(colours.lane(lane), 0.09)
+    } else {
+        colours.card
+    };
     add(ScorePart::Band, Look::shape(Shape::Band, rect.center(), rect.size(), ground).at(Depth::Lane));
-    add(ScorePart::Stripe, Look::shape(Shape::Pill, rect.left_center() + vec2(6.0, 0.0), vec2(3.0, rect.height() - 14.0), colours.lane(lane)));
+    add(
+        ScorePart::Stripe,
+        Look::shape(
+            Shape::Pill,
+            rect.left_center() + vec2(6.0, 0.0),
+            vec2(3.0, rect.height() - 14.0),
+            colours.lane(lane),
+        ),
+    );
 
     let verdict = session.verdict(lane).and_then(|judgement| match judgement.verdict() {
-        Verdict::Mastered { from, .. } if flag.is_some() => Some((format!("mastered from {from}"), format!("from {from}"), colours.gold)),
-        Verdict::Mastered { from, .. } => Some((format!("will master from {from}"), "masters later".to_owned(), colours.quiet)),
+        Verdict::Mastered { from, .. } if flag.is_some() => {
+            Some((format!("mastered from {from}"), format!("from {from}"), colours.gold))
+        }
+        Verdict::Mastered { from, .. } => {
+            Some((format!("will master from {from}"), "masters later".to_owned(), colours.quiet))
+        }
         Verdict::Never => Some(("never masters it".to_owned(), "never".to_owned(), colours.miss)),
         Verdict::Stalled { at, .. } => Some((format!("stalled at {at}"), "stalled".to_owned(), colours.miss)),
         Verdict::Undecided => None,
     });
     let (name, misses) = (race.game().lane_name(lane), counted(race.score(lane).misses(), "miss"));
-    let streak = Some(race.streak(lane)).filter(|_| misses.len() < 14).map_or(String::new(), |streak| format!(" · streak {}", grouped(streak)));
+    let streak = Some(race.streak(lane))
+        .filter(|_| misses.len() < 14)
+        .map_or(String::new(), |streak| format!(" · streak {}", grouped(streak)));
     let name = |most| crate::text::printable(&crate::text::shortened(name, most));
     let (left, middle) = (rect.left() + 16.0, rect.center().y);
     // A lane has three lines, two or one, as its height allows.
@@ -83,7 +101,12 @@ fn heading(add: &mut impl FnMut(ScorePart, Look), session: &Session, lane: usize
         let at = pos2(rect.left() + if is_one_line { 212.0 } else { 196.0 }, name_y);
         add(ScorePart::Flag, Look::shape(Shape::Flag, at, Vec2::splat(18.0), colours.gold).entering(Entrance::Rise));
         for (ring, size) in [(0, 70.0), (1, 130.0)] {
-            add(ScorePart::Fanfare(ring), Look::shape(Shape::Ring, at, Vec2::splat(size), colours.gold).at(Depth::Burst).entering(Entrance::Burst));
+            add(
+                ScorePart::Fanfare(ring),
+                Look::shape(Shape::Ring, at, Vec2::splat(size), colours.gold)
+                    .at(Depth::Burst)
+                    .entering(Entrance::Burst),
+            );
         }
     }
 }
@@ -112,7 +135,10 @@ fn marks(add: &mut impl FnMut(ScorePart, Look), session: &Session, lane: usize, 
         let is_newest = position == race.round();
         add(ScorePart::Mark(position), if is_newest { mark.entering(Entrance::Flip) } else { mark });
         if is_newest && !is_hit && !session.playback.is_a_blur() {
-            add(ScorePart::Shock(position), Look::shape(Shape::Ring, at, size * 2.8, colours.miss).at(Depth::Burst).entering(Entrance::Burst));
+            add(
+                ScorePart::Shock(position),
+                Look::shape(Shape::Ring, at, size * 2.8, colours.miss).at(Depth::Burst).entering(Entrance::Burst),
+            );
         }
     }
 }

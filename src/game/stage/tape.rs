@@ -43,8 +43,12 @@ fn arrange(mut pieces: Pieces<TapePiece>, session: Res<Session>, layout: Res<Lay
             Column::Cell(position) => *position,
             Column::Fold(range) => {
                 let count = compact(range.end() + 1 - range.start());
-                wanted.push((TapePiece::Fold(folds), Look::shape(Shape::Dots, at - vec2(0.0, 6.0), vec2(16.0, 4.0), colours.quiet)));
-                wanted.push((TapePiece::FoldCount(folds), Look::glyph(count, 11.0, at + vec2(0.0, 8.0), colours.quiet)));
+                wanted.push((
+                    TapePiece::Fold(folds),
+                    Look::shape(Shape::Dots, at - vec2(0.0, 6.0), vec2(16.0, 4.0), colours.quiet),
+                ));
+                wanted
+                    .push((TapePiece::FoldCount(folds), Look::glyph(count, 11.0, at + vec2(0.0, 8.0), colours.quiet)));
                 folds += 1;
                 continue;
             }
@@ -52,14 +56,22 @@ fn arrange(mut pieces: Pieces<TapePiece>, session: Res<Session>, layout: Res<Lay
         let (shape, fill, face, ink) = match position.checked_sub(1).map(|index| symbols.get(index)) {
             None => (Shape::Tile, colours.raised, START_MARKER.to_string(), colours.quiet),
             Some(None) => (Shape::Slot, colours.quiet, "?".to_owned(), colours.quiet),
-            Some(Some(&symbol)) => (Shape::Tile, colours.symbol(symbol), theme::face(&gui.ctx, race.alphabet(), symbol), colours.ink),
+            Some(Some(&symbol)) => {
+                (Shape::Tile, colours.symbol(symbol), theme::face(&gui.ctx, race.alphabet(), symbol), colours.ink)
+            }
         };
         let entrance = if position > 0 && position == race.round() { Entrance::Drop } else { Entrance::Fade };
         wanted.push((TapePiece::Tile(position), Look::shape(shape, at, Vec2::splat(tile), fill).entering(entrance)));
-        wanted.push((TapePiece::Glyph(position), Look::glyph(face, tile * 0.56, at - vec2(0.0, tile * 0.03), ink).entering(entrance)));
+        wanted.push((
+            TapePiece::Glyph(position),
+            Look::glyph(face, tile * 0.56, at - vec2(0.0, tile * 0.03), ink).entering(entrance),
+        ));
         let is_crowded = position >= 10_000 && index + 2 >= layout.columns.len();
         if position > 0 && position % 5 == 0 && !is_crowded {
-            wanted.push((TapePiece::Number(position), Look::glyph(grouped(position as u64), 11.0, at - vec2(0.0, tile / 2.0 + 11.0), colours.quiet)));
+            wanted.push((
+                TapePiece::Number(position),
+                Look::glyph(grouped(position as u64), 11.0, at - vec2(0.0, tile / 2.0 + 11.0), colours.quiet),
+            ));
         }
     }
     let left = layout.lanes.first().map_or(0.0, |lane| lane.rect.left()) + 14.0;
@@ -67,7 +79,11 @@ fn arrange(mut pieces: Pieces<TapePiece>, session: Res<Session>, layout: Res<Lay
         true => (format!("Round {}", grouped(race.round() as u64)), format!("of {}", grouped(race.length() as u64))),
         false => ("Your word".to_owned(), "as it begins".to_owned()),
     };
-    wanted.push((TapePiece::Caption(0), Look::words(count, Type::Heading, pos2(left, layout.origin.y - 10.0), colours.text)));
-    wanted.push((TapePiece::Caption(1), Look::words(of, Type::Small, pos2(left, layout.origin.y + 13.0), colours.quiet)));
+    wanted.push((
+        TapePiece::Caption(0),
+        Look::words(count, Type::Heading, pos2(left, layout.origin.y - 10.0), colours.text),
+    ));
+    wanted
+        .push((TapePiece::Caption(1), Look::words(of, Type::Small, pos2(left, layout.origin.y + 13.0), colours.quiet)));
     pieces.show(wanted);
 }

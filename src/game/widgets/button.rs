@@ -36,7 +36,8 @@ fn ground(ui: &Ui, response: &Response, fill: Color32, radius: f32) {
 fn labelled(ui: &mut Ui, label: &str, kind: Type, height: f32, (fill, ink): (Color32, Color32)) -> Response {
     let padding = height * 0.42;
     let galley = super::frame::one_line(ui, label, kind, ink, ui.max_rect().width() - 2.0 * padding);
-    let (_, response) = ui.allocate_at_least(vec2((galley.size().x + 2.0 * padding).max(height), height), Sense::click());
+    let (_, response) =
+        ui.allocate_at_least(vec2((galley.size().x + 2.0 * padding).max(height), height), Sense::click());
     let radius = if height == CHIP_HEIGHT { height / 2.0 } else { 9.0 };
     ground(ui, &response, fill, radius);
     ui.painter().galley(response.rect.center() - galley.size() / 2.0, galley, ink);
@@ -51,7 +52,8 @@ pub(in crate::game) fn button(ui: &mut Ui, label: &str) -> Response {
 pub(in crate::game) fn primary(ui: &mut Ui, label: &str) -> bool {
     let is_clicked = labelled(ui, label, Type::Strong, HEIGHT, (palette(ui).text, palette(ui).ground)).clicked();
     // A one-line text field gives up the focus on Enter, which then means "go".
-    let is_free = KeyState::of(ui).is_some_and(|state| !state.had_focus || (state.was_typing && !ui.ctx().text_edit_focused()));
+    let is_free =
+        KeyState::of(ui).is_some_and(|state| !state.had_focus || (state.was_typing && !ui.ctx().text_edit_focused()));
     let is_entered = ui.is_enabled() && is_free && command(ui, Modifiers::NONE, Key::Enter);
     if is_entered {
         ui.ctx().request_repaint();
@@ -66,7 +68,11 @@ pub(in crate::game) fn chip(ui: &mut Ui, label: &str, is_on: bool) -> Response {
 }
 
 /// A row of chips, of which one is on. Says whether the choice changed.
-pub(in crate::game) fn choice<T: PartialEq, S: AsRef<str>>(ui: &mut Ui, chosen: &mut T, options: impl IntoIterator<Item = (T, S)>) -> bool {
+pub(in crate::game) fn choice<T: PartialEq, S: AsRef<str>>(
+    ui: &mut Ui,
+    chosen: &mut T,
+    options: impl IntoIterator<Item = (T, S)>,
+) -> bool {
     let mut has_changed = false;
     ui.horizontal_wrapped(|ui| {
         ui.spacing_mut().item_spacing = Vec2::splat(5.0);

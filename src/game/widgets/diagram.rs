@@ -40,7 +40,8 @@ impl Diagram {
     }
 
     fn shown(&self, centre: usize) -> Vec<usize> {
-        let mut shown: Vec<usize> = if self.states.len() <= MOST_STATES { (0..self.states.len()).collect() } else { vec![centre] };
+        let mut shown: Vec<usize> =
+            if self.states.len() <= MOST_STATES { (0..self.states.len()).collect() } else { vec![centre] };
         for arrow in &self.arrows[centre] {
             if shown.len() < MOST_STATES && !shown.contains(&arrow.to) {
                 shown.push(arrow.to);
@@ -59,14 +60,25 @@ impl Diagram {
             let room = (((area.height() - 90.0) / RULE_LINE) as usize).clamp(1, 5);
             let last = self.arrows.iter().flatten().find(|arrow| Some(arrow.rule) == lit.rule);
             let own = self.arrows[lit.state.unwrap_or(0)].iter().filter(|arrow| Some(arrow.rule) != lit.rule);
-            let note = |arrow: &Arrow| (format!("{}   {}", arrow.rule + 1, arrow.label), if Some(arrow.rule) == lit.rule { colour } else { colours.quiet });
+            let note = |arrow: &Arrow| {
+                (
+                    format!("{}   {}", arrow.rule + 1, arrow.label),
+                    if Some(arrow.rule) == lit.rule { colour } else { colours.quiet },
+                )
+            };
             let mut listed: Vec<&Arrow> = last.into_iter().chain(own).take(room).collect();
             listed.sort_by_key(|arrow| arrow.rule);
             notes.extend(listed.into_iter().map(note));
-            notes.resize(room.min(self.arrows.iter().map(Vec::len).max().unwrap_or(0) + 1), (String::new(), colours.quiet));
+            notes.resize(
+                room.min(self.arrows.iter().map(Vec::len).max().unwrap_or(0) + 1),
+                (String::new(), colours.quiet),
+            );
         }
         if self.states.len() > MOST_STATES {
-            notes.push((format!("Near the live state, of {}", counted(self.states.len() as u64, "state")), colours.quiet));
+            notes.push((
+                format!("Near the live state, of {}", counted(self.states.len() as u64, "state")),
+                colours.quiet,
+            ));
         }
         for (note, colour) in notes.iter().rev() {
             widgets::line(ui, area.left_bottom(), Align2::LEFT_BOTTOM, note, (Type::Small, *colour), area.width());
@@ -77,9 +89,17 @@ impl Diagram {
 
     fn graph(&self, ui: &Ui, area: Rect, lit: Lit, colour: Color32) {
         let (colours, shown) = (palette(ui), self.shown(lit.state.unwrap_or(0)));
-        let names: Vec<_> = shown.iter().map(|&state| super::frame::one_line(ui, &self.states[state], Type::SmallStrong, Color32::PLACEHOLDER, 84.0)).collect();
+        let names: Vec<_> = shown
+            .iter()
+            .map(|&state| {
+                super::frame::one_line(ui, &self.states[state], Type::SmallStrong, Color32::PLACEHOLDER, 84.0)
+            })
+            .collect();
         let is_flat = shown.len() <= 2 || area.height() < 130.0;
-        let reach = vec2((area.width() / 2.0 - if self.is_dfa { 118.0 } else { 88.0 }).clamp(50.0, 150.0), (area.height() / 2.0 - 26.0).clamp(0.0, 120.0));
+        let reach = vec2(
+            (area.width() / 2.0 - if self.is_dfa { 118.0 } else { 88.0 }).clamp(50.0, 150.0),
+            (area.height() / 2.0 - 26.0).clamp(0.0, 120.0),
+        );
         let place = |index: usize| match shown.len() {
             1 => vec2(0.0, 22.0),
             2 => vec2((index as f32 * 2.0 - 1.0) * reach.x, 0.0),
@@ -89,26 +109,37 @@ impl Diagram {
             count => Vec2::angled(PI + TAU * index as f32 / count as f32) * reach * vec2(1.15, 1.0),
         };
         let nodes: Vec<Rect> = (0..shown.len())
-            .map(|index| Rect::from_center_size(area.center() + place(index), vec2((names[index].size().x + 20.0).max(36.0), NODE_HEIGHT)))
+            .map(|index| {
+                Rect::from_center_size(
+                    area.center() + place(index),
+                    vec2((names[index].size().x + 20.0).max(36.0), NODE_HEIGHT),
+                )
+            })
             .collect();
 
         let mut edges: BTreeMap<(usize, usize), Vec<&Arrow>> = BTreeMap::new();
         for (from, &state) in shown.iter().enumerate() {
             for arrow in self.arrows[state].iter().take(64) {
-                shown.iter().position(|&to| to == arrow.to).into_iter().for_each(|to| edges.entry((from, to)).or_default().push(arrow));
+                shown
+                    .iter()
+                    .position(|&to| to == arrow.to)
+                    .into_iter()
+                    .for_each(|to| edges.entry((from, to)).or_default().push(arrow));
             }
         }
         let mut labels = Vec::new();
         for (&(from, to), arrows) in &edges {
             let is_lit = lit.state == Some(shown[to]) && arrows.iter().any(|arrow| Some(arrow.rule) == lit.rule);
-            let stroke = if is_lit { Stroke::new(2.2, colour) } else { Stroke::new(1.3, colours.tint(colours.quiet, 0.7)) };
+            let stroke =
+                if is_lit { Stroke::new(2.2, colour) } else { Stroke::new(1.3, colours.tint(colours.quiet, 0.7)) };
             let anchor = if from == to {
                 let sideways = nodes[from].center().x - area.center().x;
                 let out = if is_flat || sideways.abs() < 20.0 { Vec2::UP } else { vec2(sideways.signum(), 0.0) };
                 let out = if !is_flat && out == Vec2::UP { Vec2::RIGHT } else { out };
                 self_loop(ui.painter(), nodes[from], out, stroke)
             } else {
-                let bend = if edges.contains_key(&(to, from)) { 26.0 } else { 0.0 } + if is_flat && from.abs_diff(to) > 1 { 50.0 } else { 0.0 };
+                let bend = if edges.contains_key(&(to, from)) { 26.0 } else { 0.0 }
+                    + if is_flat && from.abs_diff(to) > 1 { 50.0 } else { 0.0 };
                 link(ui.painter(), nodes[from], nodes[to], bend, stroke)
             };
             labels.push((anchor, self.label(arrows), if is_lit { colour } else { colours.text }));
@@ -116,12 +147,16 @@ impl Diagram {
         for ((at, align), label, colour) in labels {
             let galley = ui.painter().layout_no_wrap(label, Type::Small.font(), colour);
             let rect = align.anchor_size(at, galley.size());
-            let rect = rect.translate(vec2((area.left() - 8.0 - rect.left()).max(0.0) + (area.right() + 8.0 - rect.right()).min(0.0), 0.0));
+            let rect = rect.translate(vec2(
+                (area.left() - 8.0 - rect.left()).max(0.0) + (area.right() + 8.0 - rect.right()).min(0.0),
+                0.0,
+            ));
             ui.painter().rect_filled(rect.expand2(vec2(3.0, 0.0)), 4.0, colours.card);
             ui.painter().galley(rect.min, galley, colour);
         }
         for ((&state, rect), name) in shown.iter().zip(nodes).zip(names) {
-            let (fill, ink) = if lit.state == Some(state) { (colour, colours.ground) } else { (colours.raised, colours.text) };
+            let (fill, ink) =
+                if lit.state == Some(state) { (colour, colours.ground) } else { (colours.raised, colours.text) };
             ui.painter().rect_filled(rect, NODE_HEIGHT / 2.0, fill);
             ui.painter().galley(rect.center() - name.size() / 2.0, name, ink);
         }
@@ -129,8 +164,15 @@ impl Diagram {
 
     fn label(&self, arrows: &[&Arrow]) -> String {
         let (most, gap) = if self.is_dfa { (3, "\n") } else { (5, ", ") };
-        let name = |arrow: &&Arrow| if self.is_dfa { arrow.label.replace("guess ", "") } else { (arrow.rule + 1).to_string() };
-        arrows.iter().take(most).map(name).chain((arrows.len() > most).then(|| "…".to_owned())).collect::<Vec<_>>().join(gap)
+        let name =
+            |arrow: &&Arrow| if self.is_dfa { arrow.label.replace("guess ", "") } else { (arrow.rule + 1).to_string() };
+        arrows
+            .iter()
+            .take(most)
+            .map(name)
+            .chain((arrows.len() > most).then(|| "…".to_owned()))
+            .collect::<Vec<_>>()
+            .join(gap)
     }
 }
 
@@ -139,7 +181,11 @@ fn arrow(painter: &Painter, mut points: Vec<Pos2>, stroke: Stroke) {
     let [.., before, _, tip] = points[..] else { return };
     let along = (tip - before).normalized();
     let base = tip - along * 8.0;
-    painter.add(egui::Shape::convex_polygon(vec![tip, base + along.rot90() * 4.0, base - along.rot90() * 4.0], stroke.color, Stroke::NONE));
+    painter.add(egui::Shape::convex_polygon(
+        vec![tip, base + along.rot90() * 4.0, base - along.rot90() * 4.0],
+        stroke.color,
+        Stroke::NONE,
+    ));
     points.pop();
     points.retain(|point| point.distance(tip) > 4.0);
     painter.line(points, stroke);

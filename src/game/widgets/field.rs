@@ -9,7 +9,11 @@ const LABEL_WIDTH: f32 = 92.0;
 fn framed(ui: &mut Ui, edit: TextEdit<'_>, width: f32, is_faulty: bool) -> Response {
     let colours = palette(ui);
     let edge = Stroke::new(1.0, if is_faulty { colours.miss } else { colours.raised });
-    let frame = egui::Frame::new().fill(colours.ground).stroke(edge).corner_radius(7).inner_margin(egui::Margin::symmetric(7, 4));
+    let frame = egui::Frame::new()
+        .fill(colours.ground)
+        .stroke(edge)
+        .corner_radius(7)
+        .inner_margin(egui::Margin::symmetric(7, 4));
     let response = ui.add(edit.frame(frame).desired_width(width.min(ui.available_width())));
     let cursor = ui.output(|output| output.cursor_icon);
     focus_ring(ui, &response, 7.0);
@@ -44,7 +48,14 @@ pub(in crate::game) fn number(ui: &mut Ui, value: &mut Option<u64>, hint: &str, 
 pub(in crate::game) fn form_row<R>(ui: &mut Ui, label: &str, content: impl FnOnce(&mut Ui) -> R) -> R {
     let row = ui.horizontal_top(|ui| {
         let (rect, _) = ui.allocate_exact_size(vec2(LABEL_WIDTH, 28.0), Sense::hover());
-        super::line(ui, rect.left_center(), Align2::LEFT_CENTER, label, (Type::SmallStrong, palette(ui).quiet), LABEL_WIDTH + 6.0);
+        super::line(
+            ui,
+            rect.left_center(),
+            Align2::LEFT_CENTER,
+            label,
+            (Type::SmallStrong, palette(ui).quiet),
+            LABEL_WIDTH + 6.0,
+        );
         ui.vertical(content).inner
     });
     row.inner
@@ -62,7 +73,8 @@ pub(in crate::game) fn caret(ui: &mut Ui, before: &str, after: &str) {
     let (rect, _) = ui.allocate_exact_size(vec2(ui.available_width(), 38.0), Sense::hover());
     let (colours, painter) = (palette(ui), ui.painter().with_clip_rect(rect.intersect(ui.clip_rect())));
     painter.rect_filled(rect, 7.0, colours.ground);
-    let [before, after] = [before, after].map(|part| painter.layout_no_wrap(part.to_owned(), Type::Body.font(), colours.text));
+    let [before, after] =
+        [before, after].map(|part| painter.layout_no_wrap(part.to_owned(), Type::Body.font(), colours.text));
     let at = pos2((rect.left() + 10.0 + before.size().x).min(rect.left() + 0.7 * rect.width()), rect.top() + 5.0);
     painter.galley(at - vec2(before.size().x, 0.0), before, colours.text);
     painter.galley(at, after, colours.text);

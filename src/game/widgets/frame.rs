@@ -14,13 +14,24 @@ const LONGEST: usize = 1500;
 
 /// `content` on one line, cut short with an ellipsis at `width`.
 pub(super) fn one_line(ui: &Ui, content: &str, kind: Type, colour: Color32, width: f32) -> Arc<egui::Galley> {
-    let mut job = LayoutJob::simple_singleline(crate::text::printable(&crate::text::shortened(content, 300)), kind.font(), colour);
+    let mut job = LayoutJob::simple_singleline(
+        crate::text::printable(&crate::text::shortened(content, 300)),
+        kind.font(),
+        colour,
+    );
     job.wrap = TextWrapping::truncate_at_width(width.max(20.0));
     ui.painter().layout_job(job)
 }
 
 /// Paints one line of text at `at`, at most `width` wide, and gives its rectangle.
-pub(in crate::game) fn line(ui: &Ui, at: Pos2, align: Align2, content: &str, (kind, colour): (Type, Color32), width: f32) -> Rect {
+pub(in crate::game) fn line(
+    ui: &Ui,
+    at: Pos2,
+    align: Align2,
+    content: &str,
+    (kind, colour): (Type, Color32),
+    width: f32,
+) -> Rect {
     let galley = one_line(ui, content, kind, colour, width);
     let rect = align.anchor_size(at, galley.size());
     ui.painter().galley(rect.min, galley, colour);
@@ -99,7 +110,14 @@ pub(in crate::game) fn header(
     let (start, end) = (bar.left_center() + vec2(48.0, 0.0), right.min_rect().left() - GAP);
     let title = line(ui, start, Align2::LEFT_CENTER, title, (Type::Heading, palette(ui).text), end - start.x);
     if end - title.right() > 80.0 {
-        line(ui, pos2(title.right() + GAP, start.y + 2.0), Align2::LEFT_CENTER, subtitle, (Type::Body, palette(ui).quiet), end - title.right() - GAP);
+        line(
+            ui,
+            pos2(title.right() + GAP, start.y + 2.0),
+            Align2::LEFT_CENTER,
+            subtitle,
+            (Type::Body, palette(ui).quiet),
+            end - title.right() - GAP,
+        );
     }
     Rect::from_x_y_ranges(page.x_range(), HEADER..=page.bottom() - 18.0)
 }
@@ -109,6 +127,10 @@ pub(in crate::game) fn wait(ui: &mut Ui, what: &str, fraction: Option<f32>) {
     text(ui, what, Type::Body, palette(ui).quiet);
     let (rect, _) = ui.allocate_exact_size(vec2(ui.available_width().min(320.0), 6.0), Sense::hover());
     ui.painter().rect_filled(rect, 3.0, palette(ui).raised);
-    ui.painter().rect_filled(rect.with_max_x(rect.left() + rect.width() * fraction.unwrap_or(0.0).clamp(0.02, 1.0)), 3.0, palette(ui).gold);
+    ui.painter().rect_filled(
+        rect.with_max_x(rect.left() + rect.width() * fraction.unwrap_or(0.0).clamp(0.02, 1.0)),
+        3.0,
+        palette(ui).gold,
+    );
     ui.ctx().request_repaint();
 }

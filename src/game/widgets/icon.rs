@@ -31,7 +31,9 @@ pub(in crate::game) enum Icon {
 impl Icon {
     pub fn paint(self, painter: &Painter, centre: Pos2, size: f32, colour: Color32) {
         let flip = if matches!(self, Self::Start | Self::StepBack | Self::RoundBack | Self::Undo) { -1.0 } else { 1.0 };
-        let place = |points: &[(f32, f32)]| points.iter().map(|&(x, y)| centre + vec2(x * flip, y) * size / 2.0).collect::<Vec<_>>();
+        let place = |points: &[(f32, f32)]| {
+            points.iter().map(|&(x, y)| centre + vec2(x * flip, y) * size / 2.0).collect::<Vec<_>>()
+        };
         let line = |points: &[(f32, f32)]| _ = painter.line(place(points), Stroke::new((size / 8.5).max(1.4), colour));
         let solid = |points: &[(f32, f32)]| _ = painter.add(Shape::convex_polygon(place(points), colour, Stroke::NONE));
         let bar = |left: f32, right: f32| solid(&[(left, -0.75), (right, -0.75), (right, 0.75), (left, 0.75)]);
@@ -59,7 +61,9 @@ impl Icon {
             Self::Plus => [[(-0.7, 0.0), (0.7, 0.0)], [(0.0, -0.7), (0.0, 0.7)]].iter().for_each(|stroke| line(stroke)),
             Self::Up => line(&[(-0.65, 0.3), (0.0, -0.35), (0.65, 0.3)]),
             Self::Down => line(&[(-0.65, -0.3), (0.0, 0.35), (0.65, -0.3)]),
-            Self::Cross => [[(-0.6, -0.6), (0.6, 0.6)], [(-0.6, 0.6), (0.6, -0.6)]].iter().for_each(|stroke| line(stroke)),
+            Self::Cross => {
+                [[(-0.6, -0.6), (0.6, 0.6)], [(-0.6, 0.6), (0.6, -0.6)]].iter().for_each(|stroke| line(stroke))
+            }
             Self::Tick => line(&[(-0.75, 0.05), (-0.22, 0.58), (0.78, -0.55)]),
             Self::Flag => {
                 line(&[(-0.55, -0.95), (-0.55, 0.95)]);
@@ -67,7 +71,15 @@ impl Icon {
             }
             Self::Undo | Self::Redo => {
                 line(&[(0.25, -0.85), (0.8, -0.3), (0.25, 0.25)]);
-                line(&[(0.75, -0.3), (-0.3, -0.3), (-0.65, -0.1), (-0.78, 0.25), (-0.65, 0.58), (-0.3, 0.78), (0.05, 0.78)]);
+                line(&[
+                    (0.75, -0.3),
+                    (-0.3, -0.3),
+                    (-0.65, -0.1),
+                    (-0.78, 0.25),
+                    (-0.65, 0.58),
+                    (-0.3, 0.78),
+                    (0.05, 0.78),
+                ]);
             }
             Self::Folder => solid(&[(-0.9, -0.7), (-0.1, -0.7), (0.9, -0.45), (0.9, 0.7), (-0.9, 0.7)]),
         }

@@ -51,12 +51,17 @@ fn show(mut board: ResMut<Board>, gui: Res<Gui>) {
     let colours = gui.palette();
     let area = egui::Area::new(is_open_id()).order(egui::Order::Tooltip).pivot(Align2::RIGHT_BOTTOM).movable(true);
     area.default_pos(ctx.viewport_rect().right_bottom() - Vec2::splat(theme::MARGIN)).show(ctx, |ui| {
-        egui::Frame::new().fill(colours.card).stroke(Stroke::new(1.0, colours.line)).corner_radius(12).inner_margin(12).show(ui, |ui| {
-            ui.spacing_mut().item_spacing = Vec2::splat(4.0);
-            ui.set_width(13.0 * (KEY + 4.0));
-            widgets::say(ui, "Click a field, then these keys. Drag here to move them.");
-            keys(ui, &mut board);
-        });
+        egui::Frame::new()
+            .fill(colours.card)
+            .stroke(Stroke::new(1.0, colours.line))
+            .corner_radius(12)
+            .inner_margin(12)
+            .show(ui, |ui| {
+                ui.spacing_mut().item_spacing = Vec2::splat(4.0);
+                ui.set_width(13.0 * (KEY + 4.0));
+                widgets::say(ui, "Click a field, then these keys. Drag here to move them.");
+                keys(ui, &mut board);
+            });
     });
 }
 
@@ -71,7 +76,13 @@ fn keys(ui: &mut Ui, board: &mut Board) {
     ui.horizontal(|ui| {
         board.is_shifted ^= key(ui, "⇧", 2.0);
         board.pressed.extend(key(ui, "space", 6.0).then(|| Event::Text(" ".to_owned())));
-        let erase = Event::Key { key: Key::Backspace, physical_key: None, pressed: true, repeat: false, modifiers: Modifiers::NONE };
+        let erase = Event::Key {
+            key: Key::Backspace,
+            physical_key: None,
+            pressed: true,
+            repeat: false,
+            modifiers: Modifiers::NONE,
+        };
         board.pressed.extend(key(ui, "⌫", 3.0).then_some(erase));
         if key(ui, "Close", 2.0) {
             ui.data_mut(|data| data.insert_temp(is_open_id(), false));

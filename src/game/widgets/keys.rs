@@ -51,7 +51,10 @@ pub(in crate::game) fn escape(ui: &Ui) -> bool {
 pub(in crate::game) fn typed(ui: &Ui, wanted: &str) -> bool {
     KeyState::of(ui).is_some_and(|state| !state.was_typing)
         && ui.input_mut(|input| {
-            let index = input.events.iter().position(|event| matches!(event, egui::Event::Text(text) if text.eq_ignore_ascii_case(wanted)));
+            let index = input
+                .events
+                .iter()
+                .position(|event| matches!(event, egui::Event::Text(text) if text.eq_ignore_ascii_case(wanted)));
             index.map(|index| input.events.remove(index)).is_some()
         })
 }

@@ -8,7 +8,13 @@ pub(in crate::game) fn paint_tile(ui: &Ui, rect: Rect, alphabet: &Alphabet, symb
     let (colours, size) = (palette(ui), rect.height());
     ui.painter().rect_filled(rect, size * 0.21, colours.symbol(symbol));
     let face = theme::face(ui.ctx(), alphabet, symbol);
-    ui.painter().text(rect.center() - vec2(0.0, size * 0.03), Align2::CENTER_CENTER, face, theme::strong((size * 0.56).max(11.0)), colours.ink);
+    ui.painter().text(
+        rect.center() - vec2(0.0, size * 0.03),
+        Align2::CENTER_CENTER,
+        face,
+        theme::strong((size * 0.56).max(11.0)),
+        colours.ink,
+    );
 }
 
 /// As many of `symbols` as fit on one line.
@@ -17,7 +23,12 @@ pub(in crate::game) fn tiles(ui: &mut Ui, alphabet: &Alphabet, symbols: &[Symbol
     let shown = symbols.len().min((ui.available_width() / pitch) as usize);
     let (rect, _) = ui.allocate_exact_size(vec2(shown as f32 * pitch, size), Sense::hover());
     for (index, &symbol) in symbols[..shown].iter().enumerate() {
-        paint_tile(ui, Rect::from_min_size(rect.min + vec2(index as f32 * pitch, 0.0), Vec2::splat(size)), alphabet, symbol);
+        paint_tile(
+            ui,
+            Rect::from_min_size(rect.min + vec2(index as f32 * pitch, 0.0), Vec2::splat(size)),
+            alphabet,
+            symbol,
+        );
     }
 }
 
@@ -25,7 +36,13 @@ pub(in crate::game) fn tiles(ui: &mut Ui, alphabet: &Alphabet, symbols: &[Symbol
 pub(in crate::game) fn paint_stars(ui: &Ui, centre: Pos2, size: f32, won: u8) {
     for index in 0..3 {
         let colour = if index < won { palette(ui).gold } else { palette(ui).line };
-        ui.painter().text(centre + vec2((f32::from(index) - 1.0) * size * 1.05, 0.0), Align2::CENTER_CENTER, "★", theme::strong(size), colour);
+        ui.painter().text(
+            centre + vec2((f32::from(index) - 1.0) * size * 1.05, 0.0),
+            Align2::CENTER_CENTER,
+            "★",
+            theme::strong(size),
+            colour,
+        );
     }
 }
 

@@ -41,10 +41,13 @@ impl WordText {
 
     /// Buttons that add to the text, with the notation that words of `class` need.
     pub fn keypad(&mut self, ui: &mut Ui, alphabet: &Alphabet, class: Class) {
-        let marks: &[&str] = if class == Class::Multilinear { &["(", ")", ")^w", "[", "^n", "]"] } else { &["(", ")^w"] };
+        let marks: &[&str] =
+            if class == Class::Multilinear { &["(", ")", ")^w", "[", "^n", "]"] } else { &["(", ")^w"] };
         ui.horizontal_wrapped(|ui| {
             ui.spacing_mut().item_spacing = Vec2::splat(4.0);
-            for key in alphabet.glyphs().iter().take(6).map(char::to_string).chain(marks.iter().map(|&mark| mark.to_owned())) {
+            for key in
+                alphabet.glyphs().iter().take(6).map(char::to_string).chain(marks.iter().map(|&mark| mark.to_owned()))
+            {
                 if chip(ui, &key, false).clicked() {
                     self.text.push_str(&key);
                 }

@@ -64,9 +64,11 @@ impl Table {
     }
 
     /// Checks that it has a rule for everything, and guesses nothing else, over `alphabet`.
-pub fn check_over(&self, alphabet: &Alphabet) -> Result<(), TableError> { bound::Bound::new(self, alphabet).map(drop) }
+    pub fn check_over(&self, alphabet: &Alphabet) -> Result<(), TableError> {
+        bound::Bound::new(self, alphabet).map(drop)
+    }
 
-pub fn spec(&self) -> &MachineSpec {
+    pub fn spec(&self) -> &MachineSpec {
         &self.spec
     }
 

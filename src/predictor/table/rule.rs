@@ -107,7 +107,11 @@ impl Rule<Literal> {
                 Question::AtTop => if wanted { "top" } else { "inside" }.to_owned(),
             }
         });
-        let sees = if self.conditions.is_empty() { if is_alone { "any" } else { "else" }.to_owned() } else { sees.collect::<Vec<_>>().join(", ") };
+        let sees = if self.conditions.is_empty() {
+            if is_alone { "any" } else { "else" }.to_owned()
+        } else {
+            sees.collect::<Vec<_>>().join(", ")
+        };
         let action = match self.action {
             Action::Push(pushed) => format!("push {}", value(pushed, BOTTOM_MARKER)),
             Action::Stack(StackAction::Pop) => "pop".to_owned(),

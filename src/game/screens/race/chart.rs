@@ -19,7 +19,9 @@ pub(super) fn show(ui: &mut Ui, session: &mut Session) {
     let top = round_up((0..lanes).map(|lane| session.race.score_at(lane, reached).misses()).max().unwrap_or(0));
     let plot = Rect::from_min_max(area.min + vec2(0.0, 4.0), area.max - vec2(4.0, 16.0));
 
-    let response = ui.interact(area, ui.id().with("chart"), Sense::CLICK | Sense::DRAG).on_hover_cursor(egui::CursorIcon::ResizeHorizontal);
+    let response = ui
+        .interact(area, ui.id().with("chart"), Sense::CLICK | Sense::DRAG)
+        .on_hover_cursor(egui::CursorIcon::ResizeHorizontal);
     if let Some(pointer) = response.interact_pointer_pos() {
         let round = (f64::from((pointer.x - plot.left()) / plot.width()) * span as f64).round() as usize;
         if round.min(reached) != session.race.round() || session.playback.is_playing {
@@ -29,7 +31,9 @@ pub(super) fn show(ui: &mut Ui, session: &mut Session) {
 
     let (race, painter) = (&session.race, ui.painter());
     let x = |round: usize| plot.left() + plot.width() * (round as f64 / span as f64) as f32;
-    let point = |lane, round| pos2(x(round), plot.bottom() - plot.height() * (race.score_at(lane, round).misses() as f64 / top as f64) as f32);
+    let point = |lane, round| {
+        pos2(x(round), plot.bottom() - plot.height() * (race.score_at(lane, round).misses() as f64 / top as f64) as f32)
+    };
     for y in [plot.top(), plot.center().y, plot.bottom()] {
         painter.hline(plot.x_range(), y, Stroke::new(1.0, colours.raised));
     }

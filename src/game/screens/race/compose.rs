@@ -16,7 +16,8 @@ pub(super) fn show(ui: &mut Ui, rect: Rect, session: &mut Session, goal: Compose
         session.draft.field(ui, is_fresh);
         session.draft.keypad(ui, &alphabet, goal.class);
         if session.draft.refresh() || is_fresh {
-            let word = session.draft.word().ok().map(|(word, _)| word.over(&alphabet).map_err(|error| error.to_string()));
+            let word =
+                session.draft.word().ok().map(|(word, _)| word.over(&alphabet).map_err(|error| error.to_string()));
             // While the text is no word, the tape goes on showing the last one that was.
             word.iter().flatten().for_each(|word| session.preview = word.take(PREVIEW));
             session.admitted = word.map(|word| word.and_then(|word| Ok((goal.admit(&word)?, word))));
@@ -32,7 +33,9 @@ pub(super) fn show(ui: &mut Ui, rect: Rect, session: &mut Session, goal: Compose
         }
     });
     // Enter takes the focus from the field even if the word cannot run.
-    session.draft_wants_focus |= admitted.is_none() && ui.input(|input| input.key_pressed(Key::Enter)) && ui.memory(|memory| memory.focused().is_none());
+    session.draft_wants_focus |= admitted.is_none()
+        && ui.input(|input| input.key_pressed(Key::Enter))
+        && ui.memory(|memory| memory.focused().is_none());
 }
 
 /// Says how the word stands, and gives it if it may be run.
@@ -55,6 +58,8 @@ fn notation(class: crate::word::Class) -> &'static str {
     match class {
         Periodic => "(aab)^w repeats aab for ever, and a^5 is short for aaaaa. The size is the length of what repeats.",
         UltimatelyPeriodic => "bb(ab)^w writes bb once, then repeats ab for ever. The size counts both parts.",
-        Multilinear => "[a^n b] writes its block again and again, with n = 0, 1, 2, …: b ab aab. The size counts the symbols when n is 1.",
+        Multilinear => {
+            "[a^n b] writes its block again and again, with n = 0, 1, 2, …: b ab aab. The size counts the symbols when n is 1."
+        }
     }
 }

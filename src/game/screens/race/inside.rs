@@ -14,7 +14,10 @@ const STACK_CELL: f32 = 24.0;
 pub(super) fn show(ui: &mut Ui, rect: Rect, session: &Session) {
     let (lane, race, colours) = (session.focus, &session.race, palette(ui));
     let (Some(predictor), Some(inside)) = (race.game().setup.predictors.get(lane), session.inside(lane)) else {
-        widgets::say(&mut widgets::card(ui, rect, "Inside you"), "Only you know. Choose another lane to see how a machine does it.");
+        widgets::say(
+            &mut widgets::card(ui, rect, "Inside you"),
+            "Only you know. Choose another lane to see how a machine does it.",
+        );
         return;
     };
     let ui = &mut widgets::card(ui, rect, &format!("Inside {} · {}", predictor.name(), predictor.kind()));
@@ -39,13 +42,19 @@ pub(super) fn show(ui: &mut Ui, rect: Rect, session: &Session) {
         _ => 3.0,
     };
     let kind = if area.height() < 230.0 { Type::Small } else { Type::Body };
-    let mut job = egui::text::LayoutJob::simple(crate::text::shortened(&sentence, 400), kind.font(), colours.text, area.width());
+    let mut job =
+        egui::text::LayoutJob::simple(crate::text::shortened(&sentence, 400), kind.font(), colours.text, area.width());
     job.wrap.max_rows = lines as usize;
     ui.painter().galley(area.min, ui.painter().layout_job(job), colours.text);
     ui.add_space(lines * kind.size() * 1.22 + 8.0);
     match (predictor.outline(), &session.diagrams[lane]) {
         (Outline::Program(lines), _) => program(ui, lines, inside.activity.place, colours.lane(lane)),
-        (_, Some(diagram)) => diagram.show(ui, Lit { state: Some(inside.activity.place), rule: inside.activity.rule }, colours.lane(lane), true),
+        (_, Some(diagram)) => diagram.show(
+            ui,
+            Lit { state: Some(inside.activity.place), rule: inside.activity.rule },
+            colours.lane(lane),
+            true,
+        ),
         _ => evidence(ui, &inside.rows, race.alphabet(), colours.lane(lane)),
     }
 }
@@ -76,7 +85,14 @@ fn program(ui: &Ui, lines: &[ProgramLine], current: usize, colour: Color32) {
 fn stack(ui: &Ui, area: Rect, stack: &Stack, (predictor, alphabet): (&Predictor, &Alphabet), colour: Color32) {
     let (colours, height) = (palette(ui), stack.symbols.len());
     let caption = if height < 10_000 { format!("{height} high") } else { format!("{}k", height / 1000) };
-    let caption = widgets::line(ui, area.center_bottom() + vec2(4.0, 2.0), Align2::CENTER_BOTTOM, &caption, (Type::Small, colours.quiet), area.width() + 16.0);
+    let caption = widgets::line(
+        ui,
+        area.center_bottom() + vec2(4.0, 2.0),
+        Align2::CENTER_BOTTOM,
+        &caption,
+        (Type::Small, colours.quiet),
+        area.width() + 16.0,
+    );
     let room = (((caption.top() - area.top()) / (STACK_CELL + 2.0)) as usize).max(3);
     let lowest = stack.head.saturating_sub(room / 2).min((height + 1).saturating_sub(room));
     for (row, position) in (lowest..=height).take(room).enumerate() {
@@ -87,9 +103,13 @@ fn stack(ui: &Ui, area: Rect, stack: &Stack, (predictor, alphabet): (&Predictor,
             ui.painter().text(centre, Align2::CENTER_CENTER, glyph, Type::SmallStrong.font(), colours.text);
         };
         match stack.cell(position) {
-            Some(_) if position != stack.head && (row == 0 || (row + 1 == room && position < height)) => plain('…', colours.card),
+            Some(_) if position != stack.head && (row == 0 || (row + 1 == room && position < height)) => {
+                plain('…', colours.card)
+            }
             Some(symbol) if symbol.index() < alphabet.size() => widgets::paint_tile(ui, cell, alphabet, symbol),
-            Some(symbol) => plain(predictor.table().map_or('?', |table| table.stack_glyph(symbol, alphabet)), colours.line),
+            Some(symbol) => {
+                plain(predictor.table().map_or('?', |table| table.stack_glyph(symbol, alphabet)), colours.line)
+            }
             None => plain(BOTTOM_MARKER, colours.raised),
         }
         if position == stack.head {
@@ -109,7 +129,8 @@ fn evidence(ui: &Ui, rows: &[InsightRow], alphabet: &Alphabet, colour: Color32) 
     let notes = rows.iter().filter(|row| row.bar.is_some()).map(|row| measure(&row.note)).fold(30.0, f32::max) + 8.0;
     for (index, row) in rows.iter().skip(first).take(room).enumerate() {
         let rect = Rect::from_min_size(area.min + vec2(0.0, index as f32 * pitch), vec2(area.width(), pitch));
-        let (ink, y, tile) = (if row.lit { colours.text } else { colours.quiet }, rect.center().y, pitch.min(24.0) - 3.0);
+        let (ink, y, tile) =
+            (if row.lit { colours.text } else { colours.quiet }, rect.center().y, pitch.min(24.0) - 3.0);
         if row.lit {
             ui.painter().rect_filled(rect.expand2(vec2(6.0, -0.5)), 5.0, colours.tint(colour, 0.16));
         }
@@ -117,7 +138,12 @@ fn evidence(ui: &Ui, rows: &[InsightRow], alphabet: &Alphabet, colour: Color32) 
         let mut x = rect.left() + labels;
         let fitting = ((rect.right() - x - measure(&row.note) - 8.0) / (tile + 2.0)).max(1.0) as usize;
         for &symbol in &row.symbols[row.symbols.len().saturating_sub(fitting)..] {
-            widgets::paint_tile(ui, Rect::from_center_size(pos2(x + tile / 2.0, y), Vec2::splat(tile)), alphabet, symbol);
+            widgets::paint_tile(
+                ui,
+                Rect::from_center_size(pos2(x + tile / 2.0, y), Vec2::splat(tile)),
+                alphabet,
+                symbol,
+            );
             x += tile + 2.0;
         }
         if let Some(share) = row.bar.filter(|_| rect.right() - notes - x > 24.0) {

@@ -10,8 +10,12 @@ pub(super) fn rules(session: &Session) -> &'static str {
         Mode::Live(Live::Hits(_)) if session.race.game().script.stream().is_none() => {
             "Each round the guesser presses a symbol while the writer looks away. Then the writer presses one, and both are shown."
         }
-        Mode::Live(Live::Hits(_)) => "Guess each symbol before it appears. The machines are guessing too, and see no more than you do.",
-        Mode::Live(_) => "You write the tape, one symbol a round. The machine has already sealed its guess: you score when it is wrong.",
+        Mode::Live(Live::Hits(_)) => {
+            "Guess each symbol before it appears. The machines are guessing too, and see no more than you do."
+        }
+        Mode::Live(_) => {
+            "You write the tape, one symbol a round. The machine has already sealed its guess: you score when it is wrong."
+        }
         _ => "Write a word that goes on for ever, then watch the machine hunt it.",
     }
 }
@@ -30,27 +34,42 @@ pub(super) fn show(ui: &mut Ui, rect: Rect, session: &mut Session, goal: Live) {
     standing(&mut below, session, goal);
     let (mut keys, last) = widgets::footer(&mut above, 20.0);
     let (remark, colour) = last_round(session, goal, palette(ui));
-    widgets::line(ui, last.max_rect().center(), Align2::CENTER_CENTER, &remark, (Type::Body, colour), rect.width() - 20.0);
+    widgets::line(
+        ui,
+        last.max_rect().center(),
+        Align2::CENTER_CENTER,
+        &remark,
+        (Type::Body, colour),
+        rect.width() - 20.0,
+    );
     symbols(&mut keys, session);
 }
 
 fn symbols(ui: &mut Ui, session: &mut Session) {
     let (area, alphabet) = (ui.max_rect(), session.race.alphabet().clone());
     let count = alphabet.size();
-    let pitch_for = |rows: usize| (area.width() / count.div_ceil(rows) as f32).min(area.height() / rows as f32).min(104.0);
-    let rows = (1..=count).max_by(|&one, &other| pitch_for(one).total_cmp(&pitch_for(other)).then(other.cmp(&one))).unwrap_or(1);
+    let pitch_for =
+        |rows: usize| (area.width() / count.div_ceil(rows) as f32).min(area.height() / rows as f32).min(104.0);
+    let rows = (1..=count)
+        .max_by(|&one, &other| pitch_for(one).total_cmp(&pitch_for(other)).then(other.cmp(&one)))
+        .unwrap_or(1);
     let (pitch, across) = (pitch_for(rows), count.div_ceil(rows));
     let corner = area.center() - vec2(across as f32, count.div_ceil(across) as f32) * pitch / 2.0;
     for symbol in alphabet.symbols() {
         let cell = vec2((symbol.index() % across) as f32, (symbol.index() / across) as f32);
         let rect = Rect::from_min_size(corner + cell * pitch, Vec2::splat(pitch)).shrink(pitch * 0.07);
         let response = ui.interact(rect.expand(3.0), ui.id().with(symbol), Sense::click());
-        let swell = if response.is_pointer_button_down_on() { -2.0 } else { f32::from(u8::from(response.hovered())) * 1.5 };
+        let swell =
+            if response.is_pointer_button_down_on() { -2.0 } else { f32::from(u8::from(response.hovered())) * 1.5 };
         widgets::paint_tile(ui, rect.expand(swell), &alphabet, symbol);
         widgets::focus_ring(ui, &response, pitch * 0.21);
         // Clicks are counted from the events, since two may fall within one frame.
         let is_release = |event: &&egui::Event| matches!(event, egui::Event::PointerButton { pos, pressed: false, button: egui::PointerButton::Primary, .. } if rect.expand(3.0).contains(*pos));
-        let clicks = if response.clicked() { ui.input(|input| input.events.iter().filter(is_release).count()).max(1) } else { 0 };
+        let clicks = if response.clicked() {
+            ui.input(|input| input.events.iter().filter(is_release).count()).max(1)
+        } else {
+            0
+        };
         (0..clicks).for_each(|_| session.play(symbol));
     }
 }
@@ -60,9 +79,16 @@ fn last_round(session: &Session, goal: Live, colours: &Palette) -> (String, Colo
     let race = &session.race;
     let (lane, who) = if matches!(goal, Live::Hits(_)) { (race.lanes().len() - 1, "You") } else { (0, "It") };
     let Some(&symbol) = race.tape().last() else {
-        return (if lane == 0 && who == "It" { "Its first guess is sealed." } else { "Nothing to go on yet." }.to_owned(), colours.quiet);
+        return (
+            if lane == 0 && who == "It" { "Its first guess is sealed." } else { "Nothing to go on yet." }.to_owned(),
+            colours.quiet,
+        );
     };
-    match race.guesses(lane).get(race.round() - 1).map(|guess| (race.alphabet().glyph(guess.symbol()), guess.symbol() == symbol)) {
+    match race
+        .guesses(lane)
+        .get(race.round() - 1)
+        .map(|guess| (race.alphabet().glyph(guess.symbol()), guess.symbol() == symbol))
+    {
         Some((guess, true)) => (format!("{who} guessed {guess}: right."), colours.hit),
         Some((guess, false)) => (format!("{who} guessed {guess}: a miss!"), colours.miss),
         None => ("It has stopped guessing.".to_owned(), colours.miss),
@@ -77,10 +103,31 @@ fn standing(ui: &mut Ui, session: &Session, goal: Live) {
         Live::Hits(_) => (goal.value(race), race.length() as u64, "right".to_owned()),
         Live::Streak(_) => (race.streak(0), marks[0], format!("in a row, longest {}", goal.value(race))),
     };
-    let figure = widgets::line(ui, area.left_top(), Align2::LEFT_TOP, &grouped(value), (Type::Figure, colours.text), area.width());
+    let figure = widgets::line(
+        ui,
+        area.left_top(),
+        Align2::LEFT_TOP,
+        &grouped(value),
+        (Type::Figure, colours.text),
+        area.width(),
+    );
     let left = format!("{} to go", grouped((race.length() - race.round()) as u64));
-    let left = widgets::line(ui, pos2(area.right(), figure.bottom() - 6.0), Align2::RIGHT_BOTTOM, &left, (Type::Body, colours.quiet), 120.0);
-    widgets::line(ui, figure.right_bottom() + vec2(7.0, -6.0), Align2::LEFT_BOTTOM, &unit, (Type::Body, colours.quiet), left.left() - figure.right() - 12.0);
+    let left = widgets::line(
+        ui,
+        pos2(area.right(), figure.bottom() - 6.0),
+        Align2::RIGHT_BOTTOM,
+        &left,
+        (Type::Body, colours.quiet),
+        120.0,
+    );
+    widgets::line(
+        ui,
+        figure.right_bottom() + vec2(7.0, -6.0),
+        Align2::LEFT_BOTTOM,
+        &unit,
+        (Type::Body, colours.quiet),
+        left.left() - figure.right() - 12.0,
+    );
 
     let bar = Rect::from_x_y_ranges(area.x_range(), area.bottom() - 28.0..=area.bottom() - 20.0);
     let x = |count: u64| bar.left() + bar.width() * (count as f32 / full.max(1) as f32).min(1.0);
@@ -93,6 +140,12 @@ fn standing(ui: &mut Ui, session: &Session, goal: Live) {
         let is_lit = if is_streak { goal.value(race) < mark } else { value >= mark };
         let at = pos2(x(mark).clamp(bar.left() + 6.0, bar.right() - 6.0), bar.bottom() + 11.0);
         ui.painter().vline(x(mark), bar.y_range(), Stroke::new(2.0, colours.card));
-        ui.painter().text(at, Align2::CENTER_CENTER, "★", Type::Small.font(), if is_lit { colours.gold } else { colours.line });
+        ui.painter().text(
+            at,
+            Align2::CENTER_CENTER,
+            "★",
+            Type::Small.font(),
+            if is_lit { colours.gold } else { colours.line },
+        );
     }
 }

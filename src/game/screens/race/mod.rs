@@ -23,14 +23,22 @@ pub(super) fn plugin(app: &mut App) {
     app.add_systems(Draw, draw.in_set(Layer::Screen).run_if(in_state(Screen::Race)));
 }
 
-fn draw(gui: Res<Gui>, mut session: ResMut<Session>, mut layout: ResMut<Layout>, mut requests: ResMut<Requests>, mut dialogs: ResMut<Dialogs>) {
+fn draw(
+    gui: Res<Gui>,
+    mut session: ResMut<Session>,
+    mut layout: ResMut<Layout>,
+    mut requests: ResMut<Requests>,
+    mut dialogs: ResMut<Dialogs>,
+) {
     let (ui, session) = (&mut gui.page("race"), &mut *session);
     if session.is_live() && session.race.alphabet().symbol('?').is_some() {
- // Here `?` is a symbol, and not a call for the list of keys.
- while widgets::typed(ui, "?") {}
-}
-let (title, subtitle) = (session.level.title().to_owned(), subtitle(session));
-    let body = widgets::header(ui, &mut requests, (&title, &subtitle), session.origin.back, |ui, requests| actions(ui, session, requests, &mut dialogs));
+        // Here `?` is a symbol, and not a call for the list of keys.
+        while widgets::typed(ui, "?") {}
+    }
+    let (title, subtitle) = (session.level.title().to_owned(), subtitle(session));
+    let body = widgets::header(ui, &mut requests, (&title, &subtitle), session.origin.back, |ui, requests| {
+        actions(ui, session, requests, &mut dialogs)
+    });
     let spare = body.height() - session.race.lanes().len() as f32 * 27.0 - 125.0;
     let stage = body.with_max_y(body.bottom() - spare.clamp(LEAST_CARDS, GOOD_CARDS) - GAP);
     let cards = body.with_min_y(Layout::new(session, stage).bottom + GAP);
@@ -57,7 +65,9 @@ let (title, subtitle) = (session.level.title().to_owned(), subtitle(session));
 fn subtitle(session: &Session) -> String {
     let game = session.race.game();
     match &session.mode {
-        _ if session.is_emitter_hidden() || matches!(game.setup.emitter, crate::emitter::Emitter::Human) => briefing::subtitle(&session.level),
+        _ if session.is_emitter_hidden() || matches!(game.setup.emitter, crate::emitter::Emitter::Human) => {
+            briefing::subtitle(&session.level)
+        }
         _ => format!("{} · {}", session.level.mode(), game.emitter_label()),
     }
 }
@@ -68,7 +78,8 @@ fn again(session: &Session) -> Request {
 }
 
 fn actions(ui: &mut Ui, session: &mut Session, requests: &mut Requests, dialogs: &mut Dialogs) {
-    let is_asked = |ui: &mut Ui, label, key| widgets::button(ui, label).clicked() || widgets::command(ui, Modifiers::COMMAND, key);
+    let is_asked =
+        |ui: &mut Ui, label, key| widgets::button(ui, label).clicked() || widgets::command(ui, Modifiers::COMMAND, key);
     let title = session.level.title();
     if session.is_watched() && session.race.round() > 0 {
         if is_asked(ui, "Export picture", Key::E) {
@@ -89,14 +100,17 @@ fn actions(ui: &mut Ui, session: &mut Session, requests: &mut Requests, dialogs:
     if matches!(session.mode, Mode::Composing(_)) {
         widgets::keyboard::switch(ui);
     }
-    if (session.is_live() && widgets::button(ui, "Start again").clicked()) || widgets::command(ui, Modifiers::NONE, Key::F5) {
+    if (session.is_live() && widgets::button(ui, "Start again").clicked())
+        || widgets::command(ui, Modifiers::NONE, Key::F5)
+    {
         requests.push(again(session));
     }
 }
 
 /// What the level asks for, with its briefing and hints.
 fn task(ui: &mut Ui, session: &mut Session) {
-    let (mut above, mut below) = widgets::footer(ui, if session.hints_shown < session.level.file.hints.len() { 34.0 } else { 0.0 });
+    let (mut above, mut below) =
+        widgets::footer(ui, if session.hints_shown < session.level.file.hints.len() { 34.0 } else { 0.0 });
     widgets::scrolled(&mut above, |ui| {
         let briefing = session.level.file.briefing.as_deref().unwrap_or(live::rules(session));
         widgets::text(ui, briefing, Type::Body, palette(ui).text);
@@ -115,10 +129,17 @@ fn lanes(ui: &mut Ui, session: &mut Session, layout: &Layout) {
             session.focus = lane;
         }
         let pointer = response.hover_pos().filter(|pointer| (pointer.y - row.marks_y).abs() < 16.0);
-        let under = pointer.and_then(|pointer| layout.cells().find(|(_, x)| (x - pointer.x).abs() < layout.tile() / 2.0));
-        if let Some((position, guess)) = under.and_then(|(position, _)| Some((position, race.guesses(lane).get(position.checked_sub(1)?)?))) {
+        let under =
+            pointer.and_then(|pointer| layout.cells().find(|(_, x)| (x - pointer.x).abs() < layout.tile() / 2.0));
+        if let Some((position, guess)) =
+            under.and_then(|(position, _)| Some((position, race.guesses(lane).get(position.checked_sub(1)?)?)))
+        {
             let blind = if *guess == crate::automaton::Guess::Blind { ", blind" } else { "" };
-            response.on_hover_text_at_pointer(format!("Round {}: guessed {}{blind}", grouped(position as u64), race.alphabet().glyph(guess.symbol())));
+            response.on_hover_text_at_pointer(format!(
+                "Round {}: guessed {}{blind}",
+                grouped(position as u64),
+                race.alphabet().glyph(guess.symbol())
+            ));
         }
     }
     for (key, shift) in [(Key::ArrowDown, 1), (Key::ArrowUp, count - 1)] {

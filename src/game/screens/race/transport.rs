@@ -33,7 +33,9 @@ pub(super) fn show(ui: &mut Ui, session: &mut Session) {
     for (key, round) in [(Key::PageUp, round.saturating_sub(tenth)), (Key::PageDown, round + tenth)] {
         controls.extend(widgets::command(ui, none, key).then_some(Control::GoTo(round)));
     }
-    let presses = |signs: [&'static str; 2]| std::iter::from_fn(|| signs.iter().any(|sign| widgets::typed(ui, sign)).then_some(())).count();
+    let presses = |signs: [&'static str; 2]| {
+        std::iter::from_fn(|| signs.iter().any(|sign| widgets::typed(ui, sign)).then_some(())).count()
+    };
     let wanted = (notch + presses(["+", "="])).saturating_sub(presses(["-", "_"]));
     controls.extend((wanted != notch).then_some(Control::Notch(wanted)));
     for control in controls {
@@ -51,7 +53,15 @@ fn speed(ui: &mut Ui, session: &Session) -> Option<usize> {
     ui.painter().hline(track, y, Stroke::new(3.0, colours.raised));
     ui.painter().hline(track.min..=knob.x, y, Stroke::new(3.0, colours.quiet));
     ui.painter().circle_filled(knob, 6.0, colours.text);
-    widgets::line(ui, rect.center_top() - vec2(0.0, 1.0), Align2::CENTER_TOP, &session.playback.speed().label(), (Type::Small, colours.quiet), rect.width() + 16.0);
+    widgets::line(
+        ui,
+        rect.center_top() - vec2(0.0, 1.0),
+        Align2::CENTER_TOP,
+        &session.playback.speed().label(),
+        (Type::Small, colours.quiet),
+        rect.width() + 16.0,
+    );
     let pointer = response.on_hover_text("Speed (− and +)").interact_pointer_pos()?;
-    Some(((pointer.x - track.min) / track.span() * last).round() as usize).filter(|&notch| notch.min(last as usize) != session.playback.notch)
+    Some(((pointer.x - track.min) / track.span() * last).round() as usize)
+        .filter(|&notch| notch.min(last as usize) != session.playback.notch)
 }

@@ -12,7 +12,8 @@ pub(super) fn show(ui: &mut Ui, rect: Rect, session: &mut Session, requests: &mu
     let is_testing = matches!(session.mode, Mode::Testing(_));
     let title = if session.outcome.is_some() { "" } else { "The judge" };
     let has_buttons = session.outcome.is_some() || is_testing || (session.race.is_over() && session.can_run_on());
-    let (mut above, mut below) = widgets::footer(&mut widgets::card(ui, rect, title), if has_buttons { 34.0 } else { -8.0 });
+    let (mut above, mut below) =
+        widgets::footer(&mut widgets::card(ui, rect, title), if has_buttons { 34.0 } else { -8.0 });
     widgets::scrolled(&mut above, |ui| {
         if let Some(outcome) = &session.outcome {
             briefing::result(ui, &session.level, outcome);
@@ -26,7 +27,13 @@ pub(super) fn show(ui: &mut Ui, rect: Rect, session: &mut Session, requests: &mu
     });
     below.horizontal(|ui| {
         if let Some(outcome) = session.outcome.clone() {
-            match briefing::onward(ui, &session.origin, &outcome, if is_composed { "Edit the word" } else { "Rematch" }, requests) {
+            match briefing::onward(
+                ui,
+                &session.origin,
+                &outcome,
+                if is_composed { "Edit the word" } else { "Rematch" },
+                requests,
+            ) {
                 true if is_composed => session.revise(),
                 true => requests.push(super::again(session)),
                 false => {}

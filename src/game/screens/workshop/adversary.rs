@@ -36,12 +36,22 @@ fn search(level: &Level, effort: Effort<'_>) -> Result<Finding, String> {
         let word = Word::new(pattern, &alphabet);
         Finding { summary: format!("{name} never masters {word}. {}", judgement.reason()), word, is_broken: true }
     };
-    let largest = |class| (1..).take_while(|&size| Census::new(class, size, alphabet.size()).is_ok_and(|census| census.count() <= WORDS)).last();
+    let largest = |class| {
+        (1..)
+            .take_while(|&size| Census::new(class, size, alphabet.size()).is_ok_and(|census| census.count() <= WORDS))
+            .last()
+    };
     let (scopes, effort) = match (&level.goal, predictor.model()) {
-        (_, None) => return Err(format!("`{name}` is a learner, and the judge proves nothing about those. The `diagonal` bot beats it in every round")),
+        (_, None) => {
+            return Err(format!(
+                "`{name}` is a learner, and the judge proves nothing about those. The `diagonal` bot beats it in every round"
+            ));
+        }
         (Some(Goal::Compose(goal)), _) if goal.aim == Aim::Delay => (vec![(goal.class, goal.size)], effort),
         (_, Some(Model::Dfa | Model::Dpda)) if alphabet.size() > 1 => {
-            return judge::pump(&player, effort).map(broken).ok_or_else(|| "no winning word was found within the judge's budget".to_owned());
+            return judge::pump(&player, effort)
+                .map(broken)
+                .ok_or_else(|| "no winning word was found within the judge's budget".to_owned());
         }
         _ => (Class::ALL.map(|class| (class, largest(class).unwrap_or(1))).to_vec(), effort.with_budget(BUDGET)),
     };
@@ -51,15 +61,28 @@ fn search(level: &Level, effort: Effort<'_>) -> Result<Finding, String> {
         let searched = judge::worst(&player, &census, effort);
         undecided += searched.undecided;
         match searched.found.map(|found| (found.1.verdict(), found)) {
-            Some((Verdict::Mastered { misses, .. }, found)) if worst.as_ref().is_none_or(|(most, _)| misses > *most) => worst = Some((misses, found.0)),
+            Some((Verdict::Mastered { misses, .. }, found))
+                if worst.as_ref().is_none_or(|(most, _)| misses > *most) =>
+            {
+                worst = Some((misses, found.0))
+            }
             Some((verdict, found)) if verdict.is_defeat() => return Ok(broken(found)),
             _ => {}
         }
     }
     let (misses, pattern) = worst.ok_or("the judge could decide none of the words that were tried")?;
-    let (word, tried) = (Word::new(pattern, &alphabet), scopes.iter().map(|(class, size)| format!("{class} words up to size {size}")));
-    let doubt = if undecided == 0 { "That is the proved optimum.".to_owned() } else { format!("The judge could not decide {}.", counted(undecided, "word")) };
-    let summary = format!("Among {}, the worst for {name} is {word}, with {}. {doubt}", tried.collect::<Vec<_>>().join(", "), counted(misses, "miss"));
+    let (word, tried) =
+        (Word::new(pattern, &alphabet), scopes.iter().map(|(class, size)| format!("{class} words up to size {size}")));
+    let doubt = if undecided == 0 {
+        "That is the proved optimum.".to_owned()
+    } else {
+        format!("The judge could not decide {}.", counted(undecided, "word"))
+    };
+    let summary = format!(
+        "Among {}, the worst for {name} is {word}, with {}. {doubt}",
+        tried.collect::<Vec<_>>().join(", "),
+        counted(misses, "miss")
+    );
     Ok(Finding { word, is_broken: false, summary })
 }
 
@@ -72,17 +95,25 @@ impl Attack {
         ui.add_enabled_ui(level.is_some(), |ui| {
             ui.horizontal(|ui| {
                 let is_tried = widgets::primary(ui, "Try it") || widgets::command(ui, Modifiers::COMMAND, Key::Enter);
-                level.filter(|_| is_tried).inspect(|&level| requests.push(Request::play(level.clone(), Screen::Workshop)));
+                level
+                    .filter(|_| is_tried)
+                    .inspect(|&level| requests.push(Request::play(level.clone(), Screen::Workshop)));
                 let is_attacked = widgets::button(ui, if self.job.is_some() { "Stop" } else { "Break it" }).clicked();
                 match level.filter(|_| is_attacked).cloned() {
                     Some(_) if self.job.is_some() => self.job = None,
-                    Some(level) => *self = Self { job: Some(Job::start(waker, move |effort| search(&level, effort))), finding: None },
+                    Some(level) => {
+                        *self =
+                            Self { job: Some(Job::start(waker, move |effort| search(&level, effort))), finding: None }
+                    }
                     None => {}
                 }
                 if let Some((level, Ok(finding))) = level.zip(self.finding.as_ref())
                     && widgets::button(ui, "Watch").clicked()
                 {
-                    let setup = Setup { alphabet: Some(finding.word.alphabet().clone()), ..Setup::new(Emitter::Word(finding.word.clone()), level.setup.predictors.clone()) };
+                    let setup = Setup {
+                        alphabet: Some(finding.word.alphabet().clone()),
+                        ..Setup::new(Emitter::Word(finding.word.clone()), level.setup.predictors.clone())
+                    };
                     requests.push(Request::play(Level::casual("The adversary's word", setup), Screen::Workshop));
                 }
             });
@@ -90,13 +121,17 @@ impl Attack {
         widgets::scrolled(ui, |ui| match (&self.job, &self.finding) {
             (Some(job), _) => widgets::wait(ui, "The adversary is searching…", job.fraction()),
             (_, Some(Ok(Finding { is_broken, summary, .. }))) => {
-                let (heading, colour) = if *is_broken { ("Broken", palette(ui).miss) } else { ("Not broken", palette(ui).hit) };
+                let (heading, colour) =
+                    if *is_broken { ("Broken", palette(ui).miss) } else { ("Not broken", palette(ui).hit) };
                 widgets::text(ui, heading, Type::Strong, colour);
                 widgets::text(ui, summary, Type::Small, palette(ui).text);
             }
             (_, Some(Err(cause))) => drop(widgets::problem(ui, cause)),
             (None, None) if level.is_none() => drop(widgets::say(ui, "Mend what is marked in red first.")),
-            (None, None) => drop(widgets::say(ui, "“Break it” asks an adversary for a word that the first predictor never masters.")),
+            (None, None) => drop(widgets::say(
+                ui,
+                "“Break it” asks an adversary for a word that the first predictor never masters.",
+            )),
         });
     }
 }

@@ -51,7 +51,16 @@ impl Default for Bench {
 impl Bench {
     pub fn new(draft: Draft, path: Option<PathBuf>) -> Self {
         let history = History::new(draft.clone());
-        let mut bench = Self { draft: history, saved: draft, path, written: None, level: None, inner: None, editor: None, attack: Attack::default() };
+        let mut bench = Self {
+            draft: history,
+            saved: draft,
+            path,
+            written: None,
+            level: None,
+            inner: None,
+            editor: None,
+            attack: Attack::default(),
+        };
         bench.recheck();
         bench
     }
@@ -95,7 +104,8 @@ impl Bench {
         match Draft::open(&path) {
             Err(error) => return dialogs.bad_file(error),
             Ok(_) if self.is_unsaved() => {
-                let question = format!("“{}” was changed outside the game, and has changes here that are not saved.", self.name());
+                let question =
+                    format!("“{}” was changed outside the game, and has changes here that are not saved.", self.name());
                 dialogs.ask(question, "Drop mine and reload", Request::Confirmed(Box::new(Request::Edit(path))));
             }
             Ok(draft) => {

@@ -15,8 +15,26 @@ pub(super) fn show(ui: &mut Ui, file: &mut LevelFile) {
         ("Duel: misses", Some(GoalFile::Misses { stars: rising.clone() })),
         ("Duel: streak", Some(GoalFile::Streak { stars: [5, 4, 3].map(|mark: u64| mark.min(length)).to_vec() })),
         ("Predict", Some(GoalFile::Predict { stars: rising })),
-        ("Compose", Some(GoalFile::Compose { aim: Aim::Delay, class: Class::Periodic, size: 6, stars: vec![10, 20, 30], draft: "(ab)^w".to_owned() })),
-        ("Build", Some(GoalFile::Build { model: Model::Dfa, words: vec!["(aab)^w".to_owned()], budget: Budget::States, stars: vec![4, 3, 2], draft })),
+        (
+            "Compose",
+            Some(GoalFile::Compose {
+                aim: Aim::Delay,
+                class: Class::Periodic,
+                size: 6,
+                stars: vec![10, 20, 30],
+                draft: "(ab)^w".to_owned(),
+            }),
+        ),
+        (
+            "Build",
+            Some(GoalFile::Build {
+                model: Model::Dfa,
+                words: vec!["(aab)^w".to_owned()],
+                budget: Budget::States,
+                stars: vec![4, 3, 2],
+                draft,
+            }),
+        ),
     ];
     let kind_of = |goal: &Option<GoalFile>| goal.as_ref().map(std::mem::discriminant);
     let mut kind = kind_of(&file.goal);
@@ -24,7 +42,9 @@ pub(super) fn show(ui: &mut Ui, file: &mut LevelFile) {
         file.goal = kinds.into_iter().find(|(_, fresh)| kind_of(fresh) == kind).and_then(|(_, fresh)| fresh);
         // The emitter follows suit: the player writes, except in the two ways where something else does.
         match (&file.goal, &file.emitter) {
-            (None | Some(GoalFile::Predict { .. }), EmitterFile::Human) => file.emitter = EmitterFile::Word("(aab)^w".to_owned()),
+            (None | Some(GoalFile::Predict { .. }), EmitterFile::Human) => {
+                file.emitter = EmitterFile::Word("(aab)^w".to_owned())
+            }
             (None | Some(GoalFile::Predict { .. }), _) => {}
             _ => file.emitter = EmitterFile::Human,
         }
@@ -35,7 +55,11 @@ pub(super) fn show(ui: &mut Ui, file: &mut LevelFile) {
         Some(GoalFile::Streak { stars }) => marks(ui, stars, "is the streak never to allow"),
         Some(GoalFile::Predict { stars }) => marks(ui, stars, "right guesses or more"),
         Some(GoalFile::Compose { aim, class, size, stars, draft }) => {
-            let aims = [(Aim::Delay, "Most misses"), (Aim::Escape, "Escape, with most misses"), (Aim::Sneak, "Escape, with fewest")];
+            let aims = [
+                (Aim::Delay, "Most misses"),
+                (Aim::Escape, "Escape, with most misses"),
+                (Aim::Sneak, "Escape, with fewest"),
+            ];
             let was_falling = *aim == Aim::Sneak;
             if widgets::choice(ui, aim, aims) && was_falling != (*aim == Aim::Sneak) {
                 stars.reverse();
@@ -54,7 +78,12 @@ pub(super) fn show(ui: &mut Ui, file: &mut LevelFile) {
         Some(GoalFile::Build { model, words, budget, stars, draft }) => {
             super::models(ui, model);
             list(ui, words, "+ Add a word to master", "(ab)^w");
-            widgets::choice(ui, budget, [Budget::States, Budget::Heads, Budget::Rules].map(|budget| (budget, format!("Count {}s", budget.noun()))));
+            widgets::choice(
+                ui,
+                budget,
+                [Budget::States, Budget::Heads, Budget::Rules]
+                    .map(|budget| (budget, format!("Count {}s", budget.noun()))),
+            );
             marks(ui, stars, "or fewer");
             ui.horizontal(|ui| {
                 widgets::say(ui, "Starting machine");

@@ -8,18 +8,31 @@ use crate::game::prelude::*;
 use crate::predictor::Predictor;
 
 /// A row of the form, followed by the level's fault if it lies in `field`.
-fn row<R>(ui: &mut Ui, label: &str, field: &'static str, fault: Option<&Fault>, content: impl FnOnce(&mut Ui, bool) -> R) -> R {
+fn row<R>(
+    ui: &mut Ui,
+    label: &str,
+    field: &'static str,
+    fault: Option<&Fault>,
+    content: impl FnOnce(&mut Ui, bool) -> R,
+) -> R {
     let fault = fault.filter(|fault| fault.at.first() == Some(&FileKey::Field(field)));
     let row = |ui: &mut Ui| {
         let result = content(ui, fault.is_some());
         if let Some(fault) = fault {
             widgets::problem(ui, &fault.cause);
-            fault.in_word.iter().filter(|(_, after)| !after.is_empty()).for_each(|(before, after)| widgets::caret(ui, before, after));
+            fault
+                .in_word
+                .iter()
+                .filter(|(_, after)| !after.is_empty())
+                .for_each(|(before, after)| widgets::caret(ui, before, after));
         }
         result
     };
     // Its own name keeps a field's focus while rows above it come and go.
-    ui.scope_builder(egui::UiBuilder::new().id(egui::Id::new(("level form", field))), |ui| widgets::form_row(ui, label, row)).inner
+    ui.scope_builder(egui::UiBuilder::new().id(egui::Id::new(("level form", field))), |ui| {
+        widgets::form_row(ui, label, row)
+    })
+    .inner
 }
 
 /// Edits text that is left out of the file when it is empty.
@@ -53,7 +66,9 @@ pub(super) fn show(ui: &mut Ui, file: &mut LevelFile, fault: Option<&Fault>) -> 
     row(ui, "Way to play", "goal", fault, |ui, _| super::goal_form::show(ui, file));
     row(ui, "Emitter", "emitter", fault, |ui, is_faulty| emitter(ui, &mut file.emitter, is_faulty));
     row(ui, "Predictors", "predictors", fault, |ui, _| predictors(ui, file));
-    row(ui, "Alphabet", "alphabet", fault, |ui, is_faulty| optional(&mut file.alphabet, |text| widgets::field(ui, text, "the emitter's own", 160.0, is_faulty)));
+    row(ui, "Alphabet", "alphabet", fault, |ui, is_faulty| {
+        optional(&mut file.alphabet, |text| widgets::field(ui, text, "the emitter's own", 160.0, is_faulty))
+    });
     row(ui, "Rounds", "length", fault, |ui, _| {
         ui.horizontal(|ui| {
             widgets::number(ui, &mut file.length, "200", 110.0);
@@ -61,9 +76,13 @@ pub(super) fn show(ui: &mut Ui, file: &mut LevelFile, fault: Option<&Fault>) -> 
             widgets::number(ui, &mut file.seed, "none", 110.0);
         });
     });
-    row(ui, "Briefing", "briefing", fault, |ui, _| optional(&mut file.briefing, |text| widgets::paragraph_field(ui, text, "two or three plain sentences")));
+    row(ui, "Briefing", "briefing", fault, |ui, _| {
+        optional(&mut file.briefing, |text| widgets::paragraph_field(ui, text, "two or three plain sentences"))
+    });
     row(ui, "Hints", "hints", fault, |ui, _| list(ui, &mut file.hints, "+ Add a hint", ""));
-    row(ui, "Closing line", "closing", fault, |ui, _| optional(&mut file.closing, |text| widgets::paragraph_field(ui, text, "what a win has shown")));
+    row(ui, "Closing line", "closing", fault, |ui, _| {
+        optional(&mut file.closing, |text| widgets::paragraph_field(ui, text, "what a win has shown"))
+    });
     row(ui, "Own machines", "machines", fault, |ui, _| machines(ui, file))
 }
 
@@ -78,11 +97,16 @@ fn emitter(ui: &mut Ui, emitter: &mut EmitterFile, is_faulty: bool) {
     ];
     let mut kind = std::mem::discriminant(emitter);
     if widgets::choice(ui, &mut kind, kinds.iter().map(|(label, fresh)| (std::mem::discriminant(fresh), label))) {
-        kinds.into_iter().filter(|(_, fresh)| std::mem::discriminant(fresh) == kind).for_each(|(_, fresh)| *emitter = fresh);
+        kinds
+            .into_iter()
+            .filter(|(_, fresh)| std::mem::discriminant(fresh) == kind)
+            .for_each(|(_, fresh)| *emitter = fresh);
     }
     match emitter {
         EmitterFile::Human => {}
-        EmitterFile::Word(text) | EmitterFile::Tape(text) | EmitterFile::TapeFile(text) => drop(widgets::field(ui, text, "", f32::INFINITY, is_faulty)),
+        EmitterFile::Word(text) | EmitterFile::Tape(text) | EmitterFile::TapeFile(text) => {
+            drop(widgets::field(ui, text, "", f32::INFINITY, is_faulty))
+        }
         EmitterFile::Bot(name) => {
             widgets::field(ui, name, "", f32::INFINITY, is_faulty);
             widgets::choice(ui, name, Bot::all().map(|bot| (bot.name().to_owned(), bot.name())));
@@ -92,7 +116,11 @@ fn emitter(ui: &mut Ui, emitter: &mut EmitterFile, is_faulty: bool) {
 }
 
 fn predictors(ui: &mut Ui, file: &mut LevelFile) {
-    let known = file.machines.iter().map(|machine| machine.name.as_str()).chain(Predictor::built_in().iter().map(Predictor::name));
+    let known = file
+        .machines
+        .iter()
+        .map(|machine| machine.name.as_str())
+        .chain(Predictor::built_in().iter().map(Predictor::name));
     let mut names: Vec<String> = known.map(str::to_owned).collect();
     let is_same = |one: &str, other: &str| crate::text::folded(one) == crate::text::folded(other);
     for listed in file.predictors.iter().take(16) {
@@ -118,7 +146,10 @@ fn machines(ui: &mut Ui, file: &mut LevelFile) -> Option<usize> {
     let (mut opened, mut removed) = (None, None);
     for (index, machine) in file.machines.iter().enumerate().take(64) {
         ui.horizontal(|ui| {
-            opened = widgets::chip(ui, &format!("Edit {}", crate::text::shortened(&machine.name, 40)), false).clicked().then_some(index).or(opened);
+            opened = widgets::chip(ui, &format!("Edit {}", crate::text::shortened(&machine.name, 40)), false)
+                .clicked()
+                .then_some(index)
+                .or(opened);
             removed = widgets::icon_button(ui, Icon::Cross, 26.0, "Remove").clicked().then_some(index).or(removed);
         });
     }
@@ -127,7 +158,9 @@ fn machines(ui: &mut Ui, file: &mut LevelFile) -> Option<usize> {
         file.predictors.retain(|listed| *listed != name);
     }
     if widgets::chip(ui, "+ Add a machine", false).clicked() {
-        let name = (1..).map(|number| format!("machine {number}")).find(|name| file.machines.iter().all(|machine| machine.name != *name))?;
+        let name = (1..)
+            .map(|number| format!("machine {number}"))
+            .find(|name| file.machines.iter().all(|machine| machine.name != *name))?;
         opened = Some(file.machines.len());
         file.machines.push(machine::blank(&name, Model::Dfa));
         file.predictors.push(name);

@@ -23,14 +23,22 @@ pub(super) fn plugin(app: &mut App) {
     app.add_systems(Draw, draw.in_set(Layer::Screen).run_if(in_state(Screen::Workshop)));
 }
 
-fn draw(gui: Res<Gui>, mut bench: ResMut<Bench>, mut requests: ResMut<Requests>, mut dialogs: ResMut<Dialogs>, waker: Res<Waker>) {
+fn draw(
+    gui: Res<Gui>,
+    mut bench: ResMut<Bench>,
+    mut requests: ResMut<Requests>,
+    mut dialogs: ResMut<Dialogs>,
+    waker: Res<Waker>,
+) {
     let (ui, bench) = (&mut gui.page("workshop"), &mut *bench);
     if bench.is_inside_level() && widgets::escape(ui) {
         bench.open_inner(None);
     }
     let file = bench.path().map_or("no file yet".to_owned(), file_name);
     let subtitle = if bench.is_unsaved() { format!("not saved · {file}") } else { file };
-    let body = widgets::header(ui, &mut requests, ("Workshop", &subtitle), Screen::Menu, |ui, requests| actions(ui, bench, requests, &mut dialogs));
+    let body = widgets::header(ui, &mut requests, ("Workshop", &subtitle), Screen::Menu, |ui, requests| {
+        actions(ui, bench, requests, &mut dialogs)
+    });
     let [left, right] = widgets::columns(body, [1.8, 1.0]);
     let (picture, trial) = right.split_top_bottom_at_fraction(0.56);
     let picture = picture.with_max_y(picture.bottom() - theme::GAP);
@@ -45,7 +53,10 @@ fn draw(gui: Res<Gui>, mut bench: ResMut<Bench>, mut requests: ResMut<Requests>,
         editor.diagram(ui, picture);
         editor.checked.clone().ok().map(duel)
     } else if let (Draft::Level(file), Some(checked)) = (&mut bench.draft.value, &bench.level) {
-        opened = widgets::scrolled(&mut widgets::card(ui, left, ""), |ui| level_form::show(ui, file, checked.as_ref().err())).map(Some);
+        opened = widgets::scrolled(&mut widgets::card(ui, left, ""), |ui| {
+            level_form::show(ui, file, checked.as_ref().err())
+        })
+        .map(Some);
         widgets::scrolled(&mut widgets::card(ui, picture, "As the player will meet it"), |ui| match checked {
             Ok(level) => preview(ui, level),
             Err(fault) => drop(widgets::problem(ui, &fault.cause)),
@@ -66,7 +77,8 @@ fn actions(ui: &mut Ui, bench: &mut Bench, requests: &mut Requests, dialogs: &mu
     if bench.draft.buttons(ui) {
         bench.recheck();
     }
-    let is_saved_as = widgets::button(ui, "Save as").clicked() || widgets::command(ui, Modifiers::COMMAND | Modifiers::SHIFT, Key::S);
+    let is_saved_as =
+        widgets::button(ui, "Save as").clicked() || widgets::command(ui, Modifiers::COMMAND | Modifiers::SHIFT, Key::S);
     let is_saved = widgets::button(ui, "Save").clicked() || widgets::command(ui, Modifiers::COMMAND, Key::S);
     match bench.home() {
         Some(path) if is_saved => requests.push(Request::SaveBench(path.to_owned())),
@@ -93,9 +105,14 @@ fn machine_form(ui: &mut Ui, spec: &mut MachineSpec, editor: &mut MachineEditor)
             widgets::say(ui, "Starts in");
             widgets::field(ui, &mut spec.start, "first state", 100.0, editor.fault_in("start").is_some());
         });
-        ["name", "alphabet", "start"].into_iter().filter_map(|field| editor.fault_in(field)).for_each(|cause| drop(widgets::problem(ui, cause)));
+        ["name", "alphabet", "start"]
+            .into_iter()
+            .filter_map(|field| editor.fault_in(field))
+            .for_each(|cause| drop(widgets::problem(ui, cause)));
     });
-    widgets::form_row(ui, "About", |ui| widgets::field(ui, &mut spec.about, "what it does, in a sentence", f32::INFINITY, false));
+    widgets::form_row(ui, "About", |ui| {
+        widgets::field(ui, &mut spec.about, "what it does, in a sentence", f32::INFINITY, false)
+    });
     widgets::form_row(ui, "Model", |ui| {
         if models(ui, &mut spec.model) && spec.model.has_heads() == spec.heads.is_empty() {
             spec.heads = crate::game::editor::machine::blank("", spec.model).heads;
@@ -116,7 +133,10 @@ fn preview(ui: &mut Ui, level: &Level) {
     let colours = palette(ui);
     widgets::text(ui, level.title(), Type::Heading, colours.text);
     let names: Vec<&str> = level.setup.predictors.iter().map(|predictor| predictor.name()).collect();
-    widgets::say(ui, &[level.mode(), &names.join(", ")].into_iter().filter(|part| !part.is_empty()).collect::<Vec<_>>().join(" · "));
+    widgets::say(
+        ui,
+        &[level.mode(), &names.join(", ")].into_iter().filter(|part| !part.is_empty()).collect::<Vec<_>>().join(" · "),
+    );
     match &level.setup.emitter {
         Emitter::Word(word) => widgets::tiles(ui, word.alphabet(), &word.take(30), 24.0),
         Emitter::Tape(tape) => widgets::tiles(ui, &tape.alphabet, &tape.symbols, 24.0),
