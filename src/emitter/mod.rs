@@ -142,6 +142,14 @@ impl Script {
         }
     }
 
+    /// The word that it writes, if the notation can say it.
+    pub fn word(&self) -> Option<&Word> {
+        match self {
+            Self::Word(word) => Some(word),
+            _ => None,
+        }
+    }
+
     /// What the judge may assume about it, for the predictor in `lane`.
     pub fn subject(&self, lane: usize) -> Subject<'_> {
         match self {

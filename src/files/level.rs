@@ -4,7 +4,7 @@ use super::{EmitterFile, Fault, GoalFile, Key, LevelFile, VERSION, machine, tape
 use crate::emitter::{Bot, Emitter};
 use crate::predictor::Predictor;
 use crate::predictor::table::Table;
-use crate::race::{Aim, Build, Compose, DEFAULT_LENGTH, Goal, Live, Person, Setup, SetupError, Stars};
+use crate::race::{Aim, Build, Compose, Goal, Live, Person, Setup, SetupError, Stars};
 use crate::word::{Alphabet, Morphism, Word};
 use crate::{limits, text};
 use std::path::{Path, PathBuf};
@@ -70,7 +70,16 @@ impl Level {
 
     /// How many rounds it lasts.
     pub fn rounds(&self) -> u64 {
-        rounds(&self.setup)
+        self.setup.rounds()
+    }
+
+    /// The machine of this name that is written in the level, or else that races in it.
+    pub fn machine(&self, name: &str) -> Option<Predictor> {
+        let is_named = |own: &str| text::folded(own) == text::folded(name);
+        match self.file.machines.iter().find(|spec| is_named(&spec.name)) {
+            Some(spec) => Table::new(spec.clone()).ok().map(Table::into_predictor),
+            None => self.setup.predictors.iter().find(|predictor| is_named(predictor.name())).cloned(),
+        }
     }
 
     /// The way to play, as the game names it.
@@ -79,15 +88,8 @@ impl Level {
     }
 }
 
-fn rounds(setup: &Setup) -> u64 {
-    match &setup.emitter {
-        Emitter::Tape(tape) => setup.length.unwrap_or(u64::MAX).min(tape.symbols.len() as u64),
-        _ => setup.length.unwrap_or(DEFAULT_LENGTH),
-    }
-}
-
 fn casual_goal(setup: &Setup) -> Option<Goal> {
-    let marks = Live::casual_marks(rounds(setup));
+    let marks = Live::casual_marks(setup.rounds());
     match (&setup.person, &setup.emitter) {
         (Person::Live, _) => Some(Goal::Live(Live::Hits(marks))),
         (_, Emitter::Human) => Some(Goal::Live(Live::Misses(marks))),
@@ -169,7 +171,7 @@ impl Reader<'_> {
 
     fn goal(&mut self, setup: &mut Setup) -> Result<Option<Goal>, Fault> {
         let in_goal = |field, cause: String| Fault::new("goal", cause).then(Key::Field(field));
-        let (length, is_human) = (rounds(setup), matches!(setup.emitter, Emitter::Human));
+        let (length, is_human) = (setup.rounds(), matches!(setup.emitter, Emitter::Human));
         let goal = match &self.file.goal {
             None => return Ok(casual_goal(setup)),
             Some(GoalFile::Predict { stars }) => Goal::Live(Live::Hits(marks(stars, Order::Rising, length)?)),

@@ -4,6 +4,7 @@ mod goal;
 mod lane;
 mod report;
 mod setup;
+mod table_one;
 #[cfg(test)]
 mod tests;
 mod timeline;
@@ -13,5 +14,6 @@ pub(crate) use goal::{Aim, Budget, Build, Compose, Goal, Live, Outcome, Stars};
 pub(crate) use lane::Lane;
 pub(crate) use report::{Report, RunError, Standing};
 pub(crate) use setup::{DEFAULT_LENGTH, Match, Person, Setup, SetupError};
+pub(crate) use table_one::{Evidence, TableCell, table_one};
 pub(crate) use timeline::Race;
 pub(crate) use tournament::Tournament;

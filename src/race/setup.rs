@@ -71,6 +71,18 @@ impl Setup {
         if own.is_none() && joined.size() < 2 { joined.with(Alphabet::default().glyphs()) } else { Ok(joined) }
     }
 
+    /// How many rounds there will be: no more than a tape, or a person's recorded guesses, can fill.
+    pub fn rounds(&self) -> u64 {
+        let length = match &self.emitter {
+            Emitter::Tape(tape) => self.length.unwrap_or(u64::MAX).min(tape.symbols.len() as u64),
+            _ => self.length.unwrap_or(DEFAULT_LENGTH),
+        };
+        match &self.person {
+            Person::Recorded(guesses) => length.min(guesses.len() as u64),
+            _ => length,
+        }
+    }
+
     /// Sets every predictor at its start. This is quick, unlike [`Setup::prepare`].
     pub fn players(&self, alphabet: &Alphabet) -> Result<Vec<Player>, SetupError> {
         if !(1..=limits::LANES).contains(&(self.predictors.len() + usize::from(self.person != Person::Absent))) {
@@ -96,15 +108,7 @@ impl Setup {
         let target = self.predictors.first().zip(players.first());
         let briefing = Briefing { alphabet: &alphabet, seed: self.seed, target, effort: Some(effort) };
         let script = self.emitter.prepare(&briefing).map_err(SetupError::Emitter)?;
-        let length = match &script {
-            Script::Tape(tape) => self.length.unwrap_or(u64::MAX).min(tape.len() as u64),
-            _ => self.length.unwrap_or(DEFAULT_LENGTH),
-        };
-        let length = match &self.person {
-            Person::Recorded(guesses) => length.min(guesses.len() as u64),
-            _ => length,
-        };
-        Ok(Match { setup: self, alphabet, script, players, length })
+        Ok(Match { length: self.rounds(), setup: self, alphabet, script, players })
     }
 }
 

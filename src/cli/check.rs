@@ -1,0 +1,51 @@
+//! `check`: whether files would open, and if not, why.
+
+use super::{Failure, layout};
+use crate::files::Document;
+use crate::text::{self, counted};
+use std::io::Write;
+use std::path::PathBuf;
+
+const EXAMPLES: &str = "\
+Every file is checked, and the exit status is 2 if any is bad.
+
+Examples:
+  secondguess check my-level.ron
+  secondguess check machines/*.ron parity.jff";
+
+#[derive(clap::Args)]
+#[command(after_help = EXAMPLES)]
+pub(super) struct Check {
+    /// Levels, machines (RON or JFLAP) and replays
+    #[arg(required = true, value_name = "FILE", value_hint = clap::ValueHint::FilePath)]
+    files: Vec<PathBuf>,
+}
+
+impl Check {
+    pub fn run(self, out: &mut impl Write) -> Result<(), Failure> {
+        let (mut faults, mut printed) = (Vec::new(), Ok(()));
+        for path in &self.files {
+            match Document::find(path).map_err(Failure::from) {
+                Ok(document) => {
+                    let path = text::printable(&path.display().to_string());
+                    printed = printed.and_then(|()| writeln!(out, "{path}: ok, {}", describe(&document)));
+                }
+                Err(Failure::Input(fault)) => faults.push(fault),
+                Err(other) => return Err(other),
+            }
+        }
+        // A bad file decides the status even if nobody is reading any more.
+        if faults.is_empty() { Ok(printed?) } else { Err(Failure::Input(faults.join("\n"))) }
+    }
+}
+
+fn describe(document: &Document) -> String {
+    match document {
+        Document::Level(level) => format!("the {} level \"{}\"", level.mode(), layout::brief(level.title())),
+        Document::Replay(replay) => format!("a replay of \"{}\"", layout::brief(replay.level.title())),
+        Document::Machine(machine) => {
+            let size = machine.table().map(|table| format!(", with {}", counted(table.states().len() as u64, "state")));
+            format!("the {} \"{}\"{}", machine.kind(), layout::brief(machine.name()), size.unwrap_or_default())
+        }
+    }
+}

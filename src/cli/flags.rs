@@ -1,0 +1,50 @@
+//! Flags and values that several commands share.
+
+use super::Failure;
+use crate::files::find_predictor;
+use crate::judge::DEFAULT_BUDGET;
+use crate::predictor::Predictor;
+use std::path::PathBuf;
+
+#[derive(clap::Args)]
+pub(super) struct Budget {
+    /// How many symbols the judge may run ahead for each verdict
+    #[arg(long = "budget", value_name = "N", default_value_t = DEFAULT_BUDGET, value_parser = count)]
+    pub symbols: u64,
+}
+
+/// A number from 1 up, written `1000000`, `1_000_000`, `1e6` or `10^6`.
+pub(super) fn count(typed: &str) -> Result<u64, String> {
+    let plain = typed.trim().replace('_', "");
+    let power_of_ten = plain.strip_prefix("10^").map(|zeros| ("1", zeros));
+    let (digits, zeros) = power_of_ten.or(plain.split_once(['e', 'E'])).unwrap_or((&plain, "0"));
+    if [digits, zeros].iter().any(|part| part.is_empty() || !part.bytes().all(|byte| byte.is_ascii_digit())) {
+        return Err("write a whole number, such as 5000 or 1e9".to_owned());
+    }
+    let number = || digits.parse::<u64>().ok()?.checked_mul(10u64.checked_pow(zeros.parse().ok()?)?);
+    match number() {
+        Some(0) => Err("it must be at least 1".to_owned()),
+        Some(number) => Ok(number),
+        None => Err(format!("it may be at most {}", u64::MAX)),
+    }
+}
+
+pub(super) fn predictors(names: &[PathBuf]) -> Result<Vec<Predictor>, Failure> {
+    names.iter().map(|name| Ok(find_predictor(name)?)).collect()
+}
+
+#[cfg(test)]
+mod tests {
+    use super::count;
+
+    #[test]
+    fn counts_are_read_as_people_write_them() {
+        for typed in ["4000000", "4_000_000", "4e6", "40E5"] {
+            assert_eq!(count(typed), Ok(4_000_000), "{typed}");
+        }
+        assert_eq!(count("10^12"), Ok(1_000_000_000_000));
+        for typed in ["", "0", "-1", "1.5", "e3", "210^3", "1e20", "99999999999999999999"] {
+            assert!(count(typed).is_err(), "{typed}");
+        }
+    }
+}
