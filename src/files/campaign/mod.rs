@@ -14,7 +14,7 @@ pub(crate) struct Entry {
 
 macro_rules! sources {
     ($($name:literal),* $(,)?) => {
-        [$(($name, include_str!(concat!("../../assets/levels/", $name, ".ron")))),*]
+        [$(($name, include_str!(concat!("../../../assets/levels/", $name, ".ron")))),*]
     };
 }
 
@@ -24,7 +24,38 @@ macro_rules! sources {
 /// If a file in `assets/levels` is faulty, which any test of the campaign would show.
 pub(crate) fn all() -> &'static [Entry] {
     static ALL: LazyLock<Vec<Entry>> = LazyLock::new(|| {
-        let sources = sources!["a-false-start"];
+        let sources = sources![
+            "first-move",
+            "the-tell",
+            "your-turn",
+            "clockwork",
+            "out-count",
+            "top-of-the-pile",
+            "mirror-image",
+            "note-to-self",
+            "pump-it-up",
+            "the-ladder",
+            "slow-and-sure",
+            "play-for-time",
+            "one-wrong-step",
+            "tortoise-and-hare",
+            "mind-the-gap",
+            "no-hard-feelings",
+            "growing-pains",
+            "slip-away",
+            "the-right-tool",
+            "stall-the-heads",
+            "break-the-rules",
+            "off-the-map",
+            "a-near-miss",
+            "up-and-down",
+            "the-last-cell",
+            "a-false-start",
+            "the-race",
+            "false-dawns",
+            "rabbits",
+            "the-spoiler"
+        ];
         let entry = |(name, source)| {
             let ron = RonText::new(source, Path::new(name))?;
             Level::new(ron.parse()?, None).map(|level| Entry { name, level }).map_err(|fault| ron.locate(fault))
