@@ -1,8 +1,42 @@
-//! x
+//! The engine of Second Guess: an **emitter** writes an infinite word, a **predictor** guesses each
+//! symbol before it appears, and a judge proves whether the predictor **masters** the word, which is
+//! to miss only finitely often. It follows Tim Smith, *Prediction of Infinite Words with Automata* (CSR 2016).
+//!
+//! ```
+//! use secondguess::{DEFAULT_BUDGET, Predictor, Score, Verdict, Word, judge};
+//!
+//! let word: Word = "b(a)^w".parse()?;
+//! let stack = Predictor::named("stack")?;
+//!
+//! // A hundred rounds are a score.
+//! let mut score = Score::default();
+//! stack.start(word.alphabet(), 0)?.score(&word.take(100), &mut score)?;
+//! assert_eq!(score.misses(), 100);
+//!
+//! // A verdict is about all of them.
+//! assert_eq!(judge(&stack, &word, DEFAULT_BUDGET)?.verdict(), Verdict::Never);
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
+//!
+//! | To | Use |
+//! |---|---|
+//! | write a word | [`Word`], over an [`Alphabet`] |
+//! | pick a predictor | [`Predictor::named`], [`Predictor::built_in`] |
+//! | make your own | [`Control`] with one of [`Dfa`], [`Dpda`], [`StackAutomaton`], [`MultiHead`] and [`Sensing`]; see `examples/own_predictor.rs` |
+//! | play it, by the transition or flat out | [`Player`] |
+//! | prove what it does for ever | [`judge()`] |
+//!
+//! The default feature `game` adds the window to [`run_command_line`]. Nothing else here needs it, so
+//! a library user should set `default-features = false` and spare the build of Bevy.
+
 mod automaton;
 mod cli;
 mod emitter;
 mod files;
+#[cfg(fuzzing)]
+pub mod fuzzing;
+#[cfg(all(test, not(fuzzing)))]
+mod fuzzing;
 #[cfg(feature = "game")]
 mod game;
 mod judge;

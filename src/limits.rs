@@ -36,6 +36,8 @@ pub(crate) const SEARCH_WORDS: u64 = 4_000_000_000;
 pub(crate) const FILE_BYTES: u64 = 4 << 20;
 /// Bytes in a tape file.
 pub(crate) const TAPE_FILE_BYTES: u64 = 1 << 30;
+/// Attributes on one tag of a JFLAP file.
+pub(crate) const XML_ATTRIBUTES: usize = 32;
 /// Machines written inside one level.
 pub(crate) const LEVEL_MACHINES: usize = 12;
 /// Words in a Build goal.

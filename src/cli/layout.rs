@@ -1,7 +1,6 @@
 //! Text for people: columns and paragraphs. Everything that passes through here is made safe to print.
 
-use crate::judge::Verdict;
-use crate::text::{self, counted};
+use crate::text;
 use std::io::{self, Write};
 use unicode_width::UnicodeWidthStr;
 
@@ -51,14 +50,4 @@ pub(super) fn paragraph(out: &mut impl Write, lead: &str, body: &str) -> io::Res
 /// A name or a word, cut to a length that can be read.
 pub(super) fn brief(text: &str) -> String {
     text::printable(&text::shortened(text, CELL))
-}
-
-/// A verdict in a few words, beginning with its name.
-pub(super) fn verdict(verdict: Verdict) -> String {
-    match verdict {
-        Verdict::Mastered { from, misses } => format!("mastered from round {from}, after {}", counted(misses, "miss")),
-        Verdict::Never => "never masters it".to_owned(),
-        Verdict::Stalled { at, .. } => format!("stalled at round {at}"),
-        Verdict::Undecided => "undecided".to_owned(),
-    }
 }

@@ -102,7 +102,7 @@ impl MatchArgs {
             }
             setup.alphabet = Some(alphabet.clone());
         }
-        if let Some(emitter) = self.emitter.read(setup.alphabet.as_ref())? {
+        if let Some(emitter) = self.emitter.read(setup.alphabet.as_ref(), terms.length)? {
             // A person's guesses were for the level's own tape, and a new tape is read whole.
             setup.length = setup.length.filter(|_| !matches!(emitter, Emitter::Tape(_)));
             (setup.emitter, setup.person) = (emitter, Person::Absent);
@@ -117,14 +117,14 @@ fn predictor(name: &Path, level: &Level) -> Result<Predictor, FileError> {
 }
 
 impl EmitterArgs {
-    fn read(&self, alphabet: Option<&Alphabet>) -> Result<Option<Emitter>, Failure> {
+    fn read(&self, alphabet: Option<&Alphabet>, length: Option<u64>) -> Result<Option<Emitter>, Failure> {
         Ok(Some(match (&self.word, &self.emitter, &self.tape) {
             (Some(word), ..) => Emitter::Word(word.parse()?),
             (_, Some(name), _) => Emitter::Bot(Bot::named(name).map_err(Failure::input)?),
             (.., Some(path)) if path == Path::new("-") => {
-                Emitter::Tape(tape::read(std::io::stdin().lock(), Path::new("standard input"), alphabet)?)
+                Emitter::Tape(tape::read(std::io::stdin().lock(), Path::new("standard input"), alphabet, length)?)
             }
-            (.., Some(path)) => Emitter::Tape(tape::open(path, alphabet)?),
+            (.., Some(path)) => Emitter::Tape(tape::open_up_to(path, alphabet, length)?),
             (None, None, None) => return Ok(None),
         }))
     }

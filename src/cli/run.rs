@@ -157,7 +157,7 @@ fn print(out: &mut impl Write, title: Option<&str>, played: &Played, trace: Opti
     let mut rows = vec![["predictor", "misses", "last miss", "verdict"].map(str::to_owned).to_vec()];
     rows.extend(report.standings.iter().map(|standing| {
         let last_miss = standing.score.last_miss().map_or("none".to_owned(), |position| position.to_string());
-        let verdict = layout::verdict(standing.judgement.verdict());
+        let verdict = standing.judgement.verdict().summary();
         vec![standing.name.clone(), grouped(standing.score.misses()), last_miss, verdict]
     }));
     layout::columns(out, &rows, |column| if matches!(column, 1 | 2) { Align::Right } else { Align::Left })?;

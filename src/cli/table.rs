@@ -100,7 +100,7 @@ fn print(out: &mut impl Write, cells: &[TableCell]) -> io::Result<()> {
         layout::paragraph(out, layout::GAP, &summary(cell))?;
         let line = |Evidence { predictor, found }: &Evidence| {
             let (word, verdict) = match found {
-                Some((word, judgement)) => (word.to_string(), layout::verdict(judgement.verdict())),
+                Some((word, judgement)) => (word.to_string(), judgement.verdict().summary()),
                 None => (String::new(), NOTHING.to_owned()),
             };
             vec![layout::GAP.to_owned(), (*predictor).to_owned(), word, verdict]

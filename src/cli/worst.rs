@@ -124,7 +124,7 @@ impl Worst {
         writeln!(out, "{name} against {} words up to size {}, over the alphabet {alphabet}\n", self.class, self.size)?;
         if let Some((word, judgement)) = &worst.found {
             writeln!(out, "word     {}", word.notation(alphabet))?;
-            writeln!(out, "verdict  {}", layout::verdict(judgement.verdict()))?;
+            writeln!(out, "verdict  {}", judgement.verdict().summary())?;
             layout::paragraph(out, "reason   ", &judgement.reason())?;
             writeln!(out)?;
         }

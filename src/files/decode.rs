@@ -5,61 +5,145 @@ use crate::text;
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 use std::fs::File;
 use std::io::{self, Read};
-use std::path::Path;
-use unicode_normalization::{IsNormalized, is_nfc_quick};
+use std::path::{Path, PathBuf};
+use unicode_normalization::{IsNormalized, UnicodeNormalization, is_nfc_quick};
 
-fn too_large(path: &Path, limit: u64) -> FileError {
+const MIXED: &str =
+    "this file is partly UTF-8 and partly some other encoding, so what it says is unclear: save it as UTF-8";
+
+pub(super) fn too_large(path: &Path, limit: u64) -> FileError {
     FileError::new(path, format!("this file is too large: the limit is {} MB", limit >> 20))
 }
 
-/// The bytes of an ordinary file of at most `limit` bytes. A pipe or a device is refused, since reading one may never end.
-pub(super) fn read(path: &Path, limit: u64) -> Result<Vec<u8>, FileError> {
-    let failed = |error: io::Error| match error.kind() {
+pub(super) fn unreadable(path: &Path, error: &io::Error) -> FileError {
+    match error.kind() {
         io::ErrorKind::NotFound => FileError::new(path, "there is no such file"),
         _ => FileError::new(path, format!("cannot be read: {error}")),
-    };
-    match path.metadata().map_err(failed)? {
-        about if about.is_dir() => Err(FileError::new(path, "this is a folder, not a file")),
-        about if !about.is_file() => Err(FileError::new(path, "this is not an ordinary file")),
-        about if about.len() > limit => Err(too_large(path, limit)),
-        about => read_from(File::open(path).map_err(failed)?, about.len(), limit, path),
     }
 }
 
-/// All of `source`, if that is at most `limit` bytes. `expected` is only a hint.
-pub(super) fn read_from(source: impl Read, expected: u64, limit: u64, path: &Path) -> Result<Vec<u8>, FileError> {
+/// Opens an ordinary file of at most `limit` bytes. A pipe or a device is refused, since reading one may never end.
+pub(super) fn open(path: &Path, limit: u64) -> Result<File, FileError> {
+    match path.metadata().map_err(|error| unreadable(path, &error))? {
+        about if about.is_dir() => Err(FileError::new(path, "this is a folder, not a file")),
+        about if !about.is_file() => Err(FileError::new(path, "this is a pipe or a device, not an ordinary file")),
+        about if about.len() > limit => Err(too_large(path, limit)),
+        _ => File::open(path).map_err(|error| unreadable(path, &error)),
+    }
+}
+
+/// All the bytes of a file that [`open`] accepts.
+pub(super) fn read(path: &Path, limit: u64) -> Result<Vec<u8>, FileError> {
     let mut bytes = Vec::new();
-    bytes
-        .try_reserve_exact(expected as usize + 1)
-        .map_err(|_| FileError::new(path, "there is not enough memory to read it"))?;
-    source
-        .take(limit + 1)
-        .read_to_end(&mut bytes)
-        .map_err(|error| FileError::new(path, format!("cannot be read: {error}")))?;
+    open(path, limit)?.take(limit + 1).read_to_end(&mut bytes).map_err(|error| unreadable(path, &error))?;
     if bytes.len() as u64 > limit { Err(too_large(path, limit)) } else { Ok(bytes) }
 }
 
-/// The text of a file in UTF-8, UTF-16 or Windows-1252, with `\n` line ends and composed accents.
-pub(super) fn text(mut bytes: Vec<u8>, path: &Path) -> Result<String, FileError> {
-    if bytes.starts_with(&[0xFF, 0xFE, 0, 0]) || bytes.starts_with(&[0, 0, 0xFE, 0xFF]) {
-        return Err(FileError::new(path, "this file is in UTF-32: save it as UTF-8"));
+/// The text of a whole file. See [`Decoder`].
+pub(super) fn text(bytes: Vec<u8>, path: &Path) -> Result<String, FileError> {
+    Decoder::default().feed(bytes, true).map_err(|garbled| garbled.locate(path))
+}
+
+/// Bytes that are not text.
+pub(super) struct Garbled {
+    text: String,
+    offset: usize,
+    cause: &'static str,
+}
+
+impl Garbled {
+    fn after(good: &str, cause: &'static str) -> Self {
+        let text = good.replace("\r\n", "\n").replace('\r', "\n");
+        Self { offset: text.len(), text, cause }
     }
-    let marked = Encoding::for_bom(&bytes).map(|(encoding, length)| {
-        bytes.drain(..length);
-        encoding
-    });
-    let text = match marked.or_else(|| unmarked_utf16(&bytes)) {
-        Some(encoding) if encoding != UTF_8 => {
-            let text = encoding.decode_without_bom_handling_and_without_replacement(&bytes);
-            text.ok_or_else(|| FileError::new(path, "this file looks like UTF-16, but is damaged or cut short"))?
-                .into_owned()
+
+    /// Lines count from the start of the piece that was fed.
+    pub fn locate(self, path: &Path) -> FileError {
+        FileError::at(path, &self.text, self.offset, self.cause)
+    }
+}
+
+/// Turns UTF-8, UTF-16 or Windows-1252 into text with `\n` line ends and composed accents.
+/// It works a piece at a time, so that a long tape is never in memory twice.
+#[derive(Default)]
+pub(super) struct Decoder {
+    has_begun: bool,
+    /// `None` while all has been ASCII.
+    encoding: Option<&'static Encoding>,
+    /// The start of a character that the last piece cut short.
+    cut: Vec<u8>,
+    /// The last piece's last character, which an accent may yet join.
+    held: Option<char>,
+    after_return: bool,
+}
+
+impl Decoder {
+    /// The text of the next piece. The encoding is told from the first, so that should not be tiny.
+    pub fn feed(&mut self, mut bytes: Vec<u8>, is_last: bool) -> Result<String, Garbled> {
+        if !std::mem::replace(&mut self.has_begun, true) {
+            if bytes.starts_with(&[0xFF, 0xFE, 0, 0]) || bytes.starts_with(&[0, 0, 0xFE, 0xFF]) {
+                return Err(Garbled::after("", "this file is in UTF-32: save it as UTF-8"));
+            }
+            let mark = Encoding::for_bom(&bytes);
+            bytes.drain(..mark.map_or(0, |(_, length)| length));
+            self.encoding = mark.map(|mark| mark.0).or_else(|| unmarked_utf16(&bytes)).or_else(|| declared(&bytes));
         }
-        _ => String::from_utf8(bytes).or_else(|error| legacy(error.as_bytes(), marked.is_some(), path))?,
-    };
-    let text = tidy(text);
-    match text.find('\0') {
-        Some(offset) => Err(FileError::at(path, &text, offset, "this is not a text file: it holds a zero byte")),
-        None => Ok(text),
+        bytes.splice(..0, self.cut.drain(..));
+        if !is_last {
+            self.cut = bytes.split_off(bytes.len() - self.unfinished(&bytes));
+        }
+        let decoded = self.decode(bytes)?;
+        let mut text = self.tidy(decoded);
+        self.held = if is_last { None } else { text.pop() };
+        match text.find('\0') {
+            Some(offset) => Err(Garbled { text, offset, cause: "this is not a text file: it holds a zero byte" }),
+            None => Ok(text),
+        }
+    }
+
+    /// How many of the last bytes begin a character that they do not finish.
+    fn unfinished(&self, bytes: &[u8]) -> usize {
+        let odd = bytes.len() % 2;
+        match (self.encoding, &bytes[..bytes.len() - odd]) {
+            (Some(encoding), [.., 0xD8..=0xDB]) if encoding == UTF_16LE => odd + 2,
+            (Some(encoding), [.., 0xD8..=0xDB, _]) if encoding == UTF_16BE => odd + 2,
+            (Some(encoding), _) if encoding == UTF_16LE || encoding == UTF_16BE => odd,
+            _ => bytes.iter().rev().take(3).position(|&byte| byte >= 0xC0).map_or(0, |before| before + 1),
+        }
+    }
+
+    /// Text that is not all UTF-8 is Windows-1252, unless part of it plainly is UTF-8.
+    fn decode(&mut self, bytes: Vec<u8>) -> Result<String, Garbled> {
+        if self.encoding.is_none() && !bytes.is_ascii() {
+            let has_utf8 = bytes.utf8_chunks().any(|chunk| !chunk.valid().is_ascii());
+            self.encoding = Some(if has_utf8 { UTF_8 } else { WINDOWS_1252 });
+        }
+        match self.encoding.filter(|&encoding| encoding != UTF_8) {
+            Some(encoding) => match encoding.decode_without_bom_handling(&bytes) {
+                (text, false) => Ok(text.into_owned()),
+                (text, true) => Err(Garbled::after(
+                    text.split(char::REPLACEMENT_CHARACTER).next().unwrap_or_default(),
+                    "this file is damaged or cut short: here is a character that its encoding does not have",
+                )),
+            },
+            None => String::from_utf8(bytes).map_err(|error| {
+                Garbled::after(error.as_bytes().utf8_chunks().next().map_or("", |chunk| chunk.valid()), MIXED)
+            }),
+        }
+    }
+
+    fn tidy(&mut self, mut text: String) -> String {
+        let ends_in_return = text.ends_with('\r');
+        if std::mem::replace(&mut self.after_return, ends_in_return) && text.starts_with('\n') {
+            text.remove(0);
+        }
+        if text.contains('\r') {
+            text = text.replace("\r\n", "\n").replace('\r', "\n");
+        }
+        if let Some(held) = self.held {
+            text.insert(0, held);
+        }
+        if text.is_ascii() || is_nfc_quick(text.chars()) == IsNormalized::Yes { text } else { text::composed(&text) }
     }
 }
 
@@ -75,36 +159,44 @@ fn unmarked_utf16(bytes: &[u8]) -> Option<&'static Encoding> {
     }
 }
 
-/// Text that is not all UTF-8 is Windows-1252, unless part of it plainly is UTF-8.
-fn legacy(bytes: &[u8], marked_utf8: bool, path: &Path) -> Result<String, FileError> {
-    if !marked_utf8 && bytes.utf8_chunks().all(|chunk| chunk.valid().is_ascii()) {
-        return Ok(WINDOWS_1252.decode_without_bom_handling(bytes).0.into_owned());
-    }
-    let good = tidy(bytes.utf8_chunks().next().map_or("", |chunk| chunk.valid()).to_owned());
-    let cause =
-        "this file is partly UTF-8 and partly some other encoding, so what it says is unclear: save it as UTF-8";
-    Err(FileError::at(path, &good, good.len(), cause))
-}
-
-/// Works in place where it can, since a tape may fill much of memory.
-fn tidy(mut text: String) -> String {
-    if text.contains('\r') {
-        let (mut bytes, mut after_return) = (text.into_bytes(), false);
-        bytes.retain_mut(|byte| {
-            let keep = !(after_return && *byte == b'\n');
-            after_return = *byte == b'\r';
-            if after_return {
-                *byte = b'\n';
-            }
-            keep
-        });
-        text = String::from_utf8(bytes).unwrap_or_default();
-    }
-    if text.is_ascii() || is_nfc_quick(text.chars()) == IsNormalized::Yes { text } else { text::composed(&text) }
+/// The code page that an XML declaration names. An editor that saves in another encoding leaves the
+/// declaration as it was, so it is believed only of bytes that are not UTF-8.
+fn declared(bytes: &[u8]) -> Option<&'static Encoding> {
+    let declaration = bytes.trim_ascii_start().strip_prefix(b"<?xml")?.split(|&byte| byte == b'>').next()?;
+    let label = str::from_utf8(declaration).ok()?.split_once("encoding")?.1.split(['"', '\'']).nth(1)?;
+    let is_code_page = |encoding: &&'static Encoding| encoding.is_ascii_compatible() && *encoding != UTF_8;
+    Encoding::for_label(label.as_bytes()).filter(is_code_page).filter(|_| str::from_utf8(bytes).is_err())
 }
 
 /// The file that a level means by `written`. Its text has had its accents composed, and a name on disk may not have.
-pub(super) fn spelled_on_disk(folder: &Path, written: &str) -> std::path::PathBuf {
-    let decomposed = folder.join(unicode_normalization::UnicodeNormalization::nfd(written).collect::<String>());
+pub(super) fn spelled_on_disk(folder: &Path, written: &str) -> PathBuf {
+    let decomposed = folder.join(written.nfd().collect::<String>());
     Some(folder.join(written)).filter(|composed| composed.exists() || !decomposed.exists()).unwrap_or(decomposed)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn in_pieces(bytes: &[u8], size: usize) -> Option<String> {
+        let mut decoder = Decoder::default();
+        let mut text = decoder.feed(bytes[..8].to_vec(), false).ok()?;
+        for piece in bytes[8..].chunks(size) {
+            text += &decoder.feed(piece.to_vec(), false).ok()?;
+        }
+        Some(text + &decoder.feed(Vec::new(), true).ok()?)
+    }
+
+    #[test]
+    fn where_a_file_is_cut_into_pieces_makes_no_difference() {
+        let (saved, meant) = ("# a note\r\nae\u{301}\r\r\nβ😀 e\u{302}\u{323}\r", "# a note\naé\n\nβ😀 ệ\n");
+        let wide = |unit: fn(u16) -> [u8; 2]| format!("\u{FEFF}{saved}").encode_utf16().flat_map(unit).collect();
+        for size in 2..12 {
+            for bytes in [saved.as_bytes().to_vec(), wide(u16::to_le_bytes), wide(u16::to_be_bytes)] {
+                assert_eq!(in_pieces(&bytes, size).as_deref(), Some(meant), "{size}");
+            }
+            assert_eq!(in_pieces(b"# a note\r\n\xE9a\xE8\xE9", size).as_deref(), Some("# a note\néaèé"), "{size}");
+            assert_eq!(in_pieces(b"# a note\n\xC3\xA9 and \xE9a", size), None, "{size}");
+        }
+    }
 }

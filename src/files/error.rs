@@ -96,6 +96,15 @@ impl FileError {
         Self { place: Some(Box::new(place)), ..Self::new(path, cause) }
     }
 
+    /// The same error, where its text was only a piece that began after `lines` lines and `columns` characters.
+    pub(super) fn shifted(mut self, lines: usize, columns: usize) -> Self {
+        if let Some(place) = &mut self.place {
+            place.column += if place.line == 1 { columns } else { 0 };
+            place.line += lines;
+        }
+        self
+    }
+
     /// `file:line:column: cause`, safe to print.
     pub fn headline(&self) -> String {
         let place = self.place.as_ref().map_or(String::new(), |place| format!(":{}:{}", place.line, place.column));
@@ -104,6 +113,12 @@ impl FileError {
             false => text::printable(&format!("{}{place}: {}", self.path.display(), self.cause)),
         }
     }
+}
+
+/// The byte offset in `text` of a line and a column, both counted from 1.
+pub(super) fn offset_of(text: &str, line: usize, column: usize) -> usize {
+    let start: usize = text.split_inclusive('\n').take(line.saturating_sub(1)).map(str::len).sum();
+    start + text[start..].chars().take(column.saturating_sub(1)).map(char::len_utf8).sum::<usize>()
 }
 
 impl fmt::Display for FileError {

@@ -1,5 +1,6 @@
 //! RON as people write it: read leniently, with every fault traced to its line.
 
+use super::error::offset_of;
 use super::{Fault, FileError, Key, VERSION};
 use crate::{limits, text};
 use ron::extensions::Extensions;
@@ -266,15 +267,7 @@ impl<'a> RonText<'a> {
 
     pub fn parse<T: DeserializeOwned>(&self) -> Result<T, FileError> {
         options().from_str(&self.proper).map_err(|error| {
-            let offset = |position: ron::error::Position| {
-                let line: usize =
-                    self.proper.split_inclusive('\n').take(position.line.saturating_sub(1)).map(str::len).sum();
-                line + self.proper[line..]
-                    .chars()
-                    .take(position.col.saturating_sub(1))
-                    .map(char::len_utf8)
-                    .sum::<usize>()
-            };
+            let offset = |position: ron::error::Position| offset_of(&self.proper, position.line, position.col);
             let (start, end) = (offset(error.span.start), offset(error.span.end));
             let (cause, at) = match error.code {
                 ron::Error::NoSuchStructField { expected, found, .. } => (

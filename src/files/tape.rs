@@ -1,110 +1,147 @@
 //! Tapes: symbols, with spaces, commas, tabs or line breaks between them, and `#` comment lines.
 
-use super::{FileError, decode};
+use super::FileError;
+use super::decode::{self, Decoder};
 use crate::emitter::Tape;
 use crate::limits;
 use crate::word::{Alphabet, Symbol};
+use std::io::Read;
 use std::path::Path;
 use std::sync::Arc;
 
+/// Bytes read at a time.
+const PIECE: u64 = 1 << 20;
+
 /// Reads a tape file, over the stated alphabet or else its own symbols, sorted.
 pub(crate) fn open(path: &Path, stated: Option<&Alphabet>) -> Result<Tape, FileError> {
-    from_bytes(decode::read(path, limits::TAPE_FILE_BYTES)?, path, stated)
+    open_up_to(path, stated, None)
 }
 
-/// Reads a tape from a pipe. `name` stands for it in errors.
-pub(crate) fn read(source: impl std::io::Read, name: &Path, stated: Option<&Alphabet>) -> Result<Tape, FileError> {
-    from_bytes(decode::read_from(source, 0, limits::TAPE_FILE_BYTES, name)?, name, stated)
+/// As [`open`], but stops as [`read`] does.
+pub(crate) fn open_up_to(path: &Path, stated: Option<&Alphabet>, needed: Option<u64>) -> Result<Tape, FileError> {
+    read(decode::open(path, limits::TAPE_FILE_BYTES)?, path, stated, needed)
+}
+
+/// Reads a tape to its end, or to the end of the piece that brings it to `needed` symbols, so
+/// that a pipe may be endless. `name` stands for it in errors.
+pub(crate) fn read(
+    mut source: impl Read,
+    name: &Path,
+    stated: Option<&Alphabet>,
+    needed: Option<u64>,
+) -> Result<Tape, FileError> {
+    let (mut decoder, mut reader) = (Decoder::default(), Reader::new(stated, true));
+    // What came before this piece: bytes, whole lines, and characters of the line that it goes on with.
+    let (mut total, mut lines, mut columns) = (0, 0, 0);
+    loop {
+        let mut bytes = Vec::with_capacity(PIECE as usize);
+        let size =
+            source.by_ref().take(PIECE).read_to_end(&mut bytes).map_err(|error| decode::unreadable(name, &error))?;
+        total += size as u64;
+        if total > limits::TAPE_FILE_BYTES {
+            return Err(decode::too_large(name, limits::TAPE_FILE_BYTES));
+        }
+        let is_last = (size as u64) < PIECE;
+        let text = decoder.feed(bytes, is_last).map_err(|garbled| garbled.locate(name).shifted(lines, columns))?;
+        reader
+            .feed(&text)
+            .map_err(|(offset, cause)| FileError::at(name, &text, offset, cause).shifted(lines, columns))?;
+        if is_last || needed.is_some_and(|needed| reader.symbols.len() as u64 >= needed) {
+            return reader.finish().map_err(|cause| FileError::new(name, cause));
+        }
+        lines += text.matches('\n').count();
+        columns =
+            text.rsplit_once('\n').map_or_else(|| columns + text.chars().count(), |(_, last)| last.chars().count());
+    }
 }
 
 /// A tape written inside a level. It has no comment lines.
 pub(super) fn in_place(text: &str, stated: Option<&Alphabet>) -> Result<Tape, String> {
-    parse(text.to_owned(), Syntax::new(stated, false), stated).map_err(|(_, _, cause)| cause)
+    let mut reader = Reader::new(stated, false);
+    reader.feed(&crate::text::composed(text)).map_err(|(_, cause)| cause)?;
+    reader.finish()
 }
 
-fn from_bytes(bytes: Vec<u8>, path: &Path, stated: Option<&Alphabet>) -> Result<Tape, FileError> {
-    parse(decode::text(bytes, path)?, Syntax::new(stated, true), stated)
-        .map_err(|(text, offset, cause)| FileError::at(path, &text, offset, cause))
-}
-
-/// Tells symbols from what lies between them, a character at a time.
-#[derive(Clone, Copy)]
-struct Syntax {
-    commas_separate: bool,
+struct Reader<'a> {
+    stated: Option<&'a Alphabet>,
     has_comments: bool,
-    line_has_begun: bool,
+    /// The stated alphabet, or else the characters met so far, in that order. `symbols` count in it.
+    glyphs: Vec<char>,
+    /// The same, for looking up by character.
+    ascii: [Option<Symbol>; 128],
+    symbols: Vec<Symbol>,
+    /// How many symbols came before this line.
+    line_start: usize,
     in_comment: bool,
 }
 
-impl Syntax {
-    /// A comma or a `#` in the stated alphabet is a symbol like any other.
-    fn new(stated: Option<&Alphabet>, has_comments: bool) -> Self {
-        let is_symbol = |glyph| stated.is_some_and(|alphabet| alphabet.symbol(glyph).is_some());
+impl<'a> Reader<'a> {
+    fn new(stated: Option<&'a Alphabet>, has_comments: bool) -> Self {
         Self {
-            commas_separate: !is_symbol(','),
-            has_comments: has_comments && !is_symbol('#'),
-            line_has_begun: false,
+            stated,
+            has_comments,
+            glyphs: stated.map_or(Vec::new(), |alphabet| alphabet.glyphs().to_vec()),
+            ascii: std::array::from_fn(|code| stated?.symbol(char::from(code as u8))),
+            symbols: Vec::new(),
+            line_start: 0,
             in_comment: false,
         }
     }
 
-    #[inline]
-    fn is_symbol(&mut self, c: char) -> bool {
-        match c {
-            '\n' => (self.line_has_begun, self.in_comment) = (false, false),
-            '#' if self.has_comments && !self.line_has_begun => self.in_comment = true,
-            _ if self.in_comment || c.is_whitespace() || (c == ',' && self.commas_separate) => {}
-            _ => {
-                self.line_has_begun = true;
-                return true;
+    /// An error has the offset of the fault, and its cause.
+    fn feed(&mut self, text: &str) -> Result<(), (usize, String)> {
+        self.symbols.try_reserve(text.len()).map_err(|_| (0, "there is not enough memory for this tape".to_owned()))?;
+        for (offset, c) in text.char_indices() {
+            let known = match self.ascii.get(c as usize) {
+                Some(&known) => known,
+                None => self.glyphs.iter().position(|&glyph| glyph == c).map(Symbol::nth),
+            };
+            // A comma or a `#` in the stated alphabet is known, and so a symbol like any other.
+            match (known, c) {
+                (Some(symbol), _) if !self.in_comment => self.symbols.push(symbol),
+                (_, '\n') => (self.line_start, self.in_comment) = (self.symbols.len(), false),
+                (_, '#') if self.has_comments && self.line_start == self.symbols.len() => self.in_comment = true,
+                // Joining two files leaves a byte-order mark in the middle.
+                _ if self.in_comment || c.is_whitespace() || matches!(c, ',' | '\u{FEFF}') => {}
+                _ => self.meet(c).map_err(|cause| (offset, cause))?,
             }
         }
-        false
+        Ok(())
     }
-}
 
-/// An error gives the text back, with the offset of the fault and its cause.
-fn parse(text: String, syntax: Syntax, stated: Option<&Alphabet>) -> Result<Tape, (String, usize, String)> {
-    let alphabet = match survey(&text, syntax, stated) {
-        Ok(alphabet) => alphabet,
-        Err((offset, cause)) => return Err((text, offset, cause)),
-    };
-    let low: [Option<Symbol>; 128] = std::array::from_fn(|code| alphabet.symbol(code as u8 as char));
-    let mut syntax = syntax;
-    let mut symbol = |c: char| {
-        syntax.is_symbol(c).then(|| low.get(c as usize).copied().unwrap_or_else(|| alphabet.symbol(c))).flatten()
-    };
-    let mut symbols: Vec<Symbol> = match text.is_ascii() {
-        // Collecting bytes into symbols reuses the text's memory.
-        true => text.into_bytes().into_iter().filter_map(|byte| symbol(byte.into())).collect(),
-        false => text.chars().filter_map(symbol).collect(),
-    };
-    symbols.shrink_to_fit();
-    Ok(Tape { alphabet, symbols: Arc::new(symbols) })
-}
-
-/// Checks every symbol, and settles the alphabet.
-fn survey(text: &str, mut syntax: Syntax, stated: Option<&Alphabet>) -> Result<Alphabet, (usize, String)> {
-    let (mut low, mut found) = ([false; 128], Vec::new());
-    for (offset, c) in text.char_indices().filter(|&(_, c)| syntax.is_symbol(c)) {
-        if low.get(c as usize).copied().unwrap_or_else(|| found.contains(&c)) {
-            continue;
-        }
-        found.push(c);
-        low.get_mut(c as usize).into_iter().for_each(|seen| *seen = true);
-        let checked = match stated {
-            Some(alphabet) => alphabet.require(c).map(drop).map_err(|error| error.to_string()),
-            None if matches!(c, '#' | ';' | '"' | '|') => Err(format!(
-                "it is unclear whether `{c}` is a symbol. If it is, state the alphabet; if not, separate symbols with spaces, \
-                 commas or line breaks, and give a comment a line of its own"
-            )),
-            None => Alphabet::new(found.iter().copied()).map(drop).map_err(|error| error.to_string()),
+    /// Takes in a character that is not yet in the alphabet, if it may be.
+    #[cold]
+    fn meet(&mut self, glyph: char) -> Result<(), String> {
+        self.glyphs.push(glyph);
+        let symbol = match self.stated {
+            Some(alphabet) => alphabet.require(glyph),
+            None if matches!(glyph, '#' | ';' | '"' | '|') => {
+                return Err(format!(
+                    "it is unclear whether `{glyph}` is a symbol. If it is, state the alphabet; if not, separate symbols \
+                     with spaces, commas or line breaks, and give a comment a line of its own"
+                ));
+            }
+            None => Alphabet::new(self.glyphs.iter().copied()).and_then(|alphabet| alphabet.require(glyph)),
         };
-        checked.map_err(|cause| (offset, cause))?;
+        let symbol = symbol.map_err(|error| error.to_string())?;
+        if let Some(slot) = self.ascii.get_mut(glyph as usize) {
+            *slot = Some(symbol);
+        }
+        self.symbols.push(symbol);
+        Ok(())
     }
-    match stated {
-        _ if found.is_empty() => Err((0, "this tape has no symbols".to_owned())),
-        Some(alphabet) => Ok(alphabet.clone()),
-        None => Alphabet::sorted(found).map_err(|error| (0, error.to_string())),
+
+    fn finish(mut self) -> Result<Tape, String> {
+        if self.symbols.is_empty() {
+            return Err("this tape has no symbols".to_owned());
+        }
+        let sorted = || Alphabet::sorted(self.glyphs.iter().copied()).map_err(|error| error.to_string());
+        let alphabet = self.stated.cloned().map_or_else(sorted, Ok)?;
+        if alphabet.glyphs() != self.glyphs {
+            let renamed: Vec<Symbol> = self.glyphs.iter().filter_map(|&glyph| alphabet.symbol(glyph)).collect();
+            self.symbols.iter_mut().for_each(|symbol| *symbol = renamed[symbol.index()]);
+        }
+        self.symbols.shrink_to_fit();
+        Ok(Tape { alphabet, symbols: Arc::new(self.symbols) })
     }
 }

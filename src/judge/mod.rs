@@ -66,6 +66,11 @@ pub(crate) fn rule(player: &Player, subject: Subject<'_>, effort: Effort<'_>) ->
         Subject::Word(pattern) => {
             let stream = &mut pattern.stream();
             match (Shape::of(pattern), player.reach) {
+                // Heads or a stack that keep count never repeat a configuration, and would use up the whole budget.
+                (Shape::Periodic(cycle), Reach::Multilinear | Reach::Unknown) => {
+                    let effort = effort.with_budget(effort.budget.div_ceil(10));
+                    Lookahead::new(player, stream, effort).judge(|run| periodic::prove(run, cycle))
+                }
                 (Shape::Periodic(cycle), _) => {
                     Lookahead::new(player, stream, effort).judge(|run| periodic::prove(run, cycle))
                 }

@@ -7,6 +7,9 @@ use rayon::prelude::*;
 use std::cmp::Reverse;
 use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
 
+/// The budget of a search's first try at each word.
+const GLANCE: usize = 50_000;
+
 /// The outcome of a search over a class.
 #[derive(Clone, Debug)]
 pub(crate) struct Worst {
@@ -26,31 +29,35 @@ impl Worst {
     }
 }
 
-/// The worst of some numbered words, and how many of them were decided and undecided.
-#[derive(Clone, Copy, Default)]
+/// The worst of some numbered words, how many were decided, and which were not.
+#[derive(Default)]
 struct Tally {
     best: Option<(u64, Judgement)>,
     decided: u64,
-    undecided: u64,
+    undecided: Vec<u64>,
 }
 
 impl Tally {
-    fn merge(self, other: Self) -> Self {
+    fn merge(mut self, other: Self) -> Self {
         let harm = |&(number, judgement): &(u64, Judgement)| match judgement.verdict() {
             Verdict::Mastered { misses, .. } => (misses, Reverse(number)),
             _ => (u64::MAX, Reverse(number)),
         };
         let best = self.best.into_iter().chain(other.best).max_by_key(harm);
-        Self { best, decided: self.decided + other.decided, undecided: self.undecided + other.undecided }
+        self.undecided.extend(other.undecided);
+        Self { best, decided: self.decided + other.decided, undecided: self.undecided }
     }
 }
 
 /// Judges `player` on every word of `census`, on all cores, until one is never mastered.
 /// Unless it is cancelled, the word found does not depend on the number of threads.
+///
+/// Each word gets a small part of the budget first, and all of it only if that fails. Once all of it
+/// has failed too no optimum can be proved, so no later word gets a second try.
 pub(crate) fn worst(player: &Player, census: &Census, effort: Effort<'_>) -> Worst {
     let total = census.count();
     let first_defeat = AtomicU64::new(u64::MAX);
-    let examine = |number: u64| {
+    let examine = |number: u64, effort: Effort<'_>| {
         if number > first_defeat.load(Relaxed) || effort.is_cancelled() {
             return Tally::default();
         }
@@ -59,20 +66,30 @@ pub(crate) fn worst(player: &Player, census: &Census, effort: Effort<'_>) -> Wor
             first_defeat.fetch_min(number, Relaxed);
         }
         match judgement.verdict() {
-            Verdict::Undecided => Tally { undecided: u64::from(!effort.is_cancelled()), ..Tally::default() },
-            _ => Tally { best: Some((number, judgement)), decided: 1, undecided: 0 },
+            Verdict::Undecided if effort.is_cancelled() => Tally::default(),
+            Verdict::Undecided => Tally { undecided: vec![number], ..Tally::default() },
+            _ => Tally { best: Some((number, judgement)), decided: 1, undecided: Vec::new() },
         }
     };
     effort.begin(total);
-    let (mut tally, mut next) = (Tally::default(), 0);
+    let glance = effort.with_budget(effort.budget.min(GLANCE));
+    let (mut tally, mut undecided, mut next) = (Tally::default(), 0, 0);
     while next < total && first_defeat.load(Relaxed) == u64::MAX && !effort.is_cancelled() {
         let end = total.min(next + (next / 4).clamp(16, 1 << 14));
-        tally = tally.merge((next..end).into_par_iter().map(examine).reduce(Tally::default, Tally::merge));
+        let batch = (next..end).into_par_iter().map(|number| examine(number, glance));
+        tally = tally.merge(batch.reduce(Tally::default, Tally::merge));
+        let (mut waiting, mut at_once) = (std::mem::take(&mut tally.undecided), 1);
+        while undecided == 0 && tally.undecided.is_empty() && !waiting.is_empty() && glance.budget < effort.budget {
+            let again = waiting.par_drain(..at_once.min(waiting.len())).map(|number| examine(number, effort));
+            tally = tally.merge(again.reduce(Tally::default, Tally::merge));
+            at_once *= 2;
+        }
+        undecided += (waiting.len() + std::mem::take(&mut tally.undecided).len()) as u64;
         effort.count(end - next);
         next = end;
     }
     let found = tally.best.map(|(number, judgement)| (census.word(number), judgement));
-    Worst { found, decided: tally.decided, undecided: tally.undecided, total }
+    Worst { found, decided: tally.decided, undecided, total }
 }
 
 /// A word (a^p b)^ω that `player` is proved never to master. For a DFA or a DPDA every large

@@ -38,6 +38,16 @@ impl Verdict {
         }
     }
 
+    /// In a few words, beginning with its name.
+    pub(crate) fn summary(self) -> String {
+        match self {
+            Self::Mastered { from, misses } => format!("mastered from round {from}, after {}", counted(misses, "miss")),
+            Self::Never => "never masters it".to_owned(),
+            Self::Stalled { at, .. } => format!("stalled at round {at}"),
+            Self::Undecided => "undecided".to_owned(),
+        }
+    }
+
     /// Whether it is proved that the word is not mastered.
     pub(crate) fn is_defeat(self) -> bool {
         matches!(self, Self::Never | Self::Stalled { .. })
