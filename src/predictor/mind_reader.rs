@@ -1,4 +1,0 @@
-use super::Predictor;
-pub(super) fn predictor() -> Predictor {
-    Predictor::new("mind-reader", None, |_, _| Err("is not written yet".to_owned()))
-}
