@@ -121,8 +121,7 @@ pub(super) enum Type {
     Small,
     SmallStrong,
     Body,
-    Strong,
-    Heading,
+    Strong, Lead, Heading,
     Figure,
     Display,
 }
@@ -132,14 +131,14 @@ impl Type {
         match self {
             Self::Small | Self::SmallStrong => 13.0,
             Self::Body | Self::Strong => 15.0,
-            Self::Heading => 21.0,
+            Self::Lead => 17.0, Self::Heading => 21.0,
             Self::Figure => 34.0,
             Self::Display => 60.0,
         }
     }
 
     pub fn is_strong(self) -> bool {
-        !matches!(self, Self::Small | Self::Body)
+        !matches!(self, Self::Small | Self::Body | Self::Lead)
     }
 
     pub fn font(self) -> FontId {

@@ -1,41 +1,20 @@
-//! Turns key presses into a person's symbols.
-//!
-//! They are read from the message queue, so that any number of presses within a frame all count,
-//! and from the logical key, so that the key marked `a` is `a` on any layout.
+//! Turns typed characters into a person's symbols, so that the key marked `a` is `a` on any layout.
 
 use super::dialogs::Dialogs;
 use super::prelude::*;
+use super::presses::Typed;
 use super::session::Session;
 use crate::word::{Alphabet, Symbol};
-use bevy::input::keyboard::{Key as Logical, KeyCode, KeyboardFocusLost, KeyboardInput};
+use bevy::input::keyboard::KeyCode;
 
 pub(super) fn plugin(app: &mut App) {
-    app.add_message::<KeyboardInput>().add_message::<KeyboardFocusLost>();
-    app.add_systems(Update, type_symbols.in_set(Phase::Play));
+    app.add_systems(Update, type_symbols.in_set(Phase::Play).run_if(in_state(Screen::Race)));
 }
 
-pub(super) fn type_symbols(
-    mut presses: MessageReader<KeyboardInput>,
-    mut losses: MessageReader<KeyboardFocusLost>,
-    mut session: Option<ResMut<Session>>,
-    dialogs: Res<Dialogs>,
-    mut is_shortcut: Local<bool>,
-) {
-    if losses.read().count() > 0 {
-        *is_shortcut = false;
-    }
-    for press in presses.read() {
-        match (&press.logical_key, &mut session) {
-            (Logical::Control | Logical::Super, _) => *is_shortcut = press.state.is_pressed(),
-            // Windows reports AltGr as Control too.
-            (Logical::AltGraph, _) => *is_shortcut = false,
-            _ if !press.state.is_pressed() || press.repeat || *is_shortcut || dialogs.is_open() => {}
-            (Logical::Character(text), Some(session)) => {
-                if let Some(symbol) = symbol_for(text, press.key_code, session.race.alphabet()) {
-                    session.play(symbol);
-                }
-            }
-            _ => {}
+pub(super) fn type_symbols(typed: Res<Typed>, mut session: ResMut<Session>, dialogs: Res<Dialogs>) {
+    for (text, place) in typed.0.iter().filter(|_| !dialogs.is_open()) {
+        if let Some(symbol) = symbol_for(text, *place, session.race.alphabet()) {
+            session.play(symbol);
         }
     }
 }

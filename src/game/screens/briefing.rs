@@ -5,6 +5,9 @@ use crate::game::prelude::*;
 use crate::game::session::Origin;
 use crate::race::Outcome;
 
+/// The type for a briefing or a closing line: larger where the card has room.
+pub(super) fn prose(ui: &Ui) -> Type { if ui.max_rect().area() > 100_000.0 { Type::Lead } else { Type::Body } }
+
 /// What the level asks for, and its marks.
 pub(super) fn task(ui: &mut Ui, level: &Level) {
     let Some(goal) = &level.goal else { return };
@@ -46,7 +49,7 @@ pub(super) fn result(ui: &mut Ui, level: &Level, outcome: &Outcome) {
     });
     widgets::text(ui, &outcome.summary, Type::Strong, colours.text);
     if let Some(closing) = level.file.closing.as_ref().filter(|_| outcome.stars > 0) {
-        widgets::text(ui, closing, Type::Body, colours.gold);
+        widgets::text(ui, closing, prose(ui), colours.gold);
     }
     if outcome.stars < 3 {
         marks(ui, level);

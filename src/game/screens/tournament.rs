@@ -122,7 +122,7 @@ fn paint_cell(ui: &Ui, rect: Rect, standing: &Standing, length: u64) {
         Verdict::Undecided => {}
         _ if misses >= 10_000 && rect.width() < 62.0 => {}
         Verdict::Never | Verdict::Stalled { .. } => {
-            drop(ui.painter().text(corner, Align2::CENTER_CENTER, "∞", Type::Small.font(), colours.text))
+            ui.painter().text(corner, Align2::CENTER_CENTER, "∞", Type::Small.font(), colours.text)
         }
     }
 }

@@ -8,7 +8,9 @@ use crate::game::session::Session;
 /// The width of the names and scores, left of the tape.
 const NAMES: f32 = 216.0;
 const PITCH: f32 = 42.0;
-const LARGE_PITCH: f32 = 52.0;
+/// With few lanes the tiles are larger, and in a short match larger still.
+const LARGE_PITCH: f32 = 54.0;
+const LARGEST_PITCH: f32 = 76.0;
 /// The height of the position numbers above the tape.
 const RULER: f32 = 20.0;
 const HEADS: f32 = 38.0;
@@ -44,12 +46,15 @@ impl Layout {
             session.level.setup.predictors.get(lane).is_some() && (!session.is_learner(lane) || session.is_watched())
         };
 
-        let widest = if race.game().needs_person() && race.lanes().len() <= 2 && session.preview.is_empty() {
-            LARGE_PITCH
-        } else {
-            PITCH
-        };
         let width = area.width() - NAMES - 8.0;
+        let widest = match insides.len() {
+            count if count as f32 * 92.0 + 90.0 > area.height() => PITCH,
+            1 => (width / (race.length() as f32 + 1.01)).clamp(LARGE_PITCH, LARGEST_PITCH),
+            _ if matches!(session.level.goal, Some(crate::race::Goal::Live(_))) => LARGE_PITCH,
+            _ => PITCH,
+        };
+        // Ten heads need every column that there is.
+        let widest = if insides.iter().flatten().any(|inside| inside.heads.len() > 4) { PITCH } else { widest };
         let room = (width / widest) as usize;
         let lanes_top = area.top() + RULER + widest + 8.0;
         let (count, height) = (insides.len() as f32, area.bottom() - lanes_top);
@@ -68,11 +73,11 @@ impl Layout {
 
         let with_heads = (0..insides.len()).filter(|&lane| shows_heads(lane)).count() as f32;
         let gap = if count > 5.0 { LANE_GAP / 2.0 } else { LANE_GAP };
-        let marks = ((height - with_heads * HEADS) / count - gap).clamp(22.0, 46.0);
+        let marks = ((height - with_heads * HEADS) / count - gap).clamp(22.0, widest.max(46.0));
         let shown: Vec<bool> = (0..insides.len()).map(shows_heads).collect();
         let mut top = lanes_top;
         let lanes = insides.into_iter().zip(shown).map(|(inside, shows_heads)| {
-            let (heads, marks) = if shows_heads { (HEADS, marks.min(38.0)) } else { (0.0, marks) };
+            let (heads, marks) = if shows_heads { (HEADS, marks.min(widest * 0.9)) } else { (0.0, marks) };
             let rect = Rect::from_x_y_ranges(area.x_range(), top.round()..=(top + heads + marks).round());
             top += heads + marks + gap;
             LaneLayout {
@@ -104,7 +109,13 @@ impl Layout {
         })
     }
 
-    pub fn tile(&self) -> f32 {
+    /// How many more columns there is room for, after those in use.
+pub(super) fn spare_columns(&self) -> usize {
+ let right = self.lanes.first().map_or(0.0, |lane| lane.rect.right());
+ ((right - self.x(self.columns.len()) + self.pitch / 2.0) / self.pitch) as usize
+}
+
+pub fn tile(&self) -> f32 {
         (self.pitch * 0.89).floor()
     }
 }

@@ -20,7 +20,7 @@ pub(super) fn predictor() -> Predictor {
     .with_about("Algorithm 3. Lines up four heads on segments that grow alike: masters every multilinear word.")
 }
 
-const NAMES: [&str; 10] = ["h1", "h2", "h3", "h4", "h3a", "t", "l", "r", "inner", "outer"];
+const NAMES: [&str; 10] = ["h1", "h2", "h3", "h4", "h3a", "t", "ℓ", "r", "inner", "outer"];
 const H1: Head = Head(0);
 const H2: Head = Head(1);
 const H3: Head = Head(2);

@@ -6,7 +6,7 @@ use crate::predictor::ProgramLine;
 
 pub(super) const PROGRAM: [ProgramLine; 36] = [
     (0, "for ever:"),
-    (1, "r steps, so the count r − l goes up by one"),
+    (1, "r steps, so the count r − ℓ goes up by one"),
     (1, "Correction, then Matching"),
     (0, "Correction:"),
     (1, "bring h1 to h4, then advance it one segment"),
@@ -15,14 +15,14 @@ pub(super) const PROGRAM: [ProgramLine; 36] = [
     (1, "bring h4 to h3, then advance it many"),
     (0, "Advance many:"),
     (1, "bring outer to r"),
-    (1, "until l reaches outer: advance one segment,"),
-    (2, "then l and r step"),
+    (1, "until ℓ reaches outer: advance one segment,"),
+    (2, "then ℓ and r step"),
     (0, "Advance one segment:"),
     (1, "bring t to the head"),
     (1, "the head steps"),
     (1, "bring inner to r"),
-    (1, "until l reaches inner:"),
-    (2, "if t and the head agree, l, r and outer step"),
+    (1, "until ℓ reaches inner:"),
+    (2, "if t and the head agree, ℓ, r and outer step"),
     (2, "if not, bring inner to r,"),
     (3, "and the head takes an extra step"),
     (2, "t and the head step"),
@@ -72,7 +72,7 @@ pub(super) fn describe(State { line, advancing }: State) -> Activity {
         Line::Widen => "It starts a fresh attempt, with its four main heads one segment further apart.".to_owned(),
         Line::FetchHead => format!("It brings {head} forward, to set it at the start of a segment."),
         Line::FetchOuter | Line::WhileMany | Line::CountSegment => {
-            format!("It moves {head} on by as many segments as there are cells from l to r.")
+            format!("It moves {head} on by as many segments as there are cells from ℓ to r.")
         }
         Line::WhileRepeating | Line::GuessT => {
             format!("It has found a repetition, and {head} follows it to where it breaks.")
@@ -89,7 +89,7 @@ pub(super) fn describe(State { line, advancing }: State) -> Activity {
             Leg::Fourth => "h4's segment should be longer than h3's by the same growth again. h3a measures it out.",
         }
         .to_owned(),
-        _ => format!("With t as tortoise and {head} as hare, it looks for a repetition as long as the count r − l."),
+        _ => format!("With t as tortoise and {head} as hare, it looks for a repetition as long as the count r − ℓ."),
     };
     Activity::new(place, sentence)
 }

@@ -15,7 +15,8 @@ use crate::game::session::{Mode, Session};
 use crate::game::stage::Layout;
 use theme::GAP;
 
-/// The least height of the cards, and the height that they keep if the stage can spare it.
+/// The least height of the cards, the height that they keep if the stage can spare it, and the most that they take.
+const MOST_CARDS: f32 = 400.0;
 const LEAST_CARDS: f32 = 170.0;
 const GOOD_CARDS: f32 = 250.0;
 
@@ -41,7 +42,9 @@ fn draw(
     });
     let spare = body.height() - session.race.lanes().len() as f32 * 27.0 - 125.0;
     let stage = body.with_max_y(body.bottom() - spare.clamp(LEAST_CARDS, GOOD_CARDS) - GAP);
-    let cards = body.with_min_y(Layout::new(session, stage).bottom + GAP);
+    let slack = (body.bottom() - Layout::new(session, stage).bottom - GAP - MOST_CARDS).max(0.0);
+let stage = stage.translate(vec2(0.0, (slack / 2.0).round()));
+let cards = body.with_min_y(Layout::new(session, stage).bottom + GAP + (slack / 2.0).round());
     let [left, middle, right] = widgets::columns(cards, [1.04, 0.96, 1.14]);
 
     if session.is_watched() {
@@ -113,7 +116,7 @@ fn task(ui: &mut Ui, session: &mut Session) {
         widgets::footer(ui, if session.hints_shown < session.level.file.hints.len() { 34.0 } else { 0.0 });
     widgets::scrolled(&mut above, |ui| {
         let briefing = session.level.file.briefing.as_deref().unwrap_or(live::rules(session));
-        widgets::text(ui, briefing, Type::Body, palette(ui).text);
+        widgets::text(ui, briefing, briefing::prose(ui), palette(ui).text);
         briefing::task(ui, &session.level);
         briefing::hints(ui, &session.level, session.hints_shown);
     });
