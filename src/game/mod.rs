@@ -48,7 +48,7 @@ enum Phase {
     Notice,
     Obey,
     /// Keys are read, and then the race moves.
-Listen,
+    Listen,
     Play,
     /// The screen is laid out, and answers clicks.
     Draw,
@@ -61,9 +61,19 @@ Listen,
 /// All of the game that needs no display.
 fn add_game(app: &mut App, store: Option<Store>, launch: Launch) {
     app.configure_sets(PreUpdate, (Phase::Notice, Phase::Obey).chain());
-    app.configure_sets(Update, (Phase::Listen, Phase::Play, Phase::Draw, Phase::Arrange, Phase::Move, Phase::Paint).chain());
+    app.configure_sets(
+        Update,
+        (Phase::Listen, Phase::Play, Phase::Draw, Phase::Arrange, Phase::Move, Phase::Paint).chain(),
+    );
     app.add_plugins((gui::plugin, dialogs::plugin, requests::plugin, watcher::plugin, playback::plugin));
-    app.add_plugins((presses::plugin, typing::plugin, session::plugin, screens::plugin, stage::plugin, widgets::keyboard::plugin));
+    app.add_plugins((
+        presses::plugin,
+        typing::plugin,
+        session::plugin,
+        screens::plugin,
+        stage::plugin,
+        widgets::keyboard::plugin,
+    ));
     keep::install(app, store);
     app.world_mut().resource_mut::<Requests>().push(match launch {
         Launch::Menu => Request::Go(Screen::Menu),

@@ -44,7 +44,9 @@ pub(super) fn read_presses(
         }
         // Ctrl with Alt is how Windows spells AltGr, which types characters.
         let is_shortcut = held.mac_cmd || (held.ctrl && !held.alt);
-        if let Some(text) = press.text.as_ref().filter(|text| pressed && !is_shortcut && !text.chars().any(char::is_control)) {
+        if let Some(text) =
+            press.text.as_ref().filter(|text| pressed && !is_shortcut && !text.chars().any(char::is_control))
+        {
             events.push(Event::Text(text.to_string()));
             typed.0.extend((!press.repeat).then(|| (text.to_string(), press.key_code)));
         }

@@ -121,7 +121,9 @@ pub(super) enum Type {
     Small,
     SmallStrong,
     Body,
-    Strong, Lead, Heading,
+    Strong,
+    Lead,
+    Heading,
     Figure,
     Display,
 }
@@ -131,7 +133,8 @@ impl Type {
         match self {
             Self::Small | Self::SmallStrong => 13.0,
             Self::Body | Self::Strong => 15.0,
-            Self::Lead => 17.0, Self::Heading => 21.0,
+            Self::Lead => 17.0,
+            Self::Heading => 21.0,
             Self::Figure => 34.0,
             Self::Display => 60.0,
         }

@@ -56,14 +56,21 @@ pub(super) fn plugin(app: &mut App) {
     app.add_plugins(EguiPlugin::default());
     app.insert_resource(WinitSettings { focused_mode: asleep, unfocused_mode: asleep });
     let mut settings = app.world_mut().resource_mut::<EguiGlobalSettings>();
-settings.auto_create_primary_context = false;
-// Keys reach egui through `presses`.
-settings.input_system_settings.run_write_keyboard_input_messages_system = false;
+    settings.auto_create_primary_context = false;
+    // Keys reach egui through `presses`.
+    settings.input_system_settings.run_write_keyboard_input_messages_system = false;
     let proxy = std::sync::Mutex::new((**app.world().resource::<EventLoopProxyWrapper>()).clone());
     app.insert_resource(Waker::new(move || drop(proxy.lock().map(|proxy| proxy.send_event(WinitUserEvent::WakeUp)))));
     app.add_systems(Startup, spawn_camera);
     app.add_systems(PreUpdate, hear_desktop.in_set(Phase::Notice));
-    app.add_systems(Update, (take_input.before(Phase::Listen), use_clipboard.in_set(Phase::Play), (give_output, name_window).in_set(Phase::Paint)));
+    app.add_systems(
+        Update,
+        (
+            take_input.before(Phase::Listen),
+            use_clipboard.in_set(Phase::Play),
+            (give_output, name_window).in_set(Phase::Paint),
+        ),
+    );
 }
 
 fn spawn_camera(mut commands: Commands) {
@@ -74,22 +81,24 @@ fn take_input(mut gui: ResMut<Gui>, context: Single<(&mut EguiContext, &mut Egui
     let (mut context, mut input) = context.into_inner();
     gui.ctx = context.get_mut().clone();
     gui.input = input.take();
-// This is sent every frame, and any event keeps egui awake.
-gui.input.events.retain(|event| !matches!(event, egui::Event::ModifiersChanged(_)));
+    // This is sent every frame, and any event keeps egui awake.
+    gui.input.events.retain(|event| !matches!(event, egui::Event::ModifiersChanged(_)));
     gui.window = vec2(window.width(), window.height());
 }
 
 fn use_clipboard(mut gui: ResMut<Gui>, mut clipboard: ResMut<bevy_egui::EguiClipboard>) {
- for event in &mut gui.input.events {
-  if let egui::Event::Key { key, pressed: true, modifiers, .. } = *event && modifiers.command_only() {
-   match key {
-    Key::C => *event = egui::Event::Copy,
-    Key::X => *event = egui::Event::Cut,
-    Key::V => *event = egui::Event::Paste(clipboard.get_text().unwrap_or_default()),
-    _ => {}
-   }
-  }
- }
+    for event in &mut gui.input.events {
+        if let egui::Event::Key { key, pressed: true, modifiers, .. } = *event
+            && modifiers.command_only()
+        {
+            match key {
+                Key::C => *event = egui::Event::Copy,
+                Key::X => *event = egui::Event::Cut,
+                Key::V => *event = egui::Event::Paste(clipboard.get_text().unwrap_or_default()),
+                _ => {}
+            }
+        }
+    }
 }
 
 fn give_output(mut gui: ResMut<Gui>, mut output: Single<&mut EguiFullOutput>, mut clear: ResMut<ClearColor>) {

@@ -155,7 +155,7 @@ fn bad_file(ui: &mut Ui, error: &FileError) {
             .map_or(String::new(), |place| format!(", line {}, column {}", place.line, place.column));
         widgets::text(ui, &format!("{}{place}", file_name(&error.path)), Type::Strong, palette(ui).text);
     }
-    widgets::text(ui, &error.cause, Type::Body, palette(ui).miss);
+    widgets::text(ui, &widgets::sentence(&error.cause), Type::Body, palette(ui).miss);
     if let Some(place) = &error.place {
         widgets::caret(ui, &place.before, &place.after);
     }

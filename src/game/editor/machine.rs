@@ -95,6 +95,6 @@ impl MachineEditor {
         };
         let title = format!("Its diagram: {}, starting in the lit one", counted(diagram.state_count() as u64, "state"));
         let ui = widgets::card(ui, rect, &title);
-        diagram.show(&ui, Lit { state: Some(0), rule: None }, palette(&ui).lane(0), false);
+        diagram.show(&ui, Lit::default(), palette(&ui).lane(0), false);
     }
 }

@@ -186,7 +186,7 @@ fn choices(ui: &mut Ui, spec: &mut MachineSpec, alphabet: &Alphabet, at: Option<
     let Some((index, field)) = at.filter(|&(index, _)| index < spec.rules.len()) else {
         widgets::say(
             ui,
-            "Each step, the machine uses the first rule that fits. It starts in the first state named, reading the marker ▷ (`start`). Choose a cell to see what it can hold.",
+            "Each step, the machine uses the first rule that fits. It starts in the first state named, reading the marker ▷ (“start”). Choose a cell to see what it can hold.",
         );
         return;
     };
@@ -233,11 +233,11 @@ fn options(spec: &MachineSpec, alphabet: &Alphabet, field: Field) -> (&'static s
             ("A symbol for each head, with spaces between them and * for any.", Vec::new())
         }
         Field::Read => (
-            "The symbol that it has just read. `start` is the marker before the first.",
+            "The symbol that it has just read. “start” is the marker before the first.",
             [symbols, words(&["start"])].concat(),
         ),
         Field::Stack => (
-            "The symbol under the stack's head. `bottom` is the marker under the first.",
+            "The symbol under the stack's head. “bottom” is the marker under the first.",
             [symbols, words(&["X", "bottom"])].concat(),
         ),
         Field::When if model.has_heads() => {
@@ -246,10 +246,10 @@ fn options(spec: &MachineSpec, alphabet: &Alphabet, field: Field) -> (&'static s
             let same_cell = pairs()
                 .filter(|_| model == Model::Sensing)
                 .flat_map(|(one, other)| [format!("{one} = {other}"), format!("{one} != {other}")]);
-            ("[t] is the symbol under head t. Join conditions with `and`.", same_symbol.chain(same_cell).collect())
+            ("[t] is the symbol under head t. Join conditions with “and”.", same_symbol.chain(same_cell).collect())
         }
         Field::When => (
-            "A further condition. Join several with `and`.",
+            "A further condition. Join several with “and”.",
             words(&["top", "inside", "read = stack", "read != stack"]),
         ),
         Field::Guess if model.has_heads() => (
@@ -257,11 +257,11 @@ fn options(spec: &MachineSpec, alphabet: &Alphabet, field: Field) -> (&'static s
             [symbols, each(&|head| format!("[{head}]"), heads)].concat(),
         ),
         Field::Guess if model.has_stack() => (
-            "Its guess for the next symbol. `stay` works on the stack without moving on.",
+            "Its guess for the next symbol. “stay” works on the stack without moving on.",
             [symbols, words(&["read", "stack", "stay"])].concat(),
         ),
         Field::Guess => (
-            "Its guess for the next symbol. `read` repeats the one that it has just read.",
+            "Its guess for the next symbol. “read” repeats the one that it has just read.",
             [symbols, words(&["read"])].concat(),
         ),
         Field::Action if model.has_heads() => (

@@ -187,7 +187,7 @@ fn picked_card(ui: &mut Ui, rect: Rect, picked: &Predictor, this: &Building) {
     widgets::text(ui, picked.about(), Type::Body, palette(ui).text);
     if let Some(table) = picked.table() {
         let diagram = widgets::diagram::Diagram::new(table, this.goal.words[0].alphabet());
-        diagram.show(ui, widgets::diagram::Lit { state: Some(0), rule: None }, palette(ui).lane(0), false);
+        diagram.show(ui, widgets::diagram::Lit::default(), palette(ui).lane(0), false);
     }
 }
 

@@ -237,9 +237,8 @@ fn writer(ui: &mut Ui, form: &mut Form, dialogs: &mut Dialogs) {
 }
 
 fn word(ui: &mut Ui, form: &mut Form, takes_focus: bool) {
-    form.word.field(ui, takes_focus);
     let alphabet = form.stated_alphabet().ok().flatten().unwrap_or_default();
-    form.word.keypad(ui, &alphabet, Class::Multilinear);
+    form.word.edit(ui, takes_focus, &alphabet, Class::Multilinear);
     form.word.refresh();
     match form.word.word() {
         Ok((word, class)) => {

@@ -82,7 +82,7 @@ fn heat_map(ui: &mut Ui, board: &Board, requests: &mut Requests) -> Option<Strin
                 }
                 Err(why) => {
                     Icon::Minus.paint(ui.painter(), rect.center(), 10.0, colours.line);
-                    format!("{why}.")
+                    widgets::sentence(why)
                 }
             };
             widgets::focus_ring(ui, &response, 4.0);
@@ -122,7 +122,7 @@ fn paint_cell(ui: &Ui, rect: Rect, standing: &Standing, length: u64) {
         Verdict::Undecided => {}
         _ if misses >= 10_000 && rect.width() < 62.0 => {}
         Verdict::Never | Verdict::Stalled { .. } => {
-            ui.painter().text(corner, Align2::CENTER_CENTER, "∞", Type::Small.font(), colours.text)
+            _ = ui.painter().text(corner, Align2::CENTER_CENTER, "∞", Type::Small.font(), colours.text)
         }
     }
 }

@@ -110,12 +110,12 @@ impl Layout {
     }
 
     /// How many more columns there is room for, after those in use.
-pub(super) fn spare_columns(&self) -> usize {
- let right = self.lanes.first().map_or(0.0, |lane| lane.rect.right());
- ((right - self.x(self.columns.len()) + self.pitch / 2.0) / self.pitch) as usize
-}
+    pub(super) fn spare_columns(&self) -> usize {
+        let right = self.lanes.first().map_or(0.0, |lane| lane.rect.right());
+        ((right - self.x(self.columns.len()) + self.pitch / 2.0) / self.pitch) as usize
+    }
 
-pub fn tile(&self) -> f32 {
+    pub fn tile(&self) -> f32 {
         (self.pitch * 0.89).floor()
     }
 }

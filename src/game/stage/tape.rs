@@ -75,11 +75,15 @@ fn arrange(mut pieces: Pieces<TapePiece>, session: Res<Session>, layout: Res<Lay
         }
     }
     // The rounds still to come, as far as there is room.
-for (ahead, position) in (race.round() + 2..=race.length()).take(layout.spare_columns()).enumerate().filter(|_| session.preview.is_empty()) {
- let at = pos2(layout.x(layout.columns.len() + ahead), layout.origin.y);
- wanted.push((TapePiece::Tile(position), Look::shape(Shape::Tile, at, Vec2::splat(tile), colours.card)));
-}
-let left = layout.lanes.first().map_or(0.0, |lane| lane.rect.left()) + 14.0;
+    for (ahead, position) in (race.round() + 2..=race.length())
+        .take(layout.spare_columns())
+        .enumerate()
+        .filter(|_| session.preview.is_empty())
+    {
+        let at = pos2(layout.x(layout.columns.len() + ahead), layout.origin.y);
+        wanted.push((TapePiece::Tile(position), Look::shape(Shape::Tile, at, Vec2::splat(tile), colours.card)));
+    }
+    let left = layout.lanes.first().map_or(0.0, |lane| lane.rect.left()) + 14.0;
     let (count, of) = match session.preview.is_empty() {
         true => (format!("Round {}", grouped(race.round() as u64)), format!("of {}", grouped(race.length() as u64))),
         false => ("Your word".to_owned(), "as it begins".to_owned()),

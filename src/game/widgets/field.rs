@@ -63,9 +63,15 @@ pub(in crate::game) fn form_row<R>(ui: &mut Ui, label: &str, content: impl FnOnc
 
 /// Says what is wrong.
 pub(in crate::game) fn problem(ui: &mut Ui, cause: &str) -> Response {
-    let mut letters = cause.chars();
+    text(ui, &sentence(cause), Type::Small, palette(ui).miss)
+}
+
+/// A message that was worded for the terminal, with a capital, a full stop and proper quotation marks.
+pub(in crate::game) fn sentence(cause: &str) -> String {
+    let mut marks = ['“', '”'].into_iter().cycle();
+    let mut letters = cause.chars().map(|c| if c == '`' { marks.next().unwrap_or(c) } else { c });
     let sentence: String = letters.next().into_iter().flat_map(char::to_uppercase).chain(letters).collect();
-    text(ui, &sentence, Type::Small, palette(ui).miss)
+    if sentence.ends_with(['.', '?', '…']) { sentence } else { sentence + "." }
 }
 
 /// A line of text with a caret under the place between `before` and `after`.

@@ -68,7 +68,9 @@ pub(in crate::game) fn card(ui: &mut Ui, rect: Rect, title: &str) -> Ui {
         line(ui, inner.min, Align2::LEFT_TOP, title, (Type::SmallStrong, palette(ui).quiet), inner.width());
         inner.min.y += 24.0;
     }
-    let mut inside = region(ui, inner);
+    // Named by its place, so that its fields keep their focus whatever comes and goes in other cards.
+    let id = ui.id().with((rect.left() as i32, rect.top() as i32));
+    let mut inside = ui.new_child(UiBuilder::new().id(id).max_rect(inner).layout(Layout::top_down(Align::Min)));
     inside.set_clip_rect(rect);
     inside
 }

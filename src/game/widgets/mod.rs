@@ -11,7 +11,7 @@ mod tiles;
 pub(super) mod word;
 
 pub(super) use button::{button, chip, choice, focus_ring, icon_button, primary, toggle};
-pub(super) use field::{caret, field, form_row, number, paragraph_field, problem};
+pub(super) use field::{caret, field, form_row, number, paragraph_field, problem, sentence};
 pub(super) use frame::{card, columns, footer, header, line, region, say, scrolled, text, wait};
 pub(super) use icon::Icon;
 pub(super) use keys::{KeyState, command, escape, free_key, typed, wants_keys};

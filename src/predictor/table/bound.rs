@@ -1,6 +1,6 @@
 //! A table set to one alphabet, as a machine of its model.
 
-use super::rule::{Action, Literal, Question, Rule, Sensor, Value};
+use super::rule::{Action, Literal, Rule, Sensor, Value};
 use super::{Field, Table, TableError, coverage};
 use crate::automaton::{
     Activity, Advance, AsDfa, AsDpda, Blindfold, Cell, Control, Dfa, Dpda, Guess, Head, HeadRunner, Model, Moves,
@@ -126,28 +126,19 @@ impl Machine {
         together: impl Fn(Head, Head) -> bool,
         at_top: bool,
     ) -> Fired {
-        let value = |value| match value {
-            Value::Seen(sensor) => see(sensor),
-            Value::Fixed(cell) => cell,
-        };
-        let holds = |&(question, wanted): &(Question<Cell>, bool)| match question {
-            Question::Same(sensor, other) => (see(sensor) == value(other)) == wanted,
-            Question::Together(one, other) => together(one, other) == wanted,
-            Question::AtTop => at_top == wanted,
-        };
         let mut fired = Fired { state, advance: Advance::Stay, stack: StackAction::Keep, moves: Moves::NONE };
         let mut candidates = self.table.by_state[state.number as usize].iter().copied();
         // No rule is missing for any word over the alphabet; on other symbols the machine stands still.
-        let Some(index) = candidates.find(|&index| self.bound.rules[index].conditions.iter().all(holds)) else {
+        let Some(index) = candidates.find(|&index| self.bound.rules[index].fits(&see, &together, at_top)) else {
             return fired;
         };
         let rule = &self.bound.rules[index];
         fired.state = State { number: rule.next.map_or(state.number, |next| next as u32), rule: Some(index as u32) };
         if let Some(guess) = rule.guess {
-            fired.advance = Advance::Guess(value(guess).filter(|symbol| symbol.index() < self.bound.symbols).into());
+            fired.advance = Advance::Guess(guess.get(&see).filter(|symbol| symbol.index() < self.bound.symbols).into());
         }
         match rule.action {
-            Action::Push(pushed) => fired.stack = value(pushed).map_or(StackAction::Keep, StackAction::Push),
+            Action::Push(pushed) => fired.stack = pushed.get(&see).map_or(StackAction::Keep, StackAction::Push),
             Action::Stack(action) => fired.stack = action,
             Action::Move(moves) => fired.moves = moves,
         }

@@ -1,5 +1,7 @@
 //! Machines of all five models, written as tables of rules.
 
+#[cfg(feature = "game")]
+mod arrows;
 mod bound;
 mod compile;
 mod coverage;
@@ -8,6 +10,8 @@ mod spec;
 #[cfg(test)]
 pub(crate) mod tests;
 
+#[cfg(feature = "game")]
+pub(crate) use arrows::Arrow;
 pub(crate) use spec::{Field, MachineSpec, RuleSpec};
 
 use super::{Outline, Predictor};
@@ -39,15 +43,6 @@ pub(crate) struct Table {
     by_state: Vec<Vec<usize>>,
     /// As stated, or else the symbols that the rules name. `None` if it plays over any alphabet.
     alphabet: Option<Alphabet>,
-}
-
-/// A rule as the state diagram draws it.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub(crate) struct Arrow {
-    pub rule: usize,
-    pub from: usize,
-    pub to: usize,
-    pub label: String,
 }
 
 impl Table {
@@ -88,19 +83,6 @@ impl Table {
     /// The character for a symbol on this machine's stack, in a match over `alphabet`.
     pub fn stack_glyph(&self, symbol: Symbol, alphabet: &Alphabet) -> char {
         bound::glyphs(self, alphabet).get(symbol.index()).copied().unwrap_or(char::REPLACEMENT_CHARACTER)
-    }
-
-    pub fn arrows(&self, alphabet: &Alphabet) -> Vec<Arrow> {
-        let each_state =
-            self.by_state.iter().enumerate().flat_map(|(from, rules)| rules.iter().map(move |&rule| (from, rule)));
-        each_state
-            .map(|(from, rule)| Arrow {
-                rule,
-                from,
-                to: self.rules[rule].next.unwrap_or(from),
-                label: self.rules[rule].label(self.spec.model, &self.heads, alphabet, self.by_state[from].len() == 1),
-            })
-            .collect()
     }
 
     pub fn into_predictor(self) -> Predictor {

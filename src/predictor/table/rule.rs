@@ -1,7 +1,7 @@
 //! A rule that has been understood. Its symbols are of type `L`: as written, or as cells of one alphabet.
 
-use crate::automaton::{Head, Model, Moves, StackAction};
-use crate::word::{Alphabet, BOTTOM_MARKER, START_MARKER, Symbol};
+use crate::automaton::{Cell, Head, Moves, StackAction};
+use crate::word::Symbol;
 
 /// A symbol as a rule names it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -80,57 +80,24 @@ impl<L: Copy> Rule<L> {
     }
 }
 
-impl Rule<Literal> {
-    /// The rule in a few characters: what it sees, an arrow, and what it does.
-    pub fn label(&self, model: Model, heads: &[String], alphabet: &Alphabet, is_alone: bool) -> String {
-        let sensor = |sensor| match sensor {
-            Sensor::Head(head) if model.has_heads() => format!("[{}]", heads[head.index()]),
-            Sensor::Head(_) => "read".to_owned(),
-            Sensor::Stack => "stack".to_owned(),
-        };
-        let value = |value, marker: char| match value {
-            Value::Seen(seen) => sensor(seen),
-            Value::Fixed(Literal::Marker) => marker.to_string(),
-            Value::Fixed(Literal::Glyph(glyph)) => glyph.to_string(),
-            Value::Fixed(Literal::Nth(symbol)) if symbol.index() >= alphabet.size() => "second".to_owned(),
-            Value::Fixed(Literal::Nth(symbol)) => alphabet.glyph(symbol).to_string(),
-        };
-        let sees = self.conditions.iter().map(|&(question, wanted)| {
-            let sign = if wanted { '=' } else { '≠' };
-            match question {
-                Question::Same(Sensor::Head(_), other @ Value::Fixed(_)) if wanted && !model.has_heads() => {
-                    value(other, START_MARKER)
-                }
-                Question::Same(Sensor::Stack, other) => format!("stack {sign} {}", value(other, BOTTOM_MARKER)),
-                Question::Same(seen, other) => format!("{} {sign} {}", sensor(seen), value(other, START_MARKER)),
-                Question::Together(one, other) => format!("{} {sign} {}", heads[one.index()], heads[other.index()]),
-                Question::AtTop => if wanted { "top" } else { "inside" }.to_owned(),
-            }
-        });
-        let sees = if self.conditions.is_empty() {
-            if is_alone { "any" } else { "else" }.to_owned()
-        } else {
-            sees.collect::<Vec<_>>().join(", ")
-        };
-        let action = match self.action {
-            Action::Push(pushed) => format!("push {}", value(pushed, BOTTOM_MARKER)),
-            Action::Stack(StackAction::Pop) => "pop".to_owned(),
-            Action::Stack(StackAction::Up) => "up".to_owned(),
-            Action::Stack(StackAction::Down) => "down".to_owned(),
-            Action::Stack(_) | Action::Move(Moves::NONE) => String::new(),
-            Action::Move(moves) => {
-                let moving = heads.iter().enumerate().filter(|(index, _)| moves.bits() >> index & 1 == 1);
-                moving.fold("move".to_owned(), |list, (_, name)| format!("{list} {name}"))
-            }
-        };
-        let guess = match self.guess {
-            Some(Value::Fixed(Literal::Marker)) if model.has_heads() => String::new(),
-            Some(Value::Fixed(Literal::Marker)) => "blind".to_owned(),
-            Some(Value::Seen(Sensor::Head(_))) if !model.has_heads() => "guess same".to_owned(),
-            Some(guess) => format!("guess {}", value(guess, '?')),
-            None => String::new(),
-        };
-        let does: Vec<String> = [action, guess].into_iter().filter(|part| !part.is_empty()).collect();
-        if does.is_empty() { sees } else { format!("{sees} → {}", does.join(", ")) }
+impl Value<Cell> {
+    #[inline]
+    pub fn get(self, see: &impl Fn(Sensor) -> Cell) -> Cell {
+        match self {
+            Self::Seen(sensor) => see(sensor),
+            Self::Fixed(cell) => cell,
+        }
+    }
+}
+
+impl Rule<Cell> {
+    /// Whether its conditions hold for a machine that sees this.
+    #[inline]
+    pub fn fits(&self, see: &impl Fn(Sensor) -> Cell, together: &impl Fn(Head, Head) -> bool, at_top: bool) -> bool {
+        self.conditions.iter().all(|&(question, wanted)| match question {
+            Question::Same(sensor, other) => (see(sensor) == other.get(see)) == wanted,
+            Question::Together(one, other) => together(one, other) == wanted,
+            Question::AtTop => at_top == wanted,
+        })
     }
 }

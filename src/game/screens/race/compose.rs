@@ -13,8 +13,7 @@ pub(super) fn show(ui: &mut Ui, rect: Rect, session: &mut Session, goal: Compose
     let alphabet = session.race.alphabet().clone();
     let admitted = widgets::scrolled(&mut above, |ui| {
         let is_fresh = std::mem::take(&mut session.draft_wants_focus);
-        session.draft.field(ui, is_fresh);
-        session.draft.keypad(ui, &alphabet, goal.class);
+        session.draft.edit(ui, is_fresh, &alphabet, goal.class);
         if session.draft.refresh() || is_fresh {
             let word =
                 session.draft.word().ok().map(|(word, _)| word.over(&alphabet).map_err(|error| error.to_string()));

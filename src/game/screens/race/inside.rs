@@ -49,12 +49,9 @@ pub(super) fn show(ui: &mut Ui, rect: Rect, session: &Session) {
     ui.add_space(lines * kind.size() * 1.22 + 8.0);
     match (predictor.outline(), &session.diagrams[lane]) {
         (Outline::Program(lines), _) => program(ui, lines, inside.activity.place, colours.lane(lane)),
-        (_, Some(diagram)) => diagram.show(
-            ui,
-            Lit { state: Some(inside.activity.place), rule: inside.activity.rule },
-            colours.lane(lane),
-            true,
-        ),
+        (_, Some(diagram)) => {
+            diagram.show(ui, Lit { state: inside.activity.place, rule: inside.activity.rule }, colours.lane(lane), true)
+        }
         _ => evidence(ui, &inside.rows, race.alphabet(), colours.lane(lane)),
     }
 }

@@ -77,10 +77,11 @@ fn symbols(ui: &mut Ui, session: &mut Session) {
 /// What happened in the round that has just landed.
 fn last_round(session: &Session, goal: Live, colours: &Palette) -> (String, Color32) {
     let race = &session.race;
-    let (lane, who) = if matches!(goal, Live::Hits(_)) { (race.lanes().len() - 1, "You") } else { (0, "It") };
+    let is_guessing = matches!(goal, Live::Hits(_));
+    let lane = if is_guessing { race.lanes().len() - 1 } else { 0 };
     let Some(&symbol) = race.tape().last() else {
         return (
-            if lane == 0 && who == "It" { "Its first guess is sealed." } else { "Nothing to go on yet." }.to_owned(),
+            if is_guessing { "Nothing to go on yet." } else { "Its first guess is sealed." }.to_owned(),
             colours.quiet,
         );
     };
@@ -89,9 +90,11 @@ fn last_round(session: &Session, goal: Live, colours: &Palette) -> (String, Colo
         .get(race.round() - 1)
         .map(|guess| (race.alphabet().glyph(guess.symbol()), guess.symbol() == symbol))
     {
-        Some((guess, true)) => (format!("{who} guessed {guess}: right."), colours.hit),
-        Some((guess, false)) => (format!("{who} guessed {guess}: a miss!"), colours.miss),
-        None => ("It has stopped guessing.".to_owned(), colours.miss),
+        Some((guess, true)) if is_guessing => (format!("You guessed {guess}, and were right!"), colours.gold),
+        Some((guess, false)) if is_guessing => (format!("You guessed {guess}, and missed."), colours.quiet),
+        Some((guess, true)) => (format!("It guessed {guess}, and was right."), colours.quiet),
+        Some((guess, false)) => (format!("It guessed {guess}, and missed!"), colours.gold),
+        None => ("It has stopped guessing.".to_owned(), colours.gold),
     }
 }
 

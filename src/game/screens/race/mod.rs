@@ -43,8 +43,8 @@ fn draw(
     let spare = body.height() - session.race.lanes().len() as f32 * 27.0 - 125.0;
     let stage = body.with_max_y(body.bottom() - spare.clamp(LEAST_CARDS, GOOD_CARDS) - GAP);
     let slack = (body.bottom() - Layout::new(session, stage).bottom - GAP - MOST_CARDS).max(0.0);
-let stage = stage.translate(vec2(0.0, (slack / 2.0).round()));
-let cards = body.with_min_y(Layout::new(session, stage).bottom + GAP + (slack / 2.0).round());
+    let stage = stage.translate(vec2(0.0, (slack / 2.0).round()));
+    let cards = body.with_min_y(Layout::new(session, stage).bottom + GAP + (slack / 2.0).round());
     let [left, middle, right] = widgets::columns(cards, [1.04, 0.96, 1.14]);
 
     if session.is_watched() {
