@@ -1,5 +1,8 @@
 //! The built-in levels, in the order they are played.
 
+#[cfg(test)]
+mod tests;
+
 use super::Level;
 use super::ron_text::RonText;
 use crate::text;
