@@ -72,6 +72,7 @@ pub(crate) fn all() -> &'static [Entry] {
 }
 
 /// The campaign's levels, in order.
+#[cfg_attr(not(feature = "game"), allow(dead_code))]
 pub(crate) fn levels() -> impl Iterator<Item = &'static Entry> + Clone {
     all().iter().filter(|entry| entry.level.file.chapter.is_some())
 }
