@@ -1,0 +1,155 @@
+//! Progress and settings, kept in the platform's usual folders.
+
+#[cfg(test)]
+mod tests;
+
+use super::ron_text::{self, RonText};
+use super::{FileError, VERSION, decode, save};
+use crate::limits;
+use serde::de::DeserializeOwned;
+use serde::{Deserialize, Serialize};
+use std::collections::BTreeMap;
+use std::fs::File;
+use std::path::{Path, PathBuf};
+
+/// The most stars won in each built-in level, by its name.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename = "Progress", deny_unknown_fields)]
+pub(crate) struct Achievements {
+    version: u32,
+    stars: BTreeMap<String, u8>,
+}
+
+impl Default for Achievements {
+    fn default() -> Self {
+        Self { version: VERSION, stars: BTreeMap::new() }
+    }
+}
+
+impl Achievements {
+    pub fn stars(&self, level: &str) -> u8 {
+        self.stars.get(level).map_or(0, |&stars| stars.min(3))
+    }
+
+    /// Keeps the better of `stars` and what was won before.
+    pub fn record(&mut self, level: &str, stars: u8) {
+        if stars > self.stars(level) {
+            self.stars.insert(level.to_owned(), stars);
+        }
+    }
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+pub(crate) enum Theme {
+    #[default]
+    Dark,
+    Light,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(default, deny_unknown_fields)]
+pub(crate) struct Settings {
+    pub version: u32,
+    /// The interface's size, in per cent of what suits the window.
+    pub scale: u16,
+    pub reduced_motion: bool,
+    pub theme: Theme,
+}
+
+impl Default for Settings {
+    fn default() -> Self {
+        Self { version: VERSION, scale: 100, reduced_motion: false, theme: Theme::Dark }
+    }
+}
+
+/// Where things are kept. Its methods never fail: what goes wrong is put in words in `troubles`.
+#[derive(Clone, Debug)]
+pub(crate) struct Store {
+    config: PathBuf,
+    data: PathBuf,
+}
+
+impl Store {
+    /// `None` on a system with no home folder.
+    pub fn usual() -> Option<Self> {
+        let folders = directories::ProjectDirs::from("", "", "secondguess")?;
+        Some(Self { config: folders.config_dir().to_owned(), data: folders.data_dir().to_owned() })
+    }
+
+    #[cfg(test)]
+    pub fn in_folder(folder: &Path) -> Self {
+        Self { config: folder.join("config"), data: folder.join("data") }
+    }
+
+    /// The folder first offered for the player's own levels, machines and replays.
+    pub fn own_files(&self) -> PathBuf {
+        self.data.join("files")
+    }
+
+    fn progress_path(&self) -> PathBuf {
+        self.data.join("progress.ron")
+    }
+
+    fn settings_path(&self) -> PathBuf {
+        self.config.join("settings.ron")
+    }
+
+    pub fn achievements(&self, troubles: &mut Vec<String>) -> Achievements {
+        load(&self.progress_path(), troubles).unwrap_or_default()
+    }
+
+    pub fn settings(&self, troubles: &mut Vec<String>) -> Settings {
+        load(&self.settings_path(), troubles).unwrap_or_default()
+    }
+
+    /// Saves `achievements` together with whatever another running game has saved meanwhile.
+    pub fn keep_achievements(&self, achievements: &mut Achievements, troubles: &mut Vec<String>) {
+        let _turn = self.wait_for_turn();
+        if let Some(saved) = load::<Achievements>(&self.progress_path(), troubles) {
+            saved.stars.iter().for_each(|(level, &stars)| achievements.record(level, stars));
+            keep(&self.progress_path(), achievements, troubles);
+        }
+    }
+
+    /// Keeps another game from saving between this one's reading and writing, until the file is dropped.
+    /// Where there can be no lock, saving goes ahead without one.
+    fn wait_for_turn(&self) -> Option<File> {
+        std::fs::create_dir_all(&self.data).ok()?;
+        let file = File::options().create(true).append(true).open(self.data.join("progress.lock")).ok()?;
+        file.lock().ok().map(|()| file)
+    }
+
+    pub fn keep_settings(&self, settings: &Settings, troubles: &mut Vec<String>) {
+        if load::<Settings>(&self.settings_path(), troubles).is_some() {
+            keep(&self.settings_path(), settings, troubles);
+        }
+    }
+}
+
+/// What is in the file, or the default if there is none or it has been set aside.
+/// `None` if an unreadable file is still in the way, and so must not be written over.
+fn load<T: DeserializeOwned + Default>(path: &Path, troubles: &mut Vec<String>) -> Option<T> {
+    if path.symlink_metadata().is_err() {
+        return Some(T::default());
+    }
+    let read = || RonText::new(&decode::text(decode::read(path, limits::FILE_BYTES)?, path)?, path)?.parse();
+    let error = match read() {
+        Ok(value) => return Some(value),
+        Err(error) => FileError::headline(&error),
+    };
+    let aside = (1..)
+        .map(|number| path.with_extension(format!("kept-{number}.ron")))
+        .find(|aside| aside.symlink_metadata().is_err())?;
+    let moved = std::fs::rename(path, &aside);
+    troubles.push(match &moved {
+        Ok(()) => format!("{error}. It has been kept aside as {}.", aside.display()),
+        Err(cause) => format!("{error}. It could not be moved aside ({cause}), so nothing will be saved over it."),
+    });
+    moved.ok().map(|()| T::default())
+}
+
+fn keep(path: &Path, value: &impl Serialize, troubles: &mut Vec<String>) {
+    // If the folder cannot be made, saving says so.
+    let _ = path.parent().map(std::fs::create_dir_all);
+    troubles.extend(save(path, &ron_text::write(value)).err().map(|error| error.headline()));
+}

@@ -1,0 +1,121 @@
+use super::*;
+use crate::files::tests::fixture;
+use std::fs;
+use std::io::{BufRead, BufReader};
+use std::process::{Command, Stdio};
+
+fn store_with(progress: &[u8], settings: &[u8]) -> (tempfile::TempDir, Store) {
+    let folder = tempfile::tempdir().unwrap();
+    let store = Store::in_folder(folder.path());
+    for (path, bytes) in [(store.progress_path(), progress), (store.settings_path(), settings)] {
+        fs::create_dir_all(path.parent().unwrap()).unwrap();
+        fs::write(path, bytes).unwrap();
+    }
+    (folder, store)
+}
+
+#[test]
+fn version_1_opens_whole_and_is_written_as_it_was() {
+    let [progress, settings] = ["progress.ron", "settings.ron"].map(|name| fs::read(fixture(name)).unwrap());
+    let ((_folder, store), troubles) = (store_with(&progress, &settings), &mut Vec::new());
+    let (mut achievements, chosen) = (store.achievements(troubles), store.settings(troubles));
+    assert_eq!(["first", "second", "third"].map(|level| achievements.stars(level)), [3, 1, 0]);
+    assert_eq!(chosen, Settings { version: 1, scale: 125, reduced_motion: true, theme: Theme::Light });
+    store.keep_achievements(&mut achievements, troubles);
+    store.keep_settings(&chosen, troubles);
+    assert_eq!((store.achievements(troubles), store.settings(troubles)), (achievements, chosen));
+    assert_eq!(*troubles, [""; 0]);
+}
+
+#[test]
+fn a_damaged_or_newer_file_is_kept_aside_and_reported() {
+    let bad: [(&[u8], &str); 4] = [
+        (b"", "empty"),
+        (b"Progress(version: 1, stars: {\"fir", "never closed"),
+        (b"\0\0\0", "zero byte"),
+        (b"(version: 2, medals: [])", "newer Second Guess"),
+    ];
+    let (_folder, store) = store_with(b"", b"");
+    for (number, (bytes, cause)) in (1..).zip(bad) {
+        let (paths, mut troubles) = ([store.progress_path(), store.settings_path()], Vec::new());
+        paths.iter().for_each(|path| fs::write(path, bytes).unwrap());
+        // Saving looks first, so a file that went bad while the game ran is safe too.
+        let mut achievements = Achievements::default();
+        achievements.record("first", 2);
+        store.keep_achievements(&mut achievements, &mut troubles);
+        assert_eq!(store.settings(&mut troubles), Settings::default());
+        assert_eq!(store.achievements(&mut troubles), achievements);
+        assert_eq!(troubles.len(), 2);
+        for (path, trouble) in paths.iter().zip(&troubles) {
+            let aside = path.with_extension(format!("kept-{number}.ron"));
+            assert_eq!(fs::read(&aside).unwrap(), bytes);
+            assert!(trouble.contains(cause) && trouble.contains(aside.to_str().unwrap()), "{trouble}");
+        }
+    }
+}
+
+#[test]
+fn a_folder_that_cannot_be_written_is_reported() {
+    let (file, mut troubles) = (tempfile::NamedTempFile::new().unwrap(), Vec::new());
+    Store::in_folder(file.path()).keep_settings(&Settings::default(), &mut troubles);
+    assert!(matches!(&troubles[..], [trouble] if trouble.contains("cannot be saved")), "{troubles:?}");
+}
+
+#[test]
+fn two_games_that_save_at_once_keep_each_others_stars() {
+    let folder = tempfile::tempdir().unwrap();
+    let store = &Store::in_folder(folder.path());
+    std::thread::scope(|scope| {
+        for game in 1..=2 {
+            scope.spawn(move || {
+                for level in 0..20 {
+                    // Each save brings one star only, so one that is lost stays lost.
+                    let (mut achievements, mut troubles) = (Achievements::default(), Vec::new());
+                    achievements.record(&format!("{game}-{level}"), 1);
+                    achievements.record("shared", game);
+                    store.keep_achievements(&mut achievements, &mut troubles);
+                    assert_eq!(troubles, [""; 0]);
+                }
+            });
+        }
+    });
+    let kept = store.achievements(&mut Vec::new());
+    assert_eq!((kept.stars.len(), kept.stars("shared")), (41, 2));
+}
+
+#[test]
+fn progress_survives_being_killed_while_it_is_saved() {
+    const FOLDER: &str = "SECONDGUESS_TEST_SAVE_IN";
+    const SAVED: &str = "saved once";
+    // This test is its own victim: in the child process it saves until it is killed.
+    if let Some(folder) = std::env::var_os(FOLDER) {
+        let (store, troubles) = (Store::in_folder(Path::new(&folder)), &mut Vec::new());
+        let mut achievements = store.achievements(troubles);
+        for _ in 0..10_000 {
+            achievements.record(&format!("level-{}", achievements.stars.len()), 3);
+            store.keep_achievements(&mut achievements, troubles);
+            println!("{SAVED}");
+        }
+        return;
+    }
+    let folder = tempfile::tempdir().unwrap();
+    let (store, mut before) = (Store::in_folder(folder.path()), 0);
+    let test =
+        format!("{}::progress_survives_being_killed_while_it_is_saved", module_path!().split_once("::").unwrap().1);
+    for attempt in 0..60 {
+        let mut command = Command::new(std::env::current_exe().unwrap());
+        command.args(["--exact", &test, "--nocapture"]).env(FOLDER, folder.path()).stdout(Stdio::piped());
+        let mut child = command.spawn().unwrap();
+        let mut lines = BufReader::new(child.stdout.take().unwrap()).lines();
+        assert!(lines.any(|line| line.unwrap().ends_with(SAVED)));
+        std::thread::sleep(std::time::Duration::from_micros(attempt * 97));
+        child.kill().unwrap();
+        child.wait().unwrap();
+        let mut troubles = Vec::new();
+        let kept = store.achievements(&mut troubles);
+        assert_eq!(troubles, [""; 0]);
+        assert!(kept.stars.len() > before);
+        assert!((0..kept.stars.len()).all(|level| kept.stars(&format!("level-{level}")) == 3));
+        before = kept.stars.len();
+    }
+}
