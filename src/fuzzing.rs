@@ -72,7 +72,7 @@ fn play(setup: Setup) {
     let judgements: Vec<_> = report.standings.iter().map(|standing| Some(standing.judgement)).collect();
     roxmltree::Document::parse(&svg::draw(title, &race, &judgements)).expect("a slide is well-formed");
 
-    let Ok(saved) = Replay::of_race(title, &race) else { return };
+    let saved = Replay::of_race(title, &race).expect("a short race can be saved");
     match Document::from_bytes(saved.clone().into_bytes(), Path::new("")) {
         Ok(Document::Replay(replay)) => {
             let again = replay.level.setup.prepare(effort).expect("a replay is ready").run(effort).expect("it runs");

@@ -16,6 +16,12 @@ pub(crate) const STATES: usize = 10_000;
 pub(crate) const RULES: usize = 50_000;
 /// Conditions weighed while a table is checked for missing and doubled rules.
 pub(crate) const RULE_CHECKS: u64 = 20_000_000;
+/// The same for all of a level's machines together, with their sizes counted in.
+pub(crate) const LEVEL_CHECKS: u64 = 2 * RULE_CHECKS;
+/// Characters in one field of a rule.
+pub(crate) const RULE_FIELD: usize = 1_000;
+/// Characters in the name of a head.
+pub(crate) const HEAD_NAME: usize = 32;
 /// Heads of a machine.
 pub(crate) const HEADS: usize = 16;
 /// Predictors in a race.
@@ -34,8 +40,12 @@ pub(crate) const TRACED_ROUNDS: usize = 100_000_000;
 pub(crate) const SEARCH_WORDS: u64 = 4_000_000_000;
 /// Bytes in a level, machine or replay file.
 pub(crate) const FILE_BYTES: u64 = 4 << 20;
+/// Items in any list in such a file.
+pub(crate) const LIST_ITEMS: usize = RULES;
 /// Bytes in a tape file.
 pub(crate) const TAPE_FILE_BYTES: u64 = 1 << 30;
+/// Tags in a JFLAP file, not counting those that close another.
+pub(crate) const XML_TAGS: usize = 500_000;
 /// Attributes on one tag of a JFLAP file.
 pub(crate) const XML_ATTRIBUTES: usize = 32;
 /// Machines written inside one level.

@@ -4,7 +4,7 @@ use unicode_normalization::UnicodeNormalization;
 
 /// `text` with every accent composed, so that `é` is one character however it was saved.
 pub(crate) fn composed(text: &str) -> String {
-    text.nfc().collect()
+    if text.is_ascii() { text.to_owned() } else { text.nfc().collect() }
 }
 
 /// The form in which names are compared: case, stray spaces and the kind of dash do not count.

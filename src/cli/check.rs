@@ -11,7 +11,7 @@ Every file is checked, and the exit status is 2 if any is bad.
 
 Examples:
   secondguess check my-level.ron
-  secondguess check machines/*.ron parity.jff";
+  secondguess check my-machine.ron parity.jff";
 
 #[derive(clap::Args)]
 #[command(after_help = EXAMPLES)]

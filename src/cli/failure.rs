@@ -1,9 +1,12 @@
 //! Why a command did not finish, and the exit status that says so.
 
+use super::Arguments;
 use crate::files::FileError;
 use crate::race::{RunError, SetupError};
 use crate::text;
 use crate::word::NotationError;
+use clap::error::{ContextKind, ErrorKind};
+use clap::{Command, CommandFactory};
 use std::fmt::Display;
 use std::io::{self, Write};
 use std::process::ExitCode;
@@ -67,7 +70,14 @@ impl From<io::Error> for Failure {
 
 impl From<clap::Error> for Failure {
     fn from(error: clap::Error) -> Self {
-        Self::input_in_lines(&error.render().to_string())
+        match error.get(ContextKind::InvalidSubcommand).map(ToString::to_string) {
+            // clap's own measure of likeness finds no near name for a slip in one as short as `run`.
+            Some(typed) if error.kind() == ErrorKind::InvalidSubcommand => {
+                let advice = text::suggest(&typed, Arguments::command().get_subcommands().map(Command::get_name));
+                Self::input(format!("there is no command `{}`. {advice}", text::shortened(&typed, 64)))
+            }
+            _ => Self::input_in_lines(&error.render().to_string()),
+        }
     }
 }
 

@@ -98,7 +98,11 @@ impl Run {
     }
 
     fn export(&self, title: Option<&str>, Played { game, report, trace }: &Played) -> Result<(), Failure> {
-        let title = title.unwrap_or("Race");
+        let made_up = match &report.standings[..] {
+            [only] => format!("{} against {}", only.name, game.setup.emitter.label()),
+            all => format!("{} predictors against {}", all.len(), game.setup.emitter.label()),
+        };
+        let title = &title.map_or_else(|| layout::brief(&made_up), str::to_owned);
         if let Some((path, race)) = self.svg.as_ref().zip(trace.as_ref()) {
             let judgements: Vec<_> = report.standings.iter().map(|standing| Some(standing.judgement)).collect();
             save(path, &svg::draw(title, race, &judgements)).map_err(Failure::other)?;

@@ -36,7 +36,8 @@ impl Level {
             .map(str::parse::<Alphabet>)
             .transpose()
             .map_err(|error| Fault::new("alphabet", error))?;
-        let mut reader = Reader { file: &file, folder, sources: Vec::new(), machines: machines(&file)? };
+        let mut reader =
+            Reader { file: &file, folder, sources: Vec::new(), machines: machines(&file)?, opened: Vec::new() };
         let emitter = reader.emitter(stated.as_ref())?;
         let person = if matches!(file.goal, Some(GoalFile::Predict { .. })) { Person::Live } else { Person::Absent };
         let predictors = reader.predictors()?;
@@ -112,9 +113,20 @@ fn machines(file: &LevelFile) -> Result<Vec<Predictor>, Fault> {
             }
             table => table.map(Table::into_predictor).map_err(Fault::from),
         };
-        machines.push(machine.map_err(|fault| fault.inside(&[Key::Field("machines"), Key::Item(index)]))?);
+        let in_machine = |fault: Fault| fault.inside(&[Key::Field("machines"), Key::Item(index)]);
+        machines.push(machine.map_err(in_machine)?);
+        check_weight(&machines).map_err(|cause| in_machine(Fault::new("rules", cause)))?;
     }
     Ok(machines)
+}
+
+/// Each machine is within the limits, but twenty such would take twenty times as long to load.
+fn check_weight<'a>(machines: impl IntoIterator<Item = &'a Predictor>) -> Result<(), String> {
+    let weights: Vec<u64> = machines.into_iter().filter_map(Predictor::table).map(|table| table.weight()).collect();
+    if weights.len() > 1 && weights.iter().sum::<u64>() > limits::LEVEL_CHECKS {
+        return Err("taken together, this level's machines are too large or too tangled to check quickly".to_owned());
+    }
+    Ok(())
 }
 
 struct Reader<'a> {
@@ -122,6 +134,8 @@ struct Reader<'a> {
     folder: Option<&'a Path>,
     sources: Vec<PathBuf>,
     machines: Vec<Predictor>,
+    /// Machines from other files.
+    opened: Vec<Predictor>,
 }
 
 impl Reader<'_> {
@@ -140,7 +154,9 @@ impl Reader<'_> {
                 text.parse().map(Emitter::Word).map_err(|error| Fault::notation("emitter", &error).then(Key::Item(0)))
             }
             EmitterFile::Bot(name) => Bot::named(name).map(Emitter::Bot).map_err(fault),
-            EmitterFile::Tape(symbols) => tape::in_place(symbols, stated).map(Emitter::Tape).map_err(fault),
+            EmitterFile::Tape(symbols) => tape::in_place(symbols, stated)
+                .map(Emitter::Tape)
+                .map_err(|fault| fault.inside(&[Key::Field("emitter"), Key::Item(0)])),
             EmitterFile::TapeFile(path) => tape::open(&self.path(path).map_err(fault)?, stated)
                 .map(Emitter::Tape)
                 .map_err(|error| fault(error.headline())),
@@ -152,7 +168,11 @@ impl Reader<'_> {
 
     fn predictor(&mut self, name: &str) -> Result<Predictor, String> {
         match Predictor::find(name, &self.machines) {
-            Err(_) if machine::is_path(name) => machine::open(&self.path(name)?).map_err(|error| error.headline()),
+            Err(_) if machine::is_path(name) => {
+                let machine = machine::open(&self.path(name)?).map_err(|error| error.headline())?;
+                self.opened.push(machine.clone());
+                check_weight(self.machines.iter().chain(&self.opened)).map(|()| machine)
+            }
             found => found.map_err(|error| error.to_string()),
         }
     }
@@ -227,10 +247,15 @@ fn build_words(texts: &[String], stated: Option<&Alphabet>) -> Result<(Alphabet,
     if !(1..=limits::BUILD_WORDS).contains(&texts.len()) {
         return Err(Fault::new("words", format!("give from 1 to {} words", limits::BUILD_WORDS)));
     }
-    let parse = |(index, text): (usize, &String)| {
-        text.parse().map_err(|error| Fault::notation("words", &error).then(Key::Item(index)))
-    };
-    let mut words: Vec<Word> = texts.iter().enumerate().map(parse).collect::<Result<_, _>>()?;
+    let mut words: Vec<Word> = Vec::new();
+    for (index, text) in texts.iter().enumerate() {
+        words.push(text.parse().map_err(|error| Fault::notation("words", &error).then(Key::Item(index)))?);
+        if words.iter().map(|word| word.pattern().written_size()).sum::<usize>() > limits::WORD_SIZE {
+            let most = text::counted(limits::WORD_SIZE as u64, "symbol");
+            return Err(Fault::new("words", format!("multiplied out, these words may have at most {most} in all"))
+                .then(Key::Item(index)));
+        }
+    }
     let glyphs = words.iter().flat_map(|word| word.alphabet().glyphs()).copied();
     let alphabet =
         stated.cloned().map_or_else(|| Alphabet::sorted(glyphs), Ok).map_err(|error| Fault::new("words", error))?;

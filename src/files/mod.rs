@@ -9,10 +9,13 @@ mod level_file;
 mod machine;
 mod replay;
 mod ron_text;
+mod ron_tokens;
 mod save;
 pub(crate) mod store;
 pub(crate) mod svg;
 pub(crate) mod tape;
+#[cfg(test)]
+mod tests;
 
 pub(crate) use error::{Fault, FileError, Key};
 pub(crate) use level::Level;
@@ -71,7 +74,7 @@ impl Document {
 
     /// Opens a file, or else the built-in level of that name.
     pub fn find(name: &Path) -> Result<Self, FileError> {
-        let is_bare = name.extension().is_none() && name.components().count() == 1 && !name.is_file();
+        let is_bare = name.extension().is_none() && name.components().count() == 1 && (name.is_dir() || !name.exists());
         match name.to_str().filter(|_| is_bare) {
             Some(name) => campaign::named(name)
                 .map(|entry| Self::Level(entry.level.clone()))

@@ -8,6 +8,7 @@ use crate::race::{Match, Person, Race};
 use crate::word::Symbol;
 use crate::{limits, text};
 use serde::{Deserialize, Serialize};
+use std::path::Path;
 
 #[derive(Serialize, Deserialize)]
 #[serde(rename = "Replay", deny_unknown_fields)]
@@ -41,6 +42,9 @@ impl Replay {
                 "emitter",
                 "a replay holds the tape that was played, with no `Human` and no goal",
             )));
+        }
+        if level.version > VERSION {
+            return Err(in_level(Fault::new("version", "this level is from a newer Second Guess")));
         }
         // A Predict goal is what lets a level have a person's lane, and no other.
         let goal = guesses.as_ref().map(|_| super::GoalFile::Predict { stars: vec![0; 3] });
@@ -129,5 +133,11 @@ fn write(
     };
     let guesses = guesses.map(|guesses| game.alphabet.spell(&guesses));
     let text = ron_text::write(&ReplayFile { version: VERSION, level, guesses, misses });
-    if text.len() as u64 > limits::FILE_BYTES { Err(too_long()) } else { Ok(text) }
+    if text.len() as u64 > limits::FILE_BYTES {
+        return Err(too_long());
+    }
+    // Machines that are each within the limits may together be more than one file can hold.
+    let opens = RonText::new(&text, Path::new("")).and_then(|ron| Replay::parse(&ron));
+    opens.map_err(|error| format!("this match cannot be saved as a replay: {}", error.cause))?;
+    Ok(text)
 }

@@ -1,16 +1,16 @@
 //! RON as people write it: read leniently, with every fault traced to its line.
 
 use super::error::offset_of;
+use super::ron_tokens::{Tokens, is_space};
 use super::{Fault, FileError, Key, VERSION};
 use crate::{limits, text};
 use ron::extensions::Extensions;
 use serde::Serialize;
 use serde::de::DeserializeOwned;
-use std::ops::Range;
 use std::path::Path;
 
 /// Every struct and variant name in any format. A file may write them in any case.
-const NAMES: [&str; 38] = [
+const NAMES: [&str; 37] = [
     "Level",
     "Machine",
     "Rule",
@@ -48,8 +48,9 @@ const NAMES: [&str; 38] = [
     "Light",
     "true",
     "false",
-    "implicit_some",
 ];
+
+const NUMBER: &str = "expected a whole number in plain digits, such as 1000";
 
 fn options() -> ron::Options {
     ron::Options::default().with_default_extension(Extensions::IMPLICIT_SOME)
@@ -82,111 +83,100 @@ pub(super) fn write(value: &impl Serialize) -> String {
     lines.join("\n") + "\n"
 }
 
-/// The byte ranges of a text's tokens, without white space and comments. It accepts any text.
-#[derive(Clone)]
-struct Tokens<'a> {
-    text: &'a str,
-    offset: usize,
+/// Checks the limits, and finds the slips that `ron` would report far from where they are.
+fn check_shape(text: &str) -> Result<(), (usize, String)> {
+    // Each bracket that is open: where it is, and how many commas it has held.
+    let mut open: Vec<(usize, usize)> = Vec::new();
+    let mut tokens = Tokens::of(text).peekable();
+    if tokens.peek().is_none() {
+        return Err((0, "this file holds nothing but comments".to_owned()));
+    }
+    while let Some(range) = tokens.next() {
+        let (token, next) = (&text[range.clone()], tokens.peek().map(|next| &text[next.clone()]));
+        let cause = match (token, open.last_mut()) {
+            ("(" | "[" | "{", _) => {
+                open.push((range.start, 0));
+                (open.len() > limits::NESTING)
+                    .then(|| format!("brackets may be nested at most {} deep", limits::NESTING))
+            }
+            (")" | "]" | "}", _) => match open.pop() {
+                Some((at, _)) if matches!((&text[at..=at], token), ("(", ")") | ("[", "]") | ("{", "}")) => None,
+                Some((at, _)) => {
+                    return Err((at, format!("this `{}` is not closed before the next `{token}`", &text[at..=at])));
+                }
+                None => Some(format!("this `{token}` closes nothing")),
+            },
+            (",", Some((_, commas))) => {
+                *commas += 1;
+                let is_over = *commas >= limits::LIST_ITEMS && !matches!(next, Some("]" | ")" | "}"));
+                is_over.then(|| format!("a list may have at most {}", text::counted(limits::LIST_ITEMS as u64, "item")))
+            }
+            ("“" | "”" | "„" | "‘" | "'", _) => {
+                Some(format!("text goes between straight double quotes (\"), not `{token}`"))
+            }
+            ("#", _) => Some("here a comment starts with `//`, not `#`".to_owned()),
+            _ if token.starts_with('"') && token.contains('\n') && !matches!(next, Some("," | ")" | "]" | ":")) => {
+                Some("this text runs on past its line: a closing double quote or a comma is missing".to_owned())
+            }
+            _ => None,
+        };
+        cause.map_or(Ok(()), |cause| Err((range.start, cause)))?;
+    }
+    open.last().map_or(Ok(()), |&(at, _)| Err((at, format!("this `{}` is never closed", &text[at..=at]))))
 }
 
-impl Iterator for Tokens<'_> {
-    type Item = Range<usize>;
-
-    fn next(&mut self) -> Option<Range<usize>> {
-        loop {
-            let rest = self.text[self.offset..].trim_start();
-            let start = self.text.len() - rest.len();
-            let is_word = |c: char| c.is_alphanumeric() || c == '_';
-            let (length, is_token) = match rest.chars().next()? {
-                '/' if rest.starts_with("//") => (rest.find('\n'), false),
-                '/' if rest.starts_with("/*") => (comment_length(rest), false),
-                // An attribute, such as `#![enable(implicit_some)]`.
-                '#' => (rest.find(']').map(|end| end + 1), false),
-                '"' => (string_length(rest), true),
-                'r' if rest[1..].trim_start_matches('#').starts_with('"') => (raw_string_length(rest), true),
-                c if is_word(c) => (rest.find(|c| !is_word(c)), true),
-                c => (Some(c.len_utf8()), true),
-            };
-            self.offset = start + length.unwrap_or(rest.len());
-            if is_token {
-                return Some(start..self.offset);
+/// `text` with its names in their proper case, and plain spaces for the kinds that come with pasting.
+/// Everything stays at the same offset.
+fn proper(text: &str) -> String {
+    let mut proper = String::with_capacity(text.len());
+    let catch_up = |proper: &mut String, end: usize| {
+        for c in text[proper.len()..end].chars() {
+            match c {
+                _ if is_space(c) && !c.is_ascii() => proper.extend(std::iter::repeat_n(' ', c.len_utf8())),
+                _ => proper.push(c),
             }
         }
-    }
-}
-
-fn comment_length(text: &str) -> Option<usize> {
-    let (mut depth, mut at) = (0, 0);
-    loop {
-        match text.as_bytes().get(at..at + 2)? {
-            b"/*" => (depth, at) = (depth + 1, at + 2),
-            b"*/" if depth == 1 => return Some(at + 2),
-            b"*/" => (depth, at) = (depth - 1, at + 2),
-            _ => at += 1,
+    };
+    let mut tokens = Tokens::of(text).peekable();
+    while let Some(range) = tokens.next() {
+        catch_up(&mut proper, range.start);
+        let token = &text[range.clone()];
+        let letters = || token.bytes().filter(|&byte| byte != b'_').map(|byte| byte.to_ascii_lowercase());
+        let is_meant = |name: &&&str| letters().eq(name.bytes().map(|byte| byte.to_ascii_lowercase()));
+        if token.ends_with('"') || !token.starts_with(|c: char| c.is_ascii_alphabetic()) {
+            proper.push_str(token);
+        } else if tokens.peek().is_some_and(|next| &text[next.clone()] == ":") {
+            proper.push_str(&token.to_ascii_lowercase());
+        } else {
+            proper.push_str(NAMES.iter().find(is_meant).unwrap_or(&token));
+            proper.extend(std::iter::repeat_n(' ', range.end - proper.len()));
         }
     }
-}
-
-fn string_length(text: &str) -> Option<usize> {
-    let mut escaped = true;
-    let is_end = |byte: u8| {
-        let ends = byte == b'"' && !escaped;
-        escaped = byte == b'\\' && !escaped;
-        ends
-    };
-    text.bytes().position(is_end).map(|end| end + 1)
-}
-
-fn raw_string_length(text: &str) -> Option<usize> {
-    let open = text.find('"')?;
-    let close = format!("\"{}", &text[1..open]);
-    text[open + 1..].find(&close).map(|end| open + 1 + end + close.len())
+    catch_up(&mut proper, text.len());
+    proper
 }
 
 /// A RON file's text, checked for depth and version.
 pub(super) struct RonText<'a> {
     original: &'a str,
-    /// The same, byte for byte, but with names in their proper case.
+    /// The same, byte for byte, but with names and spaces as `ron` wants them.
     proper: String,
     path: &'a Path,
 }
 
 impl<'a> RonText<'a> {
     pub fn new(original: &'a str, path: &'a Path) -> Result<Self, FileError> {
-        let mut proper = String::with_capacity(original.len());
-        let (mut tokens, mut depth) = (Tokens { text: original, offset: 0 }.peekable(), 0usize);
-        if tokens.peek().is_none() {
+        if original.trim().is_empty() {
             return Err(FileError::new(path, "this file is empty"));
         }
-        while let Some(range) = tokens.next() {
-            let token = &original[range.clone()];
-            proper.push_str(&original[proper.len()..range.start]);
-            match token {
-                "(" | "[" | "{" if depth == limits::NESTING => {
-                    let cause = format!("brackets may be nested at most {} deep", limits::NESTING);
-                    return Err(FileError::at(path, original, range.start, cause));
-                }
-                "(" | "[" | "{" => depth += 1,
-                ")" | "]" | "}" => depth = depth.saturating_sub(1),
-                "“" | "”" | "„" | "‘" | "'" => {
-                    let cause = format!("text goes between straight double quotes (\"), not `{token}`");
-                    return Err(FileError::at(path, original, range.start, cause));
-                }
-                _ if token.ends_with('"') => {}
-                _ if tokens.peek().is_some_and(|next| &original[next.clone()] == ":") => {
-                    proper.push_str(&token.to_ascii_lowercase())
-                }
-                _ => proper.push_str(NAMES.iter().find(|name| name.eq_ignore_ascii_case(token)).unwrap_or(&token)),
-            }
-        }
-        proper.push_str(&original[proper.len()..]);
-        let ron = Self { original, proper, path };
+        check_shape(original).map_err(|(offset, cause)| FileError::at(path, original, offset, cause))?;
+        let ron = Self { original, proper: proper(original), path };
         ron.check_version()?;
         Ok(ron)
     }
 
     fn tokens(&self) -> Tokens<'_> {
-        Tokens { text: &self.proper, offset: 0 }
+        Tokens::of(&self.proper)
     }
 
     /// Done first, because a newer format may have fields that would otherwise be called unknown.
@@ -269,6 +259,8 @@ impl<'a> RonText<'a> {
         options().from_str(&self.proper).map_err(|error| {
             let offset = |position: ron::error::Position| offset_of(&self.proper, position.line, position.col);
             let (start, end) = (offset(error.span.start), offset(error.span.end));
+            let number =
+                || self.proper[..end].trim_end_matches(|c: char| c.is_ascii_digit() || c == '_' || c == '-').len();
             let (cause, at) = match error.code {
                 ron::Error::NoSuchStructField { expected, found, .. } => (
                     format!(
@@ -297,15 +289,24 @@ impl<'a> RonText<'a> {
                 ron::Error::ExpectedStringEnd => {
                     ("this text has no closing double quote".to_owned(), start.saturating_sub(1))
                 }
-                ron::Error::ExpectedIdentifier => ("expected a name, with no quotes around it".to_owned(), end),
+                ron::Error::ExpectedIdentifier => (
+                    "expected a name with no quotes around it, as in `length:`, `Dfa` or `Word(\"…\")`".to_owned(),
+                    end,
+                ),
                 ron::Error::ExpectedArray => ("expected a list in square brackets".to_owned(), end),
-                ron::Error::ExpectedInteger => ("expected a whole number that is not negative".to_owned(), end),
-                ron::Error::Eof => ("the file ends too soon".to_owned(), end),
-                _ if self.proper[end..].trim().is_empty()
-                    && self.proper.matches(['(', '[']).count() > self.proper.matches([')', ']']).count() =>
-                {
-                    ("the file ends before its brackets are closed".to_owned(), end)
+                ron::Error::ExpectedInteger => (NUMBER.to_owned(), end),
+                ron::Error::IntegerOutOfBounds => ("this number is negative or too large".to_owned(), number()),
+                ron::Error::InvalidIntegerDigit { .. } => (NUMBER.to_owned(), number()),
+                ron::Error::ExpectedComma if self.proper[end..].starts_with('.') => (NUMBER.to_owned(), number()),
+                ron::Error::SuggestRawIdentifier(found) if found.bytes().all(|byte| byte.is_ascii_digit()) => {
+                    (NUMBER.to_owned(), end)
                 }
+                ron::Error::ExpectedComma => {
+                    let last = self.tokens().take_while(|token| token.end <= end).last();
+                    ("expected a comma here".to_owned(), last.map_or(end, |token| token.end))
+                }
+                ron::Error::TrailingCharacters => ("nothing can follow the last bracket".to_owned(), end),
+                ron::Error::Eof => ("the file ends too soon".to_owned(), end),
                 other => {
                     let cause = other.to_string();
                     (cause.chars().take(1).flat_map(char::to_lowercase).chain(cause.chars().skip(1)).collect(), end)

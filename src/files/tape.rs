@@ -1,16 +1,19 @@
 //! Tapes: symbols, with spaces, commas, tabs or line breaks between them, and `#` comment lines.
 
-use super::FileError;
 use super::decode::{self, Decoder};
+use super::{Fault, FileError};
 use crate::emitter::Tape;
-use crate::limits;
 use crate::word::{Alphabet, Symbol};
+use crate::{limits, text};
 use std::io::Read;
 use std::path::Path;
 use std::sync::Arc;
 
 /// Bytes read at a time.
 const PIECE: u64 = 1 << 20;
+
+const HEADING: &str = "this line looks like a heading, since its characters do not come again. If it is one, start it \
+    with `#`; if not, state the alphabet";
 
 /// Reads a tape file, over the stated alphabet or else its own symbols, sorted.
 pub(crate) fn open(path: &Path, stated: Option<&Alphabet>) -> Result<Tape, FileError> {
@@ -47,7 +50,10 @@ pub(crate) fn read(
             .feed(&text)
             .map_err(|(offset, cause)| FileError::at(name, &text, offset, cause).shifted(lines, columns))?;
         if is_last || needed.is_some_and(|needed| reader.symbols.len() as u64 >= needed) {
-            return reader.finish().map_err(|cause| FileError::new(name, cause));
+            return match reader.heading() {
+                Some(heading) => Err(FileError::at(name, &heading, 0, HEADING).shifted(reader.first_line.1, 0)),
+                None => reader.finish().map_err(|cause| FileError::new(name, cause)),
+            };
         }
         lines += text.matches('\n').count();
         columns =
@@ -56,10 +62,13 @@ pub(crate) fn read(
 }
 
 /// A tape written inside a level. It has no comment lines.
-pub(super) fn in_place(text: &str, stated: Option<&Alphabet>) -> Result<Tape, String> {
-    let mut reader = Reader::new(stated, false);
-    reader.feed(&crate::text::composed(text)).map_err(|(_, cause)| cause)?;
-    reader.finish()
+pub(super) fn in_place(written: &str, stated: Option<&Alphabet>) -> Result<Tape, Fault> {
+    let (mut reader, text) = (Reader::new(stated, false), text::composed(written));
+    let fault = |cause, in_word| Fault { at: Vec::new(), cause, in_word };
+    // The character at fault is at fault the first time that it occurs, so it alone finds the place.
+    let place = |offset: usize| text[offset..].chars().next().map(|glyph| (String::new(), glyph.to_string()));
+    reader.feed(&text).map_err(|(offset, cause)| fault(cause, place(offset)))?;
+    reader.finish().map_err(|cause| fault(cause, None))
 }
 
 struct Reader<'a> {
@@ -73,6 +82,8 @@ struct Reader<'a> {
     /// How many symbols came before this line.
     line_start: usize,
     in_comment: bool,
+    /// The first line with symbols, once it has ended: how many it has, and how many lines come before it.
+    first_line: (usize, usize),
 }
 
 impl<'a> Reader<'a> {
@@ -85,6 +96,7 @@ impl<'a> Reader<'a> {
             symbols: Vec::new(),
             line_start: 0,
             in_comment: false,
+            first_line: (0, 0),
         }
     }
 
@@ -99,10 +111,19 @@ impl<'a> Reader<'a> {
             // A comma or a `#` in the stated alphabet is known, and so a symbol like any other.
             match (known, c) {
                 (Some(symbol), _) if !self.in_comment => self.symbols.push(symbol),
-                (_, '\n') => (self.line_start, self.in_comment) = (self.symbols.len(), false),
+                (_, '\n') => {
+                    (self.line_start, self.in_comment) = (self.symbols.len(), false);
+                    match self.first_line {
+                        (0, before) if self.line_start == 0 => self.first_line.1 = before + 1,
+                        (0, _) => self.first_line.0 = self.line_start,
+                        _ => {}
+                    }
+                }
                 (_, '#') if self.has_comments && self.line_start == self.symbols.len() => self.in_comment = true,
                 // Joining two files leaves a byte-order mark in the middle.
                 _ if self.in_comment || c.is_whitespace() || matches!(c, ',' | '\u{FEFF}') => {}
+                // What a spreadsheet puts between cells, where the alphabet shows that it is no symbol.
+                (_, ';' | '"') if self.stated.is_some() => {}
                 _ => self.meet(c).map_err(|cause| (offset, cause))?,
             }
         }
@@ -115,7 +136,7 @@ impl<'a> Reader<'a> {
         self.glyphs.push(glyph);
         let symbol = match self.stated {
             Some(alphabet) => alphabet.require(glyph),
-            None if matches!(glyph, '#' | ';' | '"' | '|') => {
+            None if matches!(glyph, '#' | ';' | '"' | '|' | '`') => {
                 return Err(format!(
                     "it is unclear whether `{glyph}` is a symbol. If it is, state the alphabet; if not, separate symbols \
                      with spaces, commas or line breaks, and give a comment a line of its own"
@@ -129,6 +150,19 @@ impl<'a> Reader<'a> {
         }
         self.symbols.push(symbol);
         Ok(())
+    }
+
+    /// The first line, if it has at least three symbols of its own, and more than the rest of a tape that repeats itself.
+    fn heading(&self) -> Option<String> {
+        let (first, rest) = self.symbols.split_at(self.first_line.0);
+        if self.stated.is_some() || first.is_empty() || self.glyphs.len() < 4 {
+            return None;
+        }
+        let mut in_rest = vec![false; self.glyphs.len()];
+        rest.iter().for_each(|symbol| in_rest[symbol.index()] = true);
+        let later = in_rest.iter().filter(|&&occurs| occurs).count();
+        let is_heading = self.glyphs.len() - later > later.max(2) && rest.len() > later;
+        is_heading.then(|| first.iter().take(100).map(|symbol| self.glyphs[symbol.index()]).collect())
     }
 
     fn finish(mut self) -> Result<Tape, String> {

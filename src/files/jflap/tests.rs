@@ -103,6 +103,7 @@ fn faults_are_named_and_placed() {
         ("<structure>\n<type>".to_owned(), "2:7", "ends before"),
         ("\n<!DOCTYPE a [<!ENTITY b 'c'>]><a/>".to_owned(), "2:1", "DOCTYPE"),
         ("<a b='/>'>".repeat(100_000), "1:321", "at most 32 deep"),
+        ("<a/>".repeat(500_001), "1:2000001", "at most 500,000 tags"),
         (format!("<a{many}/>"), "1:1", "at most 32 attributes"),
     ] {
         let error = open(text).unwrap_err().headline();

@@ -27,7 +27,7 @@ pub(super) fn parse(text: &str) -> Result<Document<'_>, Flaw> {
 
 /// The parser recurses into tags, and compares each attribute and namespace with all the others.
 fn check_bounds(text: &str) -> Result<(), Flaw> {
-    let (mut at, mut depth, mut namespaces) = (0, 0usize, 0);
+    let (mut at, mut depth, mut tags, mut namespaces) = (0, 0usize, 0, 0);
     while let Some(start) = text[at..].find('<').map(|found| at + found) {
         let rest = &text[start..];
         let mut skipped = [("<!--", "-->"), ("<![CDATA[", "]]>"), ("<?", "?>")].into_iter();
@@ -38,7 +38,10 @@ fn check_bounds(text: &str) -> Result<(), Flaw> {
         let (tag, attributes) = tag_at(rest);
         namespaces += tag.matches("xmlns").count();
         depth = if tag.starts_with("</") { depth.saturating_sub(1) } else { depth + usize::from(!tag.ends_with("/>")) };
-        if depth > limits::NESTING {
+        tags += usize::from(!tag.starts_with("</"));
+        if tags > limits::XML_TAGS {
+            return Err((start, format!("a file may have at most {}", text::counted(limits::XML_TAGS as u64, "tag"))));
+        } else if depth > limits::NESTING {
             return Err((start, format!("tags may be nested at most {} deep", limits::NESTING)));
         } else if attributes.max(namespaces) > limits::XML_ATTRIBUTES {
             let most = limits::XML_ATTRIBUTES;

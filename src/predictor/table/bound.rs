@@ -29,6 +29,8 @@ pub(super) struct Bound {
     pub glyphs: Vec<char>,
     /// The size of the alphabet.
     pub symbols: usize,
+    /// Conditions weighed in finding that no rule is missing.
+    pub checks: u64,
 }
 
 impl Bound {
@@ -49,8 +51,7 @@ impl Bound {
                 cause: "its rules name too many other symbols".to_owned(),
             });
         }
-        coverage::check_none_missing(table, &bound)?;
-        Ok(bound)
+        Ok(Self { checks: coverage::check_none_missing(table, &bound)?, ..bound })
     }
 
     pub fn unchecked(table: &Table, alphabet: &Alphabet) -> Self {
@@ -60,7 +61,12 @@ impl Bound {
             Literal::Nth(symbol) => Some(symbol),
             Literal::Glyph(glyph) => glyphs.iter().position(|&known| known == glyph).map(Symbol::nth),
         };
-        Self { rules: table.rules.iter().map(|rule| rule.map(cell)).collect(), glyphs, symbols: alphabet.size() }
+        Self {
+            rules: table.rules.iter().map(|rule| rule.map(cell)).collect(),
+            glyphs,
+            symbols: alphabet.size(),
+            checks: 0,
+        }
     }
 
     pub fn into_runner(self, table: Arc<Table>) -> Box<dyn Runner> {

@@ -33,7 +33,9 @@ pub(super) fn compile(spec: MachineSpec) -> Result<Table, TableError> {
     }
     let owners: Vec<_> =
         spec.rules.iter().map(|rule| (!is_wildcard(&rule.state)).then(|| states.number(&rule.state))).collect();
-    let mut reader = Reader { model: spec.model, heads: &heads, stated: stated.as_ref(), on_tape: BTreeSet::new() };
+    let folded_heads = heads.iter().map(|head| text::folded(head)).collect();
+    let mut reader =
+        Reader { model: spec.model, heads: &heads, folded_heads, stated: stated.as_ref(), on_tape: BTreeSet::new() };
     let mut rules = Vec::new();
     for (index, written) in spec.rules.iter().enumerate() {
         let next = (!is_wildcard(&written.next)).then(|| states.number(&written.next));
@@ -72,7 +74,11 @@ pub(super) fn compile(spec: MachineSpec) -> Result<Table, TableError> {
         None if !on_tape.is_empty() => Some(Alphabet::new(on_tape).map_err(|error| fault("rules", error.to_string()))?),
         stated => stated,
     };
-    Ok(Table { spec, states: states.names, heads, rules, by_state, alphabet })
+    Ok(Table { spec, states: states.names, heads, rules, by_state, alphabet, checks: 0 })
+}
+
+fn is_head_name(name: &str) -> bool {
+    (1..=limits::HEAD_NAME).contains(&name.chars().count()) && name.chars().all(char::is_alphanumeric)
 }
 
 fn heads(spec: &MachineSpec) -> Result<Vec<String>, TableError> {
@@ -85,10 +91,10 @@ fn heads(spec: &MachineSpec) -> Result<Vec<String>, TableError> {
         {
             "two heads have the same name".to_owned()
         }
-        1..=limits::HEADS if names.iter().all(|name| !name.is_empty() && name.chars().all(char::is_alphanumeric)) => {
+        1..=limits::HEADS if names.iter().all(|name| is_head_name(name)) => {
             return Ok(names);
         }
-        1..=limits::HEADS => "a head's name is letters and digits".to_owned(),
+        1..=limits::HEADS => format!("a head's name is from 1 to {} letters and digits", limits::HEAD_NAME),
         _ => format!("a {} has from 1 to {} heads, named as in `heads: [\"t\", \"h\"]`", spec.model, limits::HEADS),
     };
     Err(fault("heads", cause))
@@ -123,6 +129,7 @@ impl Literal {
 struct Reader<'a> {
     model: Model,
     heads: &'a [String],
+    folded_heads: Vec<String>,
     stated: Option<&'a Alphabet>,
     /// The characters that rules read from the tape or guess.
     on_tape: BTreeSet<char>,
@@ -132,6 +139,20 @@ type Condition = (Question<Literal>, bool);
 
 impl Reader<'_> {
     fn rule(&mut self, written: &RuleSpec, next: Option<usize>) -> Result<Rule<Literal>, (Field, String)> {
+        let RuleSpec { read, stack, when, guess, action, .. } = written;
+        let fields = [
+            (Field::Read, read),
+            (Field::Stack, stack),
+            (Field::When, when),
+            (Field::Guess, guess),
+            (Field::Action, action),
+        ];
+        if let Some((field, _)) = fields.into_iter().find(|(_, text)| text.chars().count() > limits::RULE_FIELD) {
+            return Err((
+                field,
+                format!("this may have at most {}", text::counted(limits::RULE_FIELD as u64, "character")),
+            ));
+        }
         let at = |field| move |cause| (field, cause);
         let mut conditions = self.read(&written.read).map_err(at(Field::Read))?;
         conditions.extend(self.stack(&written.stack).map_err(at(Field::Stack))?);
@@ -142,7 +163,8 @@ impl Reader<'_> {
     }
 
     fn head(&self, name: &str) -> Result<Head, String> {
-        let index = self.heads.iter().position(|head| text::folded(head) == text::folded(name));
+        let wanted = text::folded(name);
+        let index = self.folded_heads.iter().position(|head| *head == wanted);
         index
             .map(|index| Head(index as u8))
             .ok_or_else(|| format!("there is no head `{name}`. {}", text::suggest(name, self.heads)))
@@ -272,7 +294,12 @@ impl Reader<'_> {
             ("", _, model) if model.has_heads() => Ok(Action::Move(Moves::NONE)),
             ("move", _, model) if model.has_heads() && !rest.is_empty() => {
                 let names = rest.split(|c: char| c == ',' || c.is_whitespace()).filter(|name| !name.is_empty());
-                Ok(Action::Move(Moves::of(&names.map(|name| self.head(name)).collect::<Result<Vec<_>, _>>()?)))
+                match names.clone().nth(limits::HEADS) {
+                    Some(_) => Err("name each head that moves just once".to_owned()),
+                    None => {
+                        Ok(Action::Move(Moves::of(&names.map(|name| self.head(name)).collect::<Result<Vec<_>, _>>()?)))
+                    }
+                }
             }
             (_, _, Model::MultiHead | Model::Sensing) => {
                 Err(format!("an action is `move` and the heads that move, as in `move {}`", self.heads[0]))
@@ -286,8 +313,22 @@ impl Reader<'_> {
             ("pop", "", _) => Ok(Action::Stack(StackAction::Pop)),
             ("up", "", Model::Stack) => Ok(Action::Stack(StackAction::Up)),
             ("down", "", Model::Stack) => Ok(Action::Stack(StackAction::Down)),
-            (_, _, Model::Dpda) => Err("a DPDA's action is `push` and a symbol, `pop` or `keep`".to_owned()),
-            (_, _, Model::Stack) => Err("an action is `push` and a symbol, `pop`, `up`, `down` or `keep`".to_owned()),
+            (verb, _, model) => {
+                let (verbs, actions): (&[&str], _) = match model {
+                    Model::Dpda => {
+                        (&["push", "pop", "keep"], "a DPDA's action is `push` and a symbol, `pop` or `keep`")
+                    }
+                    _ => (
+                        &["push", "pop", "up", "down", "keep"],
+                        "an action is `push` and a symbol, `pop`, `up`, `down` or `keep`",
+                    ),
+                };
+                Err(if verbs.contains(&verb) {
+                    actions.to_owned()
+                } else {
+                    format!("{actions}. {}", text::suggest(verb, verbs))
+                })
+            }
         }
     }
 }

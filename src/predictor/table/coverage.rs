@@ -192,8 +192,8 @@ fn describe(case: &Case, table: &Table, bound: &Bound) -> String {
     if parts.is_empty() { "anything".to_owned() } else { parts.join(", ") }
 }
 
-/// Checks that a rule applies in every situation that the machine might reach from its start.
-pub(super) fn check_none_missing(table: &Table, bound: &Bound) -> Result<(), TableError> {
+/// Checks that a rule applies in every situation that the machine might reach from its start. Gives the effort spent.
+pub(super) fn check_none_missing(table: &Table, bound: &Bound) -> Result<u64, TableError> {
     let tape: Vec<Symbol> = (0..bound.symbols).map(Symbol::nth).collect();
     let mut stack = std::collections::BTreeSet::new();
     for rule in &bound.rules {
@@ -228,7 +228,7 @@ pub(super) fn check_none_missing(table: &Table, bound: &Bound) -> Result<(), Tab
             Ok(())
         })?;
     }
-    Ok(())
+    Ok(walker.effort)
 }
 
 fn missing(table: &Table, state: usize, entered_by: Option<usize>, case: &str) -> TableError {
@@ -241,8 +241,8 @@ fn missing(table: &Table, state: usize, entered_by: Option<usize>, case: &str) -
     TableError { rule: entered_by, field: if entered_by.is_some() { Field::Next.name() } else { "start" }, cause }
 }
 
-/// Checks that every rule is the first to apply somewhere, in some alphabet.
-pub(super) fn check_none_doubled(table: &Table) -> Result<(), TableError> {
+/// Checks that every rule is the first to apply somewhere, in some alphabet. Gives the effort spent.
+pub(super) fn check_none_doubled(table: &Table) -> Result<u64, TableError> {
     let bound = Bound::unchecked(table, &table.alphabet.clone().unwrap_or_default());
     let symbols: Vec<Symbol> = (0..bound.glyphs.len() + table.heads.len() + 1).map(Symbol::nth).collect();
     let mut walker = Walker::new(table, &bound, symbols.clone(), symbols);
@@ -253,7 +253,7 @@ pub(super) fn check_none_doubled(table: &Table) -> Result<(), TableError> {
             Ok(())
         })?;
     }
-    let Some(doubled) = used.iter().position(|used| !used) else { return Ok(()) };
+    let Some(doubled) = used.iter().position(|used| !used) else { return Ok(walker.effort) };
     let state = table.by_state.iter().position(|rules| rules.contains(&doubled)).unwrap_or(0);
     let (mut example, mut earlier) = (None, None);
     walker.effort = 0;

@@ -43,14 +43,21 @@ pub(crate) struct Table {
     by_state: Vec<Vec<usize>>,
     /// As stated, or else the symbols that the rules name. `None` if it plays over any alphabet.
     alphabet: Option<Alphabet>,
+    /// Conditions weighed while it was checked.
+    checks: u64,
 }
 
 impl Table {
     pub fn new(spec: MachineSpec) -> Result<Self, TableError> {
         let table = Self::draft(spec)?;
-        coverage::check_none_doubled(&table)?;
-        table.check_over(&table.alphabet.clone().unwrap_or_default())?;
-        Ok(table)
+        let for_doubles = coverage::check_none_doubled(&table)?;
+        let for_gaps = bound::Bound::new(&table, &table.alphabet.clone().unwrap_or_default())?.checks;
+        Ok(Self { checks: for_doubles + for_gaps, ..table })
+    }
+
+    /// What it cost to load, in conditions weighed. Reading a rule or a condition costs about four hundred.
+    pub fn weight(&self) -> u64 {
+        self.checks + 400 * self.rules.iter().map(|rule| 1 + rule.conditions.len() as u64).sum::<u64>()
     }
 
     /// A table that may still have rules missing or doubled: enough to draw it.
