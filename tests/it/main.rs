@@ -1,0 +1,10 @@
+//! The built `secondguess`, and the library through its public API. Nothing here needs a display.
+
+mod bad_input;
+mod commands;
+mod docs;
+mod formats;
+mod known_results;
+mod library;
+mod sandbox;
+mod saved_files;
