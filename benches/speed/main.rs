@@ -1,0 +1,137 @@
+//! The engine's speed, as ratios from one run: `cargo bench --no-default-features [-- SECTION…]`.
+//! It uses only the public API and the built binary. `docs/speed.md` records the figures.
+
+mod loops;
+mod measure;
+
+use measure::{best_of, command};
+use rand::{Rng, SeedableRng};
+use secondguess::{Alphabet, Predictor, Score, Symbol, Word};
+use std::hint::black_box;
+
+const LENGTH: usize = 40_000_000;
+const TAPES: [&str; 4] = ["random", "thue-morse", "(abaabbbabaab)^w", "[a^(n+1) b]"];
+
+fn main() {
+    let sections: [(&str, fn()); 5] =
+        [("scoring", scoring), ("worst", worst), ("proved", proved), ("scaling", scaling), ("memory", memory)];
+    let chosen: Vec<String> = std::env::args().skip(1).filter(|argument| !argument.starts_with('-')).collect();
+    for (name, section) in sections {
+        if chosen.is_empty() || chosen.iter().any(|chosen| chosen == name) {
+            println!("\n## {name}\n");
+            section();
+        }
+    }
+}
+
+fn tape(name: &str, length: usize) -> Vec<Symbol> {
+    let mut coins = rand_chacha::ChaCha8Rng::seed_from_u64(1);
+    match name {
+        "random" => (0..length).map(|_| Symbol::nth(coins.next_u32() as usize % 2)).collect(),
+        "thue-morse" => (0..length).map(|index| Symbol::nth(index.count_ones() as usize % 2)).collect(),
+        word => word.parse::<Word>().expect("it is a word").take(length),
+    }
+}
+
+fn misses(predictor: &Predictor, tape: &[Symbol]) -> u64 {
+    let (mut player, mut score) = (predictor.start(&Alphabet::default(), 0).expect("it plays ab"), Score::default());
+    player.score(black_box(tape), &mut score).expect("it does not stall");
+    score.misses()
+}
+
+fn heading(columns: &[&str]) {
+    println!("| {} |\n|{}", columns.join(" | "), "---|".repeat(columns.len()));
+}
+
+/// The engine's time over the plain loop's. The two must also agree on the misses.
+fn scoring() {
+    heading(&["Tape", "Predictor", "Loop, ns a symbol", "Engine, ns a symbol", "Engine ÷ loop"]);
+    for kind in TAPES {
+        let symbols = tape(kind, LENGTH);
+        let bytes: Vec<u8> = [loops::MARKER].into_iter().chain(symbols.iter().map(|it| it.index() as u8)).collect();
+        for (name, plain) in loops::ALL {
+            let predictor = Predictor::named(name).expect("it is built in");
+            let (plain, expected) = best_of(3, || plain(black_box(&bytes)));
+            let (engine, found) = best_of(3, || misses(&predictor, &symbols));
+            assert_eq!(found, expected, "{name} on {kind}");
+            let each = 1e9 / LENGTH as f64;
+            println!("| `{kind}` | `{name}` | {:.2} | {:.2} | {:.2} |", plain * each, engine * each, engine / plain);
+        }
+    }
+}
+
+/// The search against the plain loop, run over every period p for p·(4p² + 200) symbols.
+fn worst() {
+    const SIZE: usize = 16;
+    heading(&["Predictor", "Misses", "Loop, s", "`worst`, processor s", "Times faster", "`worst`, clock s"]);
+    for (name, plain) in loops::ALL {
+        let mut tape = Vec::new();
+        let mut play = |period: usize, bits: u32| {
+            let end = 1 + period * (4 * period * period + 200);
+            tape.clear();
+            tape.push(loops::MARKER);
+            tape.extend((0..period).map(|bit| (bits >> bit & 1) as u8));
+            while tape.len() < end {
+                tape.extend_from_within(1..1 + (tape.len() - 1).min(end - tape.len()));
+            }
+            plain(&tape)
+        };
+        let periods = (1..=SIZE).flat_map(|period| (0..1 << period).map(move |bits| (period, bits)));
+        let (plain, most) = best_of(1, || periods.clone().map(|(period, bits)| play(period, bits)).fold(0, u64::max));
+        let search = command(&["worst", "--predictor", name, "--class", "periodic", "--size", &SIZE.to_string()]);
+        assert_eq!(search.json["total_misses"], most, "{name}");
+        let (processor, clock) = (search.processor_seconds, search.clock_seconds);
+        println!("| `{name}` | {most} | {plain:.2} | {processor:.2} | {:.1} | {clock:.2} |", plain / processor);
+    }
+}
+
+fn proved() {
+    let run = command(&["run", "--word", "[a^(n+1) b]", "--predictor", "ten-heads", "--length", "1000000000000"]);
+    let misses = &run.json["results"][0]["misses"];
+    println!("10^12 rounds, {misses} misses: {:.0} ms on the clock, start to exit", run.clock_seconds * 1e3);
+}
+
+/// The time for ten times the symbols, over the time for the first tenth.
+fn scaling() {
+    const SHORT: usize = 400_000;
+    let tapes = TAPES.map(|kind| tape(kind, 10 * SHORT));
+    heading(&[&["Predictor", "ns a random symbol"][..], &TAPES].concat());
+    for predictor in Predictor::built_in() {
+        let times = tapes.each_ref().map(|tape| {
+            // Each timing lasts long enough to be read well.
+            let repeats = (0.01 / best_of(1, || misses(predictor, &tape[..SHORT])).0) as usize + 1;
+            let time =
+                |tape| best_of(1, || (0..repeats).map(|_| misses(predictor, tape)).sum::<u64>()).0 / repeats as f64;
+            (time(&tape[..SHORT]), time(tape))
+        });
+        let ratios = times.map(|(short, long)| format!("{:.1}", long / short)).join(" | ");
+        println!("| `{}` | {:.2} | {ratios} |", predictor.name(), times[0].1 * 1e9 / (10 * SHORT) as f64);
+    }
+}
+
+/// The whole process's peak, over the symbols played.
+fn memory() {
+    let folder = tempfile::tempdir().expect("there is a folder for temporary files");
+    let write = |name: &str, spellings: [&str; 2]| {
+        let (path, symbols) = (folder.path().join(name), tape("random", LENGTH));
+        std::fs::write(&path, symbols.iter().map(|it| spellings[it.index()]).collect::<String>())
+            .expect("there is room");
+        path.display().to_string()
+    };
+    let (plain, greek) = (write("plain", ["a", "b"]), write("greek", ["α\r\n", "β\r\n"]));
+    heading(&["Peak bytes a symbol", "`stack`", "`tortoise-hare`", "`ten-heads`"]);
+    for (label, flag, value) in [
+        ("`--word '[a^(n+1) b]'`", "--word", "[a^(n+1) b]"),
+        ("`--word '(a^3000 b)^w'`", "--word", "(a^3000 b)^w"),
+        ("`--emitter thue-morse`", "--emitter", "thue-morse"),
+        ("`--tape`, a byte a symbol", "--tape", &plain),
+        ("`--tape`, a Greek letter a line", "--tape", &greek),
+    ] {
+        let peaks = loops::ALL.map(|(name, _)| {
+            let length = LENGTH.to_string();
+            let run = command(&["run", flag, value, "--predictor", name, "--length", &length, "--budget", &length]);
+            run.peak_bytes.map_or("too brief to read".to_owned(), |peak| format!("{:.2}", peak / LENGTH as f64))
+        });
+        println!("| {label} | {} |", peaks.join(" | "));
+    }
+}
