@@ -10,7 +10,7 @@ use secondguess::{Alphabet, Predictor, Score, Symbol, Word};
 use std::hint::black_box;
 
 const LENGTH: usize = 40_000_000;
-const TAPES: [&str; 4] = ["random", "thue-morse", "(abaabbbabaab)^w", "[a^(n+1) b]"];
+const TAPES: [&str; 5] = ["random", "thue-morse", "period-doubling", "(abaabbbabaab)^w", "[a^(n+1) b]"];
 
 fn main() {
     let sections: [(&str, fn()); 5] =
@@ -29,6 +29,7 @@ fn tape(name: &str, length: usize) -> Vec<Symbol> {
     match name {
         "random" => (0..length).map(|_| Symbol::nth(coins.next_u32() as usize % 2)).collect(),
         "thue-morse" => (0..length).map(|index| Symbol::nth(index.count_ones() as usize % 2)).collect(),
+        "period-doubling" => (1..=length).map(|index| Symbol::nth(index.trailing_zeros() as usize % 2)).collect(),
         word => word.parse::<Word>().expect("it is a word").take(length),
     }
 }

@@ -48,7 +48,7 @@ impl<M: Sensing> HeadRunner<M> {
 }
 
 impl<M: Sensing> Runner for HeadRunner<M> {
-    #[inline]
+    #[inline(always)]
     fn step(&mut self, tape: &[Symbol]) -> Result<Option<Guess>, Halt> {
         let HeadConfig { state, heads, front } = &mut self.config;
         let (next, moves, guess) = self.machine.transition(*state, Sensed(Under { tape, heads }));

@@ -99,7 +99,7 @@ impl<M: StackAutomaton> StackRunner<M> {
 }
 
 impl<M: StackAutomaton> Runner for StackRunner<M> {
-    #[inline]
+    #[inline(always)]
     fn step(&mut self, tape: &[Symbol]) -> Result<Option<Guess>, Halt> {
         let StackConfig { state, input, stack } = &mut self.config;
         let (next, advance, action) =

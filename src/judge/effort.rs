@@ -33,17 +33,23 @@ impl Progress {
 pub(crate) struct Effort<'a> {
     /// Symbols that the judge may run ahead, for each verdict.
     pub budget: usize,
+    /// Whether the verdict is all that is wanted, and not the earliest proof of it.
+    pub is_hasty: bool,
     progress: &'a Progress,
     reports: bool,
 }
 
 impl<'a> Effort<'a> {
     pub fn new(budget: u64, progress: &'a Progress) -> Self {
-        Self { budget: budget.min(limits::TAPE as u64) as usize, progress, reports: true }
+        Self { budget: budget.min(limits::TAPE as u64) as usize, is_hasty: false, progress, reports: true }
     }
 
     pub fn with_budget(self, budget: usize) -> Self {
         Self { budget, ..self }
+    }
+
+    pub fn in_haste(self) -> Self {
+        Self { is_hasty: true, ..self }
     }
 
     /// For one of many parts of a job: it can be cancelled, but leaves the counting to the whole.

@@ -11,6 +11,9 @@ const STEPS_PER_SYMBOL: u64 = 6;
 /// Symbols or transitions between two looks at whether the work is cancelled.
 const SLICE: usize = 1 << 20;
 
+/// The most symbols that [`Lookahead::hurry`] passes over.
+const HURRY: usize = 20_000;
+
 /// The run can go no further: the player halted, or the effort is spent.
 pub(super) struct Stopped;
 
@@ -31,6 +34,16 @@ impl<'a> Lookahead<'a> {
 
     pub fn budget(&self) -> usize {
         self.effort.budget
+    }
+
+    /// In haste, runs on until it has been right `streak` times in a row, or for a little while.
+    /// Most words of a search are mastered, and no proof of that can start before the last miss.
+    pub fn hurry(&mut self, streak: usize) -> Result<(), Stopped> {
+        let end = if self.effort.is_hasty { self.budget().min(HURRY) } else { 0 };
+        while self.player.guessed() < end.min(self.score.clean_from().0 as usize + streak) {
+            self.advance(end.min(self.player.guessed() + 2 * streak + self.player.guessed() / 2))?;
+        }
+        Ok(())
     }
 
     fn write_up_to(&mut self, length: usize) -> Result<(), Stopped> {

@@ -9,7 +9,8 @@ use crate::word::Cycle;
 /// Marks a configuration, compares it with those a whole number of periods later, and tries again
 /// further on. The last mark lies at or past the budget, so no mastery inside the budget is passed over.
 pub(super) fn prove(run: &mut Lookahead<'_>, cycle: Cycle) -> Result<Judgement, Stopped> {
-    let mut from = cycle.prefix + cycle.period;
+    run.hurry(cycle.prefix + 4 * cycle.period)?;
+    let mut from = run.player.guessed().max(cycle.prefix + cycle.period);
     loop {
         run.advance(from)?;
         run.player.runner.forget_depth();

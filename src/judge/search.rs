@@ -72,7 +72,7 @@ pub(crate) fn worst(player: &Player, census: &Census, effort: Effort<'_>) -> Wor
         }
     };
     effort.begin(total);
-    let glance = effort.with_budget(effort.budget.min(GLANCE));
+    let glance = effort.with_budget(effort.budget.min(GLANCE)).in_haste();
     let (mut tally, mut undecided, mut next) = (Tally::default(), 0, 0);
     while next < total && first_defeat.load(Relaxed) == u64::MAX && !effort.is_cancelled() {
         let end = total.min(next + (next / 4).clamp(16, 1 << 14));
@@ -88,7 +88,12 @@ pub(crate) fn worst(player: &Player, census: &Census, effort: Effort<'_>) -> Wor
         effort.count(end - next);
         next = end;
     }
-    let found = tally.best.map(|(number, judgement)| (census.word(number), judgement));
+    let found = tally.best.map(|(number, hasty)| {
+        // The same verdict, but with the reason that a race on this word gives.
+        let word = census.word(number);
+        let earliest = rule(player, Subject::Word(&word), effort);
+        (word, if earliest.verdict() == hasty.verdict() { earliest } else { hasty })
+    });
     Worst { found, decided: tally.decided, undecided, total }
 }
 

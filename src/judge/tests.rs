@@ -179,3 +179,17 @@ fn famous_words_are_beyond_all_but_heads() {
         assert_eq!(judgement.verdict().name(), expected, "{name}");
     }
 }
+
+proptest! {
+    #![proptest_config(samples::seeded(300))]
+
+    #[test]
+    fn haste_changes_no_verdict(pattern in samples::any_word()) {
+        let progress = Progress::default();
+        let effort = Effort::new(DEFAULT_BUDGET, &progress);
+        for name in ["stack", "tortoise-hare", "ten-heads", "habit", "tally"] {
+            let verdict = |effort| rule(&player(name, &samples::abc()), Subject::Word(&pattern), effort).verdict();
+            prop_assert_eq!(verdict(effort.in_haste()), verdict(effort), "{}", name);
+        }
+    }
+}

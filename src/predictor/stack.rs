@@ -1,6 +1,7 @@
 //! Algorithm 1: a stack automaton that masters every purely periodic word (Theorem 3).
 
-use super::{Outline, Predictor, ProgramLine, Reach, scan};
+use super::scan::{self, FEW};
+use super::{Outline, Predictor, ProgramLine, Reach};
 use crate::automaton::{
     Activity, Advance, Cell, Control, Guess, Model, Score, StackAction, StackAutomaton, StackConfig, StackRunner,
 };
@@ -107,31 +108,50 @@ impl StackAutomaton for Algorithm1 {
     }
 }
 
-/// Makes whole passes at a time, until the tape ends or the stack is due to grow.
+/// A stack up to this high is played by [`scan::few_differences`], and grows without leaving the leap.
+/// A search over a class spends its time on such stacks, whose passes are too brief for a loop of their own.
+const SHORT: usize = 32;
+
+/// Makes whole passes at a time, until the tape ends or a tall stack is due to grow.
 fn leap(config: &mut StackConfig<State>, tape: &[Symbol], score: &mut Score) {
     let StackConfig { state, input, stack } = config;
-    let played = stack.symbols.as_slice();
     let (mut position, mut head, mut recovering, mut matched) = (*input, stack.head, state.recovering, state.matched);
     match state.line {
         Line::WalkDown => (head, stack.lowest, matched) = (0, 0, true),
-        Line::Compare => matched &= tape[position - 1] == played[head - 1],
+        Line::Compare => matched &= tape[position - 1] == stack.symbols[head - 1],
         _ => return,
     }
+    let (played, tail_start) = (&mut stack.symbols, tape.len().saturating_sub(FEW));
+    // Copies of the stack's start and the tape's end, with room to read past them.
+    let (mut short, mut tail) = ([Symbol::FIRST; SHORT + FEW], [Symbol::FIRST; 2 * FEW]);
+    short[..played.len().min(SHORT)].copy_from_slice(&played[..played.len().min(SHORT)]);
+    tail[..tape.len() - tail_start].copy_from_slice(&tape[tail_start..]);
     // `last_failure` is the latest stretch with a miss in it: where it starts on the tape and the stack, and its length.
-    let (mut misses, mut last_failure) = (0, (0, 0, 0));
-    let (mut missed_before, mut missed_now) = (!matched, 0);
+    let (mut misses, mut last_failure, mut last_missed_push) = (0, (0, 0, 0), 0);
+    let (mut missed_before, mut missed_now, mut height) = (!matched, 0, played.len());
     while position < tape.len() {
-        if head == played.len() {
+        if head == height {
             if missed_before || missed_now > 0 {
                 recovering = true;
-            } else if recovering {
+            } else if recovering && (height >= SHORT || position + 1 == tape.len()) {
                 break;
+            } else if recovering {
+                // Lines 2 to 4.
+                short[height] = tape[position];
+                let missed = tape[position] != Guess::Blind.symbol();
+                (height, position, recovering, misses) = (height + 1, position + 1, false, misses + u64::from(missed));
+                last_missed_push = std::hint::select_unpredictable(missed, position, last_missed_push);
             }
             (head, stack.lowest, missed_before, missed_now) = (0, 0, false, 0);
         }
         missed_before |= missed_now > 0;
-        let length = (played.len() - head).min(tape.len() - position).min(224);
-        missed_now = scan::differences(&played[head..head + length], &tape[position..position + length]);
+        let length = (height - head).min(tape.len() - position).min(if height <= SHORT { FEW } else { 224 });
+        missed_now = if height <= SHORT {
+            let cells = if position < tail_start { &tape[position..] } else { &tail[position - tail_start..] };
+            scan::few_differences(&short[head..], cells, length)
+        } else {
+            scan::differences(&played[head..head + length], &tape[position..position + length])
+        };
         if missed_now > 0 {
             misses += u64::from(missed_now);
             last_failure = (position, head, length);
@@ -142,9 +162,11 @@ fn leap(config: &mut StackConfig<State>, tape: &[Symbol], score: &mut Score) {
     if position == *input {
         return;
     }
+    played.extend_from_slice(short.get(played.len()..height).unwrap_or_default());
     let (on_tape, on_stack, length) = last_failure;
-    let last = (0..length).rfind(|at| tape[on_tape + at] != played[on_stack + at]).unwrap_or(0);
-    score.add(misses, (on_tape + last + 1) as u64);
+    let last_in_pass =
+        (0..length).rfind(|at| tape[on_tape + at] != played[on_stack + at]).map_or(0, |at| on_tape + at + 1);
+    score.add(misses, last_in_pass.max(last_missed_push) as u64);
     // Line 11 has yet to compare the last symbol.
     let uncompared = u8::from(tape[position - 1] != played[head - 1]);
     *state = State { line: Line::Compare, recovering, matched: !missed_before && missed_now == uncompared };

@@ -2,7 +2,7 @@
 
 use super::*;
 use crate::automaton::{Configuration, Guess, Score};
-use crate::word::{Symbol, samples};
+use crate::word::{FAMOUS, Symbol, samples};
 use proptest::prelude::*;
 
 /// Every built-in predictor, each over as much of `abc` as it can play.
@@ -28,6 +28,18 @@ fn stepped(player: &mut Player, tape: &[Symbol]) -> Vec<Guess> {
 
 fn tapes() -> impl Strategy<Value = Vec<Symbol>> {
     prop_oneof![samples::string(0..400), samples::any_word().prop_map(|word| word.take(3000))]
+}
+
+/// Also tapes that take the leaps' rarer paths: famous words, and periods that need a tall stack.
+fn leaping_tapes() -> impl Strategy<Value = Vec<Symbol>> {
+    let famous = (0..FAMOUS.len()).prop_map(|index| {
+        let mut tape = Vec::new();
+        (FAMOUS[index].stream)().extend(&mut tape, 3000);
+        tape
+    });
+    let sparse =
+        (10..70usize).prop_map(|period| (1..6000).map(|at| Symbol::nth(usize::from(at % period == 0))).collect());
+    prop_oneof![4 => tapes(), 1 => famous, 1 => sparse]
 }
 
 #[test]
@@ -67,10 +79,10 @@ proptest! {
 }
 
 proptest! {
-    #![proptest_config(samples::seeded(600))]
+    #![proptest_config(samples::seeded(900))]
 
     #[test]
-    fn leaping_is_single_stepping(tape in tapes(), chunks in proptest::collection::vec(prop_oneof![1..5usize, 1..900usize], 1..12)) {
+    fn leaping_is_single_stepping(tape in leaping_tapes(), chunks in proptest::collection::vec(prop_oneof![1..5usize, 1..900usize], 1..12)) {
         for (name, _, mut slow) in players(0).take(3) {
             let (mut fast, mut fast_score, mut slow_score, mut end) = (slow.clone(), Score::default(), Score::default(), 0);
             for chunk in &chunks {

@@ -77,22 +77,66 @@ impl MultiHead for Algorithm2 {
 
 /// Makes whole turns of the loop, leaving the tape's last symbol to single steps.
 fn leap(config: &mut HeadConfig<Line>, tape: &[Symbol], score: &mut Score) {
-    const TURNS: usize = 64;
     if config.state != Line::MoveTortoise {
         return;
     }
-    let (mut t, mut h, mut tally) = (config.heads[T.index()], config.heads[H.index()], *score);
-    while h + 2 < tape.len() {
-        let agreed = scan::agreement(tape, [t + 1, h + 1], tape.len() - h - 1);
-        (t, h) = (t + agreed, h + agreed);
-        // Where there is one miss there tend to be more, so take some turns without a branch to mispredict.
-        for _ in 0..TURNS.min((tape.len() - h - 1) / 2) {
-            let missed = tape[t] != tape[h];
-            tally.record(h + 1, missed);
-            tally.record(h + 2, missed & (tape[h + 1] != Guess::Blind.symbol()));
-            t += 1;
-            h += 1 + usize::from(missed);
+    let (mut t, mut h) = (config.heads[T.index()], config.heads[H.index()]);
+    // The misses made in bursts, and where the last burst with one began.
+    let (mut misses, mut last_burst) = (0, None);
+    while h + 2 * BURST < tape.len() {
+        let (moved, missed) = burst(&tape[t..t + BURST], &tape[h..h + 2 * BURST]);
+        if missed > 0 {
+            (misses, last_burst) = (misses + missed, Some((t, h)));
+        }
+        (t, h) = (t + BURST, h + moved);
+        if missed == 0 {
+            let agreed = scan::agreement(tape, [t + 1, h + 1], tape.len() - h - 1);
+            (t, h) = (t + agreed, h + agreed);
         }
     }
-    (config.heads[T.index()], config.heads[H.index()], config.front, *score) = (t, h, h, tally);
+    if let Some((mut t, mut h)) = last_burst {
+        let mut again = Score::default();
+        (0..BURST).for_each(|_| (t, h) = turn(tape, t, h, &mut again));
+        score.add(misses, again.clean_from().0 - 1);
+    }
+    while h + 2 < tape.len() {
+        (t, h) = turn(tape, t, h, score);
+    }
+    (config.heads[T.index()], config.heads[H.index()], config.front) = (t, h, h);
+}
+
+/// One turn of the loop, from and to these positions of the heads.
+#[inline]
+fn turn(tape: &[Symbol], t: usize, h: usize, score: &mut Score) -> (usize, usize) {
+    let missed = tape[t] != tape[h];
+    score.record(h + 1, missed);
+    score.record(h + 2, missed & (tape[h + 1] != Guess::Blind.symbol()));
+    (t + 1, h + 1 + usize::from(missed))
+}
+
+const BURST: usize = 64;
+
+/// [`BURST`] turns over the cells ahead of each head: how far the hare moves, and how often it misses.
+/// There is no branch to mispredict, and the hare's next cells wait in a register.
+#[inline]
+fn burst(tortoise: &[Symbol], hare: &[Symbol]) -> (usize, u64) {
+    // On some words, Thue–Morse among them, every turn misses. Then no turn need wait for the one before.
+    let turns = || tortoise.iter().zip(hare.as_chunks::<2>().0);
+    let all_miss = |count| turns().take(count).fold(true, |all, (guess, [next, _])| all & (guess != next));
+    if all_miss(8) && all_miss(BURST) {
+        let blind_misses = turns()
+            .fold(0, |count: u8, (_, [_, skipped])| count.wrapping_add(u8::from(*skipped != Guess::Blind.symbol())));
+        return (2 * BURST, BURST as u64 + u64::from(blind_misses));
+    }
+    let (mut moved, mut blind_misses) = (0, 0);
+    for four in tortoise.as_chunks::<4>().0 {
+        let mut ahead = scan::eight(hare, moved);
+        for guess in four {
+            let missed = ahead as u8 != guess.byte();
+            blind_misses += u64::from(missed & ((ahead >> 8) as u8 != Guess::Blind.symbol().byte()));
+            ahead = std::hint::select_unpredictable(missed, ahead >> 16, ahead >> 8);
+            moved += 1 + usize::from(missed);
+        }
+    }
+    (moved, (moved - BURST) as u64 + blind_misses)
 }

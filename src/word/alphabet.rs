@@ -32,6 +32,11 @@ impl Symbol {
     pub const fn index(self) -> usize {
         self.0.get() as usize - 1
     }
+
+    /// The byte that it is stored as, so that several symbols can be compared as one number.
+    pub(crate) const fn byte(self) -> u8 {
+        self.0.get()
+    }
 }
 
 /// Why some characters are no alphabet, or a character is not in one.
