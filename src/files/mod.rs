@@ -43,6 +43,7 @@ pub(crate) enum Document {
 
 /// A level or a machine as written, faults and all, for the workshop to mend.
 #[derive(Clone, Debug, PartialEq)]
+#[expect(clippy::large_enum_variant, reason = "drafts are few, and a box would clutter every form that edits one")]
 pub(crate) enum Draft {
     Level(LevelFile),
     Machine(MachineSpec),

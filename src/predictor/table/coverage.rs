@@ -77,6 +77,9 @@ impl Case {
     }
 }
 
+/// Is told a case, and the first rule that applies in it.
+type Found<'a> = dyn FnMut(&Case, Option<usize>) -> Result<(), TableError> + 'a;
+
 struct Walker<'a> {
     table: &'a Table,
     bound: &'a Bound,
@@ -96,12 +99,7 @@ impl<'a> Walker<'a> {
     }
 
     /// Calls `found` with each case within `case` and the first of `rules` that applies in it.
-    fn walk(
-        &mut self,
-        case: Case,
-        rules: &[usize],
-        found: &mut dyn FnMut(&Case, Option<usize>) -> Result<(), TableError>,
-    ) -> Result<(), TableError> {
+    fn walk(&mut self, case: Case, rules: &[usize], found: &mut Found<'_>) -> Result<(), TableError> {
         for (skipped, &index) in rules.iter().enumerate() {
             let rule = &self.bound.rules[index];
             self.spend(1 + rule.conditions.len())?;
