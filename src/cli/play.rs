@@ -39,7 +39,9 @@ impl Play {
             return Err(Failure::input("a duel needs an opponent: give --predictor. `secondguess list` names them"));
         }
         let length = given.terms.length.or(Some(DUEL_ROUNDS));
-        let seed = given.terms.seed.unwrap_or_else(rand::random);
-        window::level(Level::casual("Duel", Setup { length, seed, ..given.without_level()? }))
+        let mut duel = Level::casual("Duel", Setup { length, ..given.without_level()? });
+        // With no seed stated, the window draws a fresh one for every rematch.
+        duel.file.seed = given.terms.seed;
+        window::level(duel)
     }
 }

@@ -81,6 +81,7 @@ pub(crate) enum Script {
 
 impl Emitter {
     /// A bot's name, or else a word.
+    #[cfg(test)]
     pub fn named_or_written(text: &str) -> Result<Self, String> {
         match text.contains(['^', '[', '(']) {
             true => text.parse().map(Self::Word).map_err(|error| error.to_string()),

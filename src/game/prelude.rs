@@ -8,8 +8,8 @@ pub(super) use super::theme::{self, Palette, Type, palette};
 pub(super) use super::widgets::{self, Icon};
 pub(super) use crate::text::{counted, grouped};
 pub(super) use bevy::prelude::{
-    App, AppExtStates, Commands, Component, Entity, IntoScheduleConfigs, Local, MessageReader, NextState, OnEnter,
-    OnExit, PreUpdate, Query, Res, ResMut, Resource, State, SystemSet, Update, With, World, in_state,
+    App, AppExtStates, Commands, Component, Entity, IntoScheduleConfigs, Local, MessageReader, NextState, OnExit,
+    PreUpdate, Query, Res, ResMut, Resource, State, SystemSet, Update, World, in_state,
 };
 pub(super) use bevy_egui::egui::{
     self, Align, Align2, Color32, Key, Modifiers, Painter, Pos2, Rect, Response, Sense, Stroke, StrokeKind, Ui, Vec2,

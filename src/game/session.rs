@@ -242,17 +242,20 @@ impl Session {
         matches!(self.mode, Mode::Live(Live::Hits(_)))
     }
 
-    /// The level's title and how it stands, for the window's title bar.
+    /// How the match stands, for the window's title bar.
     pub fn caption(&self) -> String {
-        let state = match (&self.outcome, self.verdict(0).map(|judgement| judgement.verdict())) {
-            (Some(outcome), _) => format!(": {}. {}", counted(outcome.stars.into(), "star"), outcome.summary),
-            (None, Some(Verdict::Mastered { from, .. })) if self.flag(0).is_some() => {
-                format!(": mastered from round {from}")
-            }
-            _ => String::new(),
-        };
-        format!("{}{state}", crate::text::shortened(self.level.title(), 60))
+        let caption = caption(&self.level, self.outcome.as_ref());
+        match self.flag(0).filter(|_| self.outcome.is_none()) {
+            Some(from) => format!("{caption}: mastered from round {}", grouped(from as u64)),
+            None => caption,
+        }
     }
+}
+
+/// A level's title, with the result once there is one.
+pub(super) fn caption(level: &Level, outcome: Option<&Outcome>) -> String {
+    let result = outcome.map(|outcome| format!(": {}. {}", counted(outcome.stars.into(), "star"), outcome.summary));
+    crate::text::shortened(level.title(), 60) + &result.unwrap_or_default()
 }
 
 /// Has the judge take the lanes one at a time, off the main thread.

@@ -154,12 +154,16 @@ pub(super) fn strong(size: f32) -> FontId {
     FontId::new(size.round(), FontFamily::Name("strong".into()))
 }
 
+// egui's own `has_glyph` says no to everything when there is only one font.
+pub(super) fn has_glyph(ctx: &egui::Context, glyph: char) -> bool {
+    glyph.is_ascii()
+        || ctx.fonts_mut(|fonts| fonts.fonts.font(&FontFamily::Proportional).characters().contains_key(&glyph))
+}
+
 /// What a symbol's tile shows: its character, or if the font lacks that, the number key that types it.
 pub(super) fn face(ctx: &egui::Context, alphabet: &Alphabet, symbol: Symbol) -> String {
     match alphabet.glyph(symbol) {
-        glyph if glyph.is_ascii() || ctx.fonts_mut(|fonts| fonts.has_glyph(&Type::Strong.font(), glyph)) => {
-            glyph.to_string()
-        }
+        glyph if has_glyph(ctx, glyph) => glyph.to_string(),
         _ => (symbol.index() + 1).to_string(),
     }
 }

@@ -2,7 +2,8 @@
 
 use super::job::Waker;
 use super::prelude::*;
-use super::session::Session;
+use super::screens::build::Building;
+use super::session::{self, Session};
 use bevy::log::{Level, LogPlugin};
 use bevy::prelude::{
     Camera2d, ClearColor, DefaultPlugins, Msaa, PluginGroup, Single, Startup, Window, WindowPlugin, default,
@@ -106,12 +107,23 @@ fn give_output(mut gui: ResMut<Gui>, mut output: Single<&mut EguiFullOutput>, mu
     clear.0 = super::stage::paint::colour(gui.palette().ground);
 }
 
-fn name_window(mut window: Single<&mut Window>, screen: Res<State<Screen>>, session: Option<Res<Session>>) {
-    let title = match session.filter(|_| **screen == Screen::Race) {
-        Some(session) => format!("{} – {NAME}", crate::text::printable(&session.caption())),
-        None if **screen == Screen::Menu => NAME.to_owned(),
-        None => format!("{:?} – {NAME}", **screen),
+fn name_window(
+    mut window: Single<&mut Window>,
+    screen: Res<State<Screen>>,
+    session: Option<Res<Session>>,
+    building: Option<Res<Building>>,
+) {
+    let caption = match **screen {
+        Screen::Menu => None,
+        Screen::Race => session.map(|session| session.caption()),
+        Screen::Build => building.map(|building| session::caption(&building.level, building.outcome())),
+        Screen::Campaign => Some("Campaign".to_owned()),
+        Screen::Setup => Some("Free play".to_owned()),
+        Screen::Tournament => Some("Tournament".to_owned()),
+        Screen::Workshop => Some("Workshop".to_owned()),
+        Screen::Settings => Some("Settings".to_owned()),
     };
+    let title = caption.map_or(NAME.to_owned(), |caption| format!("{} – {NAME}", crate::text::printable(&caption)));
     if window.title != title {
         window.title = title;
     }

@@ -1,8 +1,8 @@
 //! What a level asks of the player, and how many stars an attempt earns.
 
-use super::{Race, Setup};
+use super::Race;
 use crate::automaton::Model;
-use crate::emitter::Emitter;
+
 use crate::judge::{Effort, Judgement, Verdict};
 use crate::predictor::Predictor;
 use crate::text::{counted, grouped};
@@ -218,11 +218,12 @@ impl Compose {
         Outcome { stars, summary }
     }
 
-    /// Plays `word` against the first predictor of `setup`.
-    pub fn attempt(&self, setup: &Setup, word: &Word, effort: Effort<'_>) -> Result<Outcome, String> {
+    /// Plays `word` against the first predictor of `setup`, with no window.
+    #[cfg(test)]
+    pub fn attempt(&self, setup: &super::Setup, word: &Word, effort: Effort<'_>) -> Result<Outcome, String> {
         self.admit(word)?;
         let predictors = setup.predictors.iter().take(1).cloned().collect();
-        let setup = Setup { emitter: Emitter::Word(word.clone()), predictors, ..setup.clone() };
+        let setup = super::Setup { emitter: crate::emitter::Emitter::Word(word.clone()), predictors, ..setup.clone() };
         let report =
             setup.prepare(effort).map_err(|error| error.to_string())?.run(effort).map_err(|error| error.to_string())?;
         let first = &report.standings[0];

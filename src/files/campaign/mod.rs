@@ -1,7 +1,7 @@
 //! The built-in levels, in the order they are played.
 
 #[cfg(test)]
-mod tests;
+pub(crate) mod tests;
 
 use super::Level;
 use super::ron_text::RonText;

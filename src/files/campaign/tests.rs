@@ -24,13 +24,13 @@ const TRIES: u64 = 2000;
 const SEEDS: u64 = 400;
 
 #[derive(Deserialize)]
-struct Solutions {
+pub struct Solutions {
     modest: Solution,
-    best: Solution,
+    pub best: Solution,
 }
 
 #[derive(Deserialize)]
-enum Solution {
+pub enum Solution {
     /// One key a round.
     Keys(String),
     /// Against `shannon`: do the same thing twice in a situation, then the other.
@@ -43,7 +43,7 @@ enum Solution {
     Pick(String),
 }
 
-fn solutions() -> &'static BTreeMap<String, Solutions> {
+pub fn solutions() -> &'static BTreeMap<String, Solutions> {
     static ALL: LazyLock<BTreeMap<String, Solutions>> = LazyLock::new(|| {
         let source = include_str!("../../../tests/data/solutions.ron");
         RonText::new(source, Path::new("solutions.ron")).and_then(|ron| ron.parse()).unwrap_or_else(|e| panic!("{e}"))

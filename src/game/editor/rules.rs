@@ -31,26 +31,30 @@ fn cell(rule: &mut RuleSpec, field: Field) -> &mut String {
     }
 }
 
-/// A column: its field, heading, what an empty cell means, and its share of the width.
+/// A column: its field, heading, what an empty cell means, and the width that it would like.
 type Column = (Field, &'static str, &'static str, f32);
 
 /// The columns that the model has, and any other that something is written in.
-fn columns(spec: &mut MachineSpec) -> Vec<Column> {
+fn columns(ui: &Ui, spec: &mut MachineSpec, page: usize) -> Vec<Column> {
     let model = spec.model;
     let all = [
-        ((Field::State, "In state", "any", 1.1), true),
-        ((Field::Read, "reading", "any", 0.9), true),
-        ((Field::Stack, "on stack", "any", 1.0), model.has_stack()),
-        ((Field::When, "if", "always", 1.3), model > Model::Dpda),
-        ((Field::Guess, "guess", "blind", 0.9), true),
-        ((Field::Action, "and", "nothing", 1.35), model != Model::Dfa),
-        ((Field::Next, "go to", "same", 1.1), true),
+        (Field::State, "In state", "any", true),
+        (Field::Read, "reading", "any", true),
+        (Field::Stack, "on stack", "any", model.has_stack()),
+        (Field::When, "if", "always", model > Model::Dpda),
+        (Field::Guess, "guess", "blind", true),
+        (Field::Action, "and", "nothing", model != Model::Dfa),
+        (Field::Next, "go to", "same", true),
     ];
-    let is_used = |spec: &mut MachineSpec, field| spec.rules.iter_mut().any(|rule| !cell(rule, field).is_empty());
-    all.into_iter()
-        .filter(|&((field, ..), is_usual)| is_usual || is_used(spec, field))
-        .map(|(column, _)| column)
-        .collect()
+    let measure = |text: &str| {
+        ui.fonts_mut(|fonts| text.chars().take(24).map(|c| fonts.glyph_width(&Type::Body.font(), c)).sum::<f32>())
+    };
+    let column = |(field, title, empty, is_usual)| {
+        let is_shown = is_usual || spec.rules.iter_mut().any(|rule| !cell(rule, field).is_empty());
+        let texts = spec.rules.iter_mut().skip(page * PAGE).take(PAGE).map(|rule| measure(cell(rule, field)) + 18.0);
+        is_shown.then(|| (field, title, empty, texts.fold(measure(title).max(measure(empty) + 18.0), f32::max)))
+    };
+    all.into_iter().filter_map(column).collect()
 }
 
 pub(super) fn show(
@@ -61,7 +65,7 @@ pub(super) fn show(
     cursor: &mut Cursor,
 ) {
     let (mut table, mut help) = widgets::footer(ui, 88.0);
-    let columns = columns(spec);
+    let columns = columns(ui, spec, cursor.page);
     let fixed = NUMBER_WIDTH + 3.0 * BUTTON + (columns.len() + 3) as f32 * GAP + 12.0;
     let unit = (table.available_width() - fixed) / columns.iter().map(|column| column.3).sum::<f32>();
     let (head, _) = table.allocate_exact_size(vec2(table.available_width(), 14.0), Sense::hover());

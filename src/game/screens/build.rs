@@ -31,7 +31,7 @@ pub(in crate::game) struct Building {
     ready_made: Vec<Predictor>,
     picked: Option<usize>,
     job: Option<Job<Ruling>>,
-    pub ruling: Option<Ruling>,
+    ruling: Option<Ruling>,
     hints_shown: usize,
 }
 
@@ -61,6 +61,10 @@ impl Building {
             ruling: None,
             hints_shown: 0,
         }
+    }
+
+    pub fn outcome(&self) -> Option<&Outcome> {
+        self.ruling.as_ref()?.as_ref().ok().map(|ruling| &ruling.1)
     }
 
     fn machine(&self) -> Option<&Predictor> {
@@ -95,12 +99,7 @@ fn draw(
     let (story, words) = left.split_top_bottom_at_fraction(0.46);
     let (table, picture) = right.split_top_bottom_at_fraction(0.64);
 
-    let outcome = this
-        .ruling
-        .as_ref()
-        .and_then(|ruling| ruling.as_ref().ok())
-        .map(|ruling| ruling.1.clone())
-        .filter(|outcome| outcome.stars > 0);
+    let outcome = this.outcome().filter(|outcome| outcome.stars > 0).cloned();
     let (mut above, mut below) = widgets::footer(
         &mut widgets::card(
             ui,
@@ -143,7 +142,7 @@ fn draw(
         this.ruling = Some(ruling);
         ui.ctx().request_repaint();
     }
-    if let (Some(entry), Some(Ok((_, outcome)))) = (this.origin.entry, &this.ruling) {
+    if let Some((entry, outcome)) = this.origin.entry.zip(this.outcome()) {
         kept.record(entry.name, outcome.stars);
     }
 }

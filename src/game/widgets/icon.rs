@@ -17,7 +17,6 @@ pub(in crate::game) enum Icon {
     Round,
     RoundBack,
     Minus,
-    Plus,
     Up,
     Down,
     Cross,
@@ -58,7 +57,6 @@ impl Icon {
             Self::Step | Self::StepBack => chevron(0.0),
             Self::Round | Self::RoundBack => [-0.38, 0.38].into_iter().for_each(chevron),
             Self::Minus => line(&[(-0.7, 0.0), (0.7, 0.0)]),
-            Self::Plus => [[(-0.7, 0.0), (0.7, 0.0)], [(0.0, -0.7), (0.0, 0.7)]].iter().for_each(|stroke| line(stroke)),
             Self::Up => line(&[(-0.65, 0.3), (0.0, -0.35), (0.65, 0.3)]),
             Self::Down => line(&[(-0.65, -0.3), (0.0, 0.35), (0.65, -0.3)]),
             Self::Cross => {

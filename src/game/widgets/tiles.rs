@@ -63,6 +63,6 @@ pub(in crate::game) fn marks(ui: &mut Ui, stars: Stars, unit: &str) {
                 ui.add_space(7.0);
             }
         }
-        super::say(ui, unit);
+        ui.add(egui::Label::new(egui::RichText::new(unit).font(Type::Small.font()).color(colours.quiet)).extend());
     });
 }

@@ -4,7 +4,7 @@ use super::{Leg, Line, NAMES, State};
 use crate::automaton::Activity;
 use crate::predictor::ProgramLine;
 
-pub(super) const PROGRAM: [ProgramLine; 36] = [
+pub(super) const PROGRAM: [ProgramLine; 37] = [
     (0, "for ever:"),
     (1, "r steps, so the count r − ℓ goes up by one"),
     (1, "Correction, then Matching"),
@@ -39,7 +39,8 @@ pub(super) const PROGRAM: [ProgramLine; 36] = [
     (1, "while h3a, h3, h4 agree: h3a and h3 step,"),
     (2, "and h4 steps, guessing what h3a sees"),
     (1, "give up unless h3a and h4 agree"),
-    (1, "until h3a reaches h3, while it agrees with h4: both step, h4 guessing it"),
+    (1, "while h3a is short of h3 and agrees with h4: h3a steps,"),
+    (2, "and h4 steps, guessing what h3a sees"),
     (1, "give up unless h3a and h4 agree"),
 ];
 
@@ -62,8 +63,7 @@ pub(super) fn describe(State { line, advancing }: State) -> Activity {
         Line::WhileRepeating => 21,
         Line::GuessT => 22,
         Line::FetchH3a => 24,
-        Line::While(Leg::Fourth) | Line::Guess(Leg::Fourth) => 34,
-        Line::Check(Leg::Fourth) => 35,
+
         Line::While(leg) => 25 + 3 * leg as usize,
         Line::Guess(leg) => 26 + 3 * leg as usize,
         Line::Check(leg) => 27 + 3 * leg as usize,

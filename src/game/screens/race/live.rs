@@ -139,9 +139,13 @@ fn standing(ui: &mut Ui, session: &Session, goal: Live) {
     if value > 0 {
         ui.painter().rect_filled(bar.with_max_x(x(value)), 4.0, if is_streak { colours.miss } else { colours.gold });
     }
-    for mark in marks {
+    // From the right, so that stars whose marks are close stand side by side.
+    let (mut marks, mut free) = (marks, bar.right() - 6.0);
+    marks.sort_unstable();
+    for mark in marks.into_iter().rev() {
         let is_lit = if is_streak { goal.value(race) < mark } else { value >= mark };
-        let at = pos2(x(mark).clamp(bar.left() + 6.0, bar.right() - 6.0), bar.bottom() + 11.0);
+        let at = pos2(x(mark).min(free), bar.bottom() + 11.0);
+        free = at.x - 14.0;
         ui.painter().vline(x(mark), bar.y_range(), Stroke::new(2.0, colours.card));
         ui.painter().text(
             at,

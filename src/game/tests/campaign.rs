@@ -1,0 +1,84 @@
+//! The whole campaign, from the menu to the last level.
+
+use super::super::Launch;
+use super::super::screens::build::Building;
+use super::*;
+use crate::files::campaign::tests::{Solution, solutions};
+use crate::files::campaign::{self, Entry};
+
+/// Plays a winning solution to the level that is on screen.
+pub fn win(game: &mut Game, entry: &Entry) {
+    game.sees(entry.level.title());
+    match &solutions()[entry.name].best {
+        Solution::Keys(keys) => game.type_text(keys),
+        Solution::Word(word) => {
+            game.retype(word);
+            game.press(Logical::Enter);
+            game.press(Logical::Enter);
+            game.until_shown("Edit the word");
+        }
+        Solution::Table(table) => {
+            game.app.world_mut().resource_mut::<Building>().spec.value.rules = table.rules.clone();
+            game.settle();
+            game.click("Ask the judge");
+            game.until_shown("Keep building");
+        }
+        Solution::Pick(name) => {
+            ["A ready-made machine", name, "Ask the judge"].into_iter().for_each(|label| game.click(label));
+            game.until_shown("Keep building");
+        }
+        Solution::Bait | Solution::Rematches(_) => win_by_trying(game),
+    }
+    game.settle();
+}
+
+/// Against coins, a test can do what a player cannot: play a copy of the machine first.
+fn win_by_trying(game: &mut Game) {
+    let race = &game.session().race;
+    let (mut copy, mut tape) = (race.game().players[0].clone(), Vec::new());
+    while tape.len() < race.length() {
+        tape.push(crate::word::Symbol::nth(1 - copy.next_guess(&tape).unwrap().symbol().index()));
+    }
+    let keys = race.alphabet().spell(&tape);
+    game.type_text(&keys);
+}
+
+#[test]
+fn it_can_be_won_from_end_to_end_and_a_restart_finds_the_table_full() {
+    let mut game = Game::new(Launch::Menu);
+    for entry in campaign::levels() {
+        game.press(Logical::Enter);
+        if game.screen() == Screen::Campaign {
+            game.press(Logical::Enter);
+        }
+        win(&mut game, entry);
+        game.sees("Perfect");
+        game.sees(entry.level.file.closing.as_ref().unwrap());
+    }
+    let mut game = game.restart();
+    game.sees("Every level won");
+    game.click("All levels");
+    let table = game.find("periodic").bottom();
+    let marks = game
+        .shown()
+        .into_iter()
+        .filter(|shown| shown.rect.left() > 980.0 && shown.rect.top() > table && shown.text.chars().count() == 1);
+    let mut marks: Vec<_> = marks.collect();
+    marks.sort_by_key(|shown| ((shown.rect.center().y / 40.0) as i32, shown.rect.left() as i32));
+    assert_eq!(marks.iter().map(|shown| shown.text.as_str()).collect::<String>(), "××××××✓??✓✓?✓✓✓");
+}
+
+#[test]
+fn any_level_opens_unwon_by_keyboard_and_gives_hints_on_request() {
+    let (mut game, last) = (Game::new(Launch::Menu), campaign::levels().last().unwrap());
+    game.tab_to("All levels");
+    game.press(Logical::Enter);
+    game.does_not_see("| ✓ |");
+    game.tab_to(last.level.title());
+    game.press(Logical::Enter);
+    game.does_not_see(&last.level.file.hints[0]);
+    game.press(Logical::F2);
+    game.sees(&last.level.file.hints[0]);
+    game.type_text("?");
+    game.sees("Move between buttons and fields");
+}

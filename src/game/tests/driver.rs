@@ -1,0 +1,266 @@
+//! A player's hands and eyes.
+
+use super::super::requests::Loading;
+use super::super::session::Session;
+use super::super::stage::piece::Look;
+use super::super::{Launch, add_game};
+use super::*;
+use crate::files::store::Store;
+use bevy::input::ButtonState;
+use bevy::input::keyboard::{KeyCode, KeyboardInput, NativeKeyCode};
+use bevy::prelude::{MinimalPlugins, Mut, Time};
+use bevy::time::TimeUpdateStrategy;
+use std::path::{Path, PathBuf};
+use std::time::{Duration, Instant};
+use tempfile::TempDir;
+
+/// Only a broken game waits this long.
+const PATIENCE: Duration = Duration::from_secs(120);
+
+pub struct Game {
+    pub app: App,
+    home: TempDir,
+}
+
+/// A piece of egui's text on the screen.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Shown {
+    pub text: String,
+    pub rect: Rect,
+    pub clip: Rect,
+    pub is_cut_short: bool,
+    pub is_level: bool,
+}
+
+impl Game {
+    pub fn new(launch: Launch) -> Self {
+        Self::at_home(TempDir::new().unwrap(), launch)
+    }
+
+    pub fn at_home(home: TempDir, launch: Launch) -> Self {
+        let mut app = App::new();
+        app.add_plugins((MinimalPlugins, bevy::state::app::StatesPlugin));
+        app.insert_resource(TimeUpdateStrategy::ManualDuration(Duration::from_millis(50)));
+        add_game(&mut app, Some(Store::in_folder(home.path())), launch);
+        let mut game = Self { app, home };
+        game.gui().ctx.options_mut(|options| options.warn_on_id_clash = true);
+        game.settle();
+        game
+    }
+
+    pub fn playing(level: Level) -> Self {
+        Self::new(Launch::Level(Box::new(level)))
+    }
+
+    /// Closes the game and starts it again, for the same player.
+    pub fn restart(self) -> Self {
+        Self::at_home(self.home, Launch::Menu)
+    }
+
+    /// A path in the folder where the player's own files go.
+    pub fn file(&self, name: &str) -> PathBuf {
+        let folder = Store::in_folder(self.home.path()).own_files();
+        std::fs::create_dir_all(&folder).unwrap();
+        folder.join(name)
+    }
+
+    pub fn gui(&mut self) -> Mut<'_, Gui> {
+        self.app.world_mut().resource_mut()
+    }
+
+    pub fn screen(&self) -> Screen {
+        **self.app.world().resource::<State<Screen>>()
+    }
+
+    /// The race is only at home between frames while it is not running flat out.
+    pub fn session(&self) -> &Session {
+        self.app.world().resource()
+    }
+
+    pub fn frame(&mut self) {
+        let now = self.app.world().resource::<Time>().elapsed_secs_f64();
+        self.gui().input.time = Some(now);
+        self.app.update();
+    }
+
+    /// Lets whatever was just done take effect.
+    pub fn settle(&mut self) {
+        self.frame();
+        self.until("the match is ready", |game| game.app.world().resource::<Loading>().state().is_none());
+        (0..3).for_each(|_| self.frame());
+    }
+
+    pub fn until(&mut self, what: &str, mut is_so: impl FnMut(&mut Self) -> bool) {
+        let start = Instant::now();
+        self.frame();
+        while !is_so(self) {
+            assert!(start.elapsed() < PATIENCE, "never happened: {what}\n{}", self.read());
+            std::thread::sleep(Duration::from_millis(2));
+            self.frame();
+        }
+    }
+
+    pub fn until_shown(&mut self, text: &str) {
+        self.until(text, |game| game.read().contains(text));
+    }
+
+    /// Whether the game would leave a real window asleep.
+    pub fn is_asleep(&mut self) -> bool {
+        !self.gui().ctx.has_requested_repaint()
+    }
+
+    pub fn send_key(&mut self, key: Logical, state: ButtonState, repeat: bool) {
+        let text = match &key {
+            Logical::Character(text) => Some(text.clone()),
+            Logical::Space => Some(" ".into()),
+            _ => None,
+        };
+        let key_code = KeyCode::Unidentified(NativeKeyCode::Unidentified);
+        self.app.world_mut().write_message(KeyboardInput {
+            key_code,
+            logical_key: key,
+            state,
+            text,
+            repeat,
+            window: Entity::PLACEHOLDER,
+        });
+    }
+
+    /// Presses and releases `keys` together, all within one frame.
+    pub fn chord(&mut self, keys: &[Logical]) {
+        keys.iter().for_each(|key| self.send_key(key.clone(), ButtonState::Pressed, false));
+        keys.iter().rev().for_each(|key| self.send_key(key.clone(), ButtonState::Released, false));
+        self.settle();
+    }
+
+    pub fn press(&mut self, key: Logical) {
+        self.chord(&[key]);
+    }
+
+    pub fn control(&mut self, letter: &str) {
+        self.chord(&[Logical::Control, Logical::Character(letter.into())]);
+    }
+
+    /// Types all of `text` within one frame.
+    pub fn type_text(&mut self, text: &str) {
+        for key in text.chars().map(|c| Logical::Character(c.to_string().into())) {
+            self.send_key(key.clone(), ButtonState::Pressed, false);
+            self.send_key(key, ButtonState::Released, false);
+        }
+        self.settle();
+    }
+
+    /// Types `text` in place of what the focused field holds.
+    pub fn retype(&mut self, text: &str) {
+        self.control("a");
+        self.press(Logical::Backspace);
+        self.type_text(text);
+    }
+
+    pub fn click_at(&mut self, pos: Pos2) {
+        let button = |pressed| egui::Event::PointerButton {
+            pos,
+            button: egui::PointerButton::Primary,
+            pressed,
+            modifiers: Modifiers::NONE,
+        };
+        for event in [egui::Event::PointerMoved(pos), button(true), button(false)] {
+            self.gui().input.events.push(event);
+            self.frame();
+        }
+        self.gui().input.events.push(egui::Event::PointerGone);
+        self.settle();
+    }
+
+    /// Where `text` stands. Of several places, the one in front.
+    pub fn find(&mut self, text: &str) -> Rect {
+        let found =
+            self.shown().into_iter().rfind(|shown| shown.text == text && shown.clip.contains(shown.rect.center()));
+        found.unwrap_or_else(|| panic!("`{text}` is not on the screen:\n{}", self.read())).rect
+    }
+
+    pub fn click(&mut self, text: &str) {
+        let centre = self.find(text).center();
+        self.click_at(centre);
+    }
+
+    /// Presses Tab until the widget that shows `text` has the focus.
+    pub fn tab_to(&mut self, text: &str) {
+        for _ in 0..120 {
+            self.press(Logical::Tab);
+            let ctx = self.gui().ctx.clone();
+            let focused = ctx.memory(|memory| memory.focused()).and_then(|id| ctx.read_response(id));
+            if focused.is_some_and(|focused| {
+                self.shown().iter().any(|shown| shown.text == text && focused.rect.contains(shown.rect.center()))
+            }) {
+                return;
+            }
+        }
+        panic!("Tab never reaches `{text}`");
+    }
+
+    pub fn drop_file(&mut self, path: &Path) {
+        self.app.world_mut().write_message(bevy::window::FileDragAndDrop::DroppedFile {
+            window: Entity::PLACEHOLDER,
+            path_buf: path.to_owned(),
+        });
+        self.settle();
+    }
+
+    pub fn request(&mut self, request: Request) {
+        self.app.world_mut().resource_mut::<Requests>().push(request);
+        self.settle();
+    }
+
+    pub fn shapes(&mut self) -> Vec<egui::epaint::ClippedShape> {
+        self.gui().output.as_ref().map_or(Vec::new(), |output| output.shapes.clone())
+    }
+
+    pub fn shown(&mut self) -> Vec<Shown> {
+        fn gather(shape: &egui::Shape, clip: Rect, found: &mut Vec<Shown>) {
+            match shape {
+                egui::Shape::Vec(shapes) => shapes.iter().for_each(|shape| gather(shape, clip, found)),
+                egui::Shape::Text(text) if !text.galley.text().is_empty() => found.push(Shown {
+                    text: text.galley.text().to_owned(),
+                    rect: text.visual_bounding_rect(),
+                    clip,
+                    is_cut_short: text.galley.elided,
+                    is_level: text.angle == 0.0,
+                }),
+                _ => {}
+            }
+        }
+        let mut found = Vec::new();
+        self.shapes().iter().for_each(|clipped| gather(&clipped.shape, clipped.clip_rect, &mut found));
+        found
+    }
+
+    /// The stage's pieces of one kind.
+    pub fn pieces<K: Component + Copy>(&mut self) -> Vec<(K, Look)> {
+        let world = self.app.world_mut();
+        world.query::<(&K, &Look)>().iter(world).map(|(key, look)| (*key, look.clone())).collect()
+    }
+
+    pub fn looks(&mut self) -> Vec<Look> {
+        let world = self.app.world_mut();
+        world.query::<&Look>().iter(world).cloned().collect()
+    }
+
+    /// All the text on the screen, egui's and the entities'.
+    pub fn read(&mut self) -> String {
+        let entities: Vec<String> = self.looks().iter().filter_map(|look| look.text().map(str::to_owned)).collect();
+        self.shown().into_iter().map(|shown| shown.text).chain(entities).collect::<Vec<_>>().join(" | ")
+    }
+
+    #[track_caller]
+    pub fn sees(&mut self, text: &str) {
+        let screen = self.read();
+        assert!(screen.contains(text), "`{text}` is not on the screen:\n{screen}");
+    }
+
+    #[track_caller]
+    pub fn does_not_see(&mut self, text: &str) {
+        let screen = self.read();
+        assert!(!screen.contains(text), "`{text}` is on the screen:\n{screen}");
+    }
+}

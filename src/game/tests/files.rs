@@ -1,0 +1,110 @@
+//! Opening, reloading and saving.
+
+use super::super::Launch;
+use super::*;
+use crate::files::Document;
+use crate::judge::{DEFAULT_BUDGET, Effort, Progress};
+use std::fs;
+use std::path::Path;
+
+fn level_text(title: &str, predictor: &str) -> String {
+    format!(
+        "Level(\n  version: 1,\n  title: \"{title}\",\n  emitter: Word(\"(ab)^w\"),\n  predictors: [\"{predictor}\"],\n)\n"
+    )
+}
+
+/// Saves as many editors do: a new file takes the old one's name.
+pub fn save_by_renaming(path: &Path, text: &str) {
+    let fresh = path.with_extension("new");
+    fs::write(&fresh, text).unwrap();
+    fs::rename(fresh, path).unwrap();
+}
+
+#[test]
+fn a_bad_level_says_where_and_the_game_goes_on() {
+    let mut game = duel("echo", 10, 0);
+    let path = game.file("bad.ron");
+    fs::write(&path, level_text("Bad", "stak")).unwrap();
+    game.drop_file(&path);
+    game.sees("bad.ron, line 5, column 16");
+    game.sees("Did you mean “stack”?");
+    game.type_text("ab");
+    game.press(Logical::Enter);
+    game.type_text("b");
+    assert_eq!(game.session().race.round(), 1, "keys typed at the error are not moves");
+}
+
+#[test]
+fn a_level_reloads_after_a_rename_and_after_a_broken_save() {
+    let mut game = Game::new(Launch::Menu);
+    let path = game.file("Mine é.RON");
+    fs::write(&path, level_text("First", "echo")).unwrap();
+    game.click("Open a file");
+    game.click("Mine é.RON");
+    game.sees("First");
+    save_by_renaming(&path, &level_text("Second", "echo"));
+    game.until_shown("Second");
+    fs::write(&path, "Level(").unwrap();
+    game.until_shown("That did not work");
+    save_by_renaming(&path, &level_text("Third", "echo"));
+    game.until_shown("Third");
+    game.does_not_see("That did not work");
+}
+
+#[test]
+fn a_level_reloads_when_its_machine_changes() {
+    let mut game = Game::new(Launch::Menu);
+    let (path, machine) = (game.file("level.ron"), game.file("machine.ron"));
+    let text = |name: &str| format!("Machine(version: 1, name: \"{name}\", model: Dfa, rules: [(state: \"s\")])");
+    fs::write(&machine, text("before")).unwrap();
+    fs::write(&path, level_text("Level", "machine.ron")).unwrap();
+    game.drop_file(&path);
+    game.sees("Inside before");
+    save_by_renaming(&machine, &text("after"));
+    game.until_shown("Inside after");
+}
+
+#[test]
+fn a_duel_saves_as_a_replay_that_runs_to_the_same_score_and_as_a_picture() {
+    let mut game =
+        Game::playing(Level::casual("../../Up & <out>", level(Emitter::Human, &["mind-reader"], 12, 9).setup));
+    game.type_text("abbabaabbbab");
+    let misses = game.session().race.score(0).misses();
+    game.press(Logical::Home);
+    game.press(Logical::ArrowRight);
+    for letter in ["s", "e"] {
+        game.control(letter);
+        game.press(Logical::Enter);
+    }
+    let path = game.file("up-out-replay.ron");
+    let Document::Replay(replay) = Document::open(&path).unwrap() else { panic!("not a replay") };
+    let progress = Progress::default();
+    let effort = Effort::new(DEFAULT_BUDGET, &progress);
+    let report = replay.level.setup.prepare(effort).unwrap().run(effort).unwrap();
+    assert_eq!((report.length, report.standings[0].score.misses(), replay.misses), (12, misses, vec![misses]));
+    let picture = fs::read_to_string(game.file("up-out.svg")).unwrap();
+    assert!(
+        roxmltree::Document::parse(&picture).unwrap().descendants().any(|node| node.text() == Some("../../Up & <out>"))
+    );
+
+    game.drop_file(&path);
+    game.press(Logical::End);
+    game.until_shown("Round 12");
+    game.until("it rests", Game::is_asleep);
+    assert_eq!(game.session().race.score(0).misses(), misses);
+}
+
+#[test]
+fn settings_are_kept_and_damaged_progress_is_reported_and_set_aside() {
+    let mut game = Game::new(Launch::Menu);
+    for label in ["Settings", "Light", "On", "125%"] {
+        game.click(label);
+    }
+    let progress = game.file("").parent().unwrap().join("progress.ron");
+    fs::write(&progress, "Progress(version: 99)").unwrap();
+    let mut game = game.restart();
+    game.sees("newer Second Guess");
+    assert_eq!(fs::read_to_string(progress.with_extension("kept-1.ron")).unwrap(), "Progress(version: 99)");
+    let (ctx, kept) = (game.gui().ctx.clone(), game.app.world().resource::<super::super::keep::Kept>());
+    assert!(!ctx.global_style().visuals.dark_mode && ctx.zoom_factor() == 1.25 && kept.settings.reduced_motion);
+}

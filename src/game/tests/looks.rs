@@ -1,0 +1,133 @@
+//! On every screen, at every size: no text is cut off, covered by other text, or missing from the font.
+
+use super::super::Launch;
+use super::super::keep::Kept;
+use super::super::stage::tape::TapePiece;
+use super::*;
+use crate::files::campaign;
+
+/// Windows, each with an interface scale.
+const SIZES: [(f32, f32, u16); 4] =
+    [(1024.0, 640.0, 100), (1280.0, 720.0, 100), (1280.0, 720.0, 125), (3840.0, 2160.0, 75)];
+
+/// `front` is the first text of a dialog: whatever is drawn before it lies underneath.
+fn faults(game: &mut Game, name: &str, front: Option<&str>) -> Vec<String> {
+    let mut faults = Vec::new();
+    for (width, height, scale) in SIZES {
+        game.gui().window = vec2(width, height);
+        game.app.world_mut().resource_mut::<Kept>().settings.scale = scale;
+        game.settle();
+        let (ctx, mut shown) = (game.gui().ctx.clone(), game.shown());
+        let (page, mut fault) =
+            (ctx.viewport_rect(), |what: String| faults.push(format!("{name} at {width}×{height}, {scale}%: {what}")));
+        shown.drain(..front.map_or(0, |front| shown.iter().rposition(|shown| shown.text == front).unwrap()));
+        for (index, this) in shown.iter().enumerate() {
+            // What a scroll bar can bring into view is not cut off.
+            let visible = this.rect.intersect(this.clip);
+            let is_too_wide = this.rect.left() < this.clip.left() - 1.0 || this.rect.right() > this.clip.right() + 1.0;
+            if visible.is_positive() && (is_too_wide || !page.contains_rect(visible))
+                || this.is_cut_short && scale <= 100
+            {
+                fault(format!("“{}” is cut off", this.text));
+            }
+            let covers = |other: &&driver::Shown| {
+                this.is_level && other.rect.intersect(other.clip).intersect(visible).size().min_elem() > 2.0
+            };
+            shown[..index]
+                .iter()
+                .find(covers)
+                .inspect(|other| fault(format!("“{}” covers “{}”", this.text, other.text)));
+        }
+        for look in game.looks() {
+            if !page.contains(look.rect.center()) {
+                fault(format!("{look:?} is off the screen"));
+            }
+        }
+        let text = game.read();
+        let boxes: String = text.chars().filter(|&c| !theme::has_glyph(&ctx, c)).collect();
+        if !boxes.is_empty() {
+            fault(format!("the font lacks {boxes}"));
+        }
+    }
+    game.gui().window = vec2(1280.0, 720.0);
+    game.app.world_mut().resource_mut::<Kept>().settings.scale = 100;
+    game.settle();
+    faults
+}
+
+#[track_caller]
+fn assert_none(faults: Vec<String>) {
+    assert!(faults.is_empty(), "{}", faults.join("\n"));
+}
+
+#[test]
+fn menus_forms_and_dialogs() {
+    let (mut game, mut found) = (Game::new(Launch::Menu), Vec::new());
+    let tours: [(&[&str], Option<&str>); 10] = [
+        (&[], None),
+        (&["Keys"], Some("Keys")),
+        (&["Open a file"], Some("Open a level, a replay or a machine")),
+        (&["All levels"], None),
+        (&["Settings"], None),
+        (&["Free play", "A word"], None),
+        (&["Free play", "A bot", "worst"], None),
+        (&["Workshop", "+ Add a machine", "stack automaton", "first"], None),
+        (&["Workshop", "← Back to the level", "Compose"], None),
+        (&["Workshop", "Build"], None),
+    ];
+    for (labels, front) in tours {
+        labels.iter().for_each(|label| game.click(label));
+        found.extend(faults(&mut game, &labels.join(" › "), front));
+        game.press(Logical::Escape);
+        game.request(Request::Go(Screen::Menu));
+    }
+    game.click("Tournament");
+    game.until_shown("Emitters down the side");
+    found.extend(faults(&mut game, "Tournament", None));
+    assert_none(found);
+}
+
+#[test]
+fn every_level_before_and_after_it_is_won() {
+    let (mut game, mut found) = (Game::new(Launch::Menu), Vec::new());
+    for entry in campaign::all() {
+        game.request(Request::built_in(entry, Screen::Menu));
+        if entry.level.goal.is_some() {
+            found.extend(faults(&mut game, entry.name, None));
+            super::campaign::win(&mut game, entry);
+        } else {
+            game.press(Logical::End);
+            game.until_shown("Run ten times as far");
+        }
+        found.extend(faults(&mut game, &format!("{}, over", entry.name), None));
+    }
+    assert_none(found);
+}
+
+#[test]
+fn the_inside_of_every_predictor_in_a_full_field() {
+    let mut found = Vec::new();
+    for field in Predictor::built_in().chunks(crate::limits::LANES) {
+        let names: Vec<&str> = field.iter().map(Predictor::name).collect();
+        let mut game = watch("[a^(n+1) b]", &names, 5000);
+        game.press(Logical::End);
+        game.until_shown("Run ten times as far");
+        for name in names {
+            game.sees(&format!("Inside {name} "));
+            found.extend(faults(&mut game, name, None));
+            game.press(Logical::ArrowDown);
+        }
+    }
+    assert_none(found);
+}
+
+#[test]
+fn a_symbol_that_the_font_lacks_is_shown_by_its_number_key() {
+    let mut game = watch("(α字)^w", &["echo"], 10);
+    game.press(Logical::ArrowRight);
+    game.press(Logical::ArrowRight);
+    let faces = game.pieces::<TapePiece>();
+    let face =
+        |position| faces.iter().find(|(piece, _)| *piece == TapePiece::Glyph(position)).unwrap().1.text().unwrap();
+    assert_eq!([face(1), face(2)], ["α", "2"]);
+}
