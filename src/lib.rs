@@ -29,6 +29,15 @@
 //! The default feature `game` adds the window to [`run_command_line`]. Nothing else here needs it, so
 //! a library user should set `default-features = false` and spare the build of Bevy.
 
+#![cfg_attr(
+    not(feature = "game"),
+    allow(
+        dead_code,
+        unused_imports,
+        reason = "parts of the engine serve only the window; the default build checks them"
+    )
+)]
+
 mod automaton;
 mod cli;
 mod emitter;

@@ -85,11 +85,14 @@ fn dress(
 fn run_pass(world: &mut World) {
     let is_racing = **world.resource::<State<Screen>>() == Screen::Race;
     let mut gui = world.resource_mut::<Gui>();
-    let (ctx, input, is_covered) = (gui.ctx.clone(), gui.input.take(), gui.is_covered);
+    let (ctx, mut input, is_covered) = (gui.ctx.clone(), gui.input.take(), gui.is_covered);
+    let is_submit = |event: &mut egui::Event| matches!(event, egui::Event::Key { key: Key::Enter, pressed: true, modifiers, .. } if modifiers.command);
+    let is_submitted = input.events.extract_if(.., is_submit).count() > 0;
     let keys = widgets::KeyState {
         is_covered,
         had_focus: ctx.memory(|memory| memory.focused().is_some()),
         was_typing: ctx.text_edit_focused(),
+        is_submitted,
     };
     let output = ctx.run_ui(input, |_| {
         keys.publish(&ctx);
@@ -101,7 +104,7 @@ fn run_pass(world: &mut World) {
             ctx.memory_mut(|memory| memory.move_focus(egui::FocusDirection::Next));
         }
         world.run_schedule(Draw);
-        if !world.resource::<Requests>().is_empty() {
+        if is_submitted || !world.resource::<Requests>().is_empty() {
             ctx.request_repaint();
         }
     });

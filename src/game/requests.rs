@@ -219,12 +219,19 @@ fn begin(world: &mut World, loaded: Loaded) {
     world.resource_mut::<Dialogs>().forget_bad_files();
     world.resource::<Gui>().ctx.memory_mut(|memory| memory.stop_text_input());
     match loaded {
-        Loaded::Session(session) => {
+        Loaded::Session(mut session) => {
+            let before = world.get_resource::<Session>().filter(|before| before.level.file == session.level.file);
+            session.hints_shown = before.map_or(0, |before| before.hints_shown);
             world.insert_resource(*session);
             go(world, Screen::Race);
         }
         Loaded::Building(building) => {
-            world.insert_resource(*building);
+            // A player who steps out of a level and comes back finds their machine as they left it.
+            let building = match world.remove_resource::<Building>() {
+                Some(left) if left.level.file == building.level.file => left.resume(building.origin),
+                _ => *building,
+            };
+            world.insert_resource(building);
             go(world, Screen::Build);
         }
     }

@@ -17,6 +17,7 @@ pub(super) struct Cursor {
     page: usize,
     /// A new rule whose first cell is still to be given the focus.
     added: Option<usize>,
+    faulty_rule: Option<usize>,
 }
 
 fn cell(rule: &mut RuleSpec, field: Field) -> &mut String {
@@ -64,7 +65,7 @@ pub(super) fn show(
     fault: Option<&TableError>,
     cursor: &mut Cursor,
 ) {
-    let (mut table, mut help) = widgets::footer(ui, 88.0);
+    let (mut table, mut help) = widgets::footer(ui, if ui.available_width() > 700.0 { 58.0 } else { 76.0 });
     let columns = columns(ui, spec, cursor.page);
     let fixed = NUMBER_WIDTH + 3.0 * BUTTON + (columns.len() + 3) as f32 * GAP + 12.0;
     let unit = (table.available_width() - fixed) / columns.iter().map(|column| column.3).sum::<f32>();
@@ -83,6 +84,8 @@ pub(super) fn show(
     cursor.page = cursor.added.map_or(cursor.page, |added| added / PAGE).min(spec.rules.len().saturating_sub(1) / PAGE);
     widgets::scrolled(&mut table, |ui| {
         ui.spacing_mut().item_spacing = Vec2::splat(GAP);
+        let faulty_rule = fault.and_then(|fault| fault.rule);
+        let is_new_fault = std::mem::replace(&mut cursor.faulty_rule, faulty_rule) != faulty_rule;
         let mut edit = None;
         let count = spec.rules.len();
         for (index, rule) in spec.rules.iter_mut().enumerate().skip(cursor.page * PAGE).take(PAGE) {
@@ -92,7 +95,11 @@ pub(super) fn show(
                     cells(ui, (index, rule), (&columns, unit), fault, cursor);
                     edit = row_buttons(ui, index, count).or(edit);
                 });
-                fault.inspect(|fault| drop(widgets::problem(ui, &fault.cause)));
+                // A fault is brought into view when it appears, unless that would take the view from the rule in hand.
+                let shown = fault.map(|fault| widgets::problem(ui, &fault.cause)).filter(|_| is_new_fault);
+                shown
+                    .filter(|_| cursor.cell.is_none_or(|(in_hand, _)| in_hand.abs_diff(index) < 3))
+                    .inspect(|shown| shown.scroll_to_me(None));
             });
         }
         match edit {
@@ -101,7 +108,7 @@ pub(super) fn show(
             None => {}
         }
         cursor.cell = cursor.cell.filter(|_| edit.is_none());
-        ui.horizontal_wrapped(|ui| more(ui, spec, fault, cursor));
+        ui.horizontal_wrapped(|ui| more(ui, spec, alphabet, fault, cursor));
     });
     choices(&mut help, spec, alphabet, cursor.cell);
 }
@@ -128,6 +135,7 @@ fn cells(
             widgets::field(&mut widgets::region(ui, rect), cell(rule, field), empty, rect.width(), is_faulty);
         if cursor.added.take_if(|added| *added == index).is_some() {
             response.request_focus();
+            response.scroll_to_me(Some(Align::Center));
         }
         if response.has_focus() {
             cursor.cell = Some((index, field));
@@ -154,15 +162,10 @@ fn row_buttons(ui: &mut Ui, index: usize, count: usize) -> Option<(usize, Option
 }
 
 /// Below the rules: adding one, turning the page, and any fault that is not on this page.
-fn more(ui: &mut Ui, spec: &mut MachineSpec, fault: Option<&TableError>, cursor: &mut Cursor) {
+fn more(ui: &mut Ui, spec: &mut MachineSpec, alphabet: &Alphabet, fault: Option<&TableError>, cursor: &mut Cursor) {
     ui.add_space(NUMBER_WIDTH + GAP);
     if widgets::chip(ui, "+ Add a rule", false).clicked() {
-        // A state that is gone to but has no rules is the likeliest to be wanted.
-        let has_rules = |name: &str| spec.rules.iter().any(|rule| rule.state.trim() == name);
-        let unruled = spec.rules.iter().map(|rule| rule.next.trim()).find(|&next| !next.is_empty() && !has_rules(next));
-        let state = unruled.or(spec.rules.last().map(|rule| rule.state.as_str())).unwrap_or("go").to_owned();
-        cursor.added = Some(spec.rules.len());
-        spec.rules.push(RuleSpec { state, ..RuleSpec::default() });
+        cursor.added = Some(add_rule(spec, alphabet, cursor.cell.map(|(index, _)| index)));
     }
     if cursor.page > 0 && widgets::chip(ui, "Earlier rules", false).clicked() {
         cursor.page -= 1;
@@ -180,6 +183,35 @@ fn more(ui: &mut Ui, spec: &mut MachineSpec, fault: Option<&TableError>, cursor:
         Some((None, fault)) if fault.field == "rules" => drop(widgets::problem(ui, &fault.cause)),
         _ => {}
     }
+}
+
+/// Adds the rule that is likeliest to be wanted, and gives its index: the first rule of a state that is gone
+/// to and has none, or else one more for the state of the rule `in_hand`.
+fn add_rule(spec: &mut MachineSpec, alphabet: &Alphabet, in_hand: Option<usize>) -> usize {
+    let rules_of = |state: &str| {
+        let state = crate::text::folded(state);
+        spec.rules.iter().enumerate().filter(move |(_, rule)| crate::text::folded(&rule.state) == state)
+    };
+    let mut gone_to = spec.rules.iter().take(4 * PAGE).map(|rule| rule.next.trim());
+    let unruled = gone_to.find(|&next| !next.is_empty() && rules_of(next).next().is_none());
+    let nearest = in_hand.and_then(|index| spec.rules.get(index)).or(spec.rules.last());
+    let state = unruled.or(nearest.map(|rule| rule.state.as_str())).unwrap_or("go");
+    let fits_all =
+        |rule: &RuleSpec| [&rule.read, &rule.stack, &rule.when].iter().all(|text| matches!(text.trim(), "" | "*"));
+    let (index, rule) = match rules_of(state).last() {
+        // After a rule that fits everything a new one could never be used, so it takes over one case of it.
+        Some((index, last)) if fits_all(last) => {
+            let mut symbols = alphabet.glyphs().iter().map(char::to_string).filter(|_| !spec.model.has_heads());
+            let read = symbols.find(|symbol| rules_of(state).all(|(_, rule)| rule.read.trim() != symbol));
+            (index, RuleSpec { read: read.unwrap_or_default(), ..last.clone() })
+        }
+        last => (
+            last.map_or(spec.rules.len(), |(index, _)| index + 1),
+            RuleSpec { state: state.to_owned(), ..RuleSpec::default() },
+        ),
+    };
+    spec.rules.insert(index, rule);
+    index
 }
 
 /// What the cell in hand means, and chips that fill it in.

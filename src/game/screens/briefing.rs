@@ -7,7 +7,7 @@ use crate::race::Outcome;
 
 /// The type for a briefing or a closing line: larger where the card has room.
 pub(super) fn prose(ui: &Ui) -> Type {
-    if ui.max_rect().area() > 100_000.0 { Type::Lead } else { Type::Body }
+    if ui.max_rect().area() > 75_000.0 { Type::Lead } else { Type::Body }
 }
 
 /// What the level asks for, and its marks.

@@ -63,6 +63,10 @@ impl Building {
         }
     }
 
+    pub fn resume(self, origin: Origin) -> Self {
+        Self { origin, job: None, ruling: None, ..self }
+    }
+
     pub fn outcome(&self) -> Option<&Outcome> {
         self.ruling.as_ref()?.as_ref().ok().map(|ruling| &ruling.1)
     }
@@ -97,7 +101,7 @@ fn draw(
     });
     let [left, right] = widgets::columns(body, [1.0, 1.75]);
     let (story, words) = left.split_top_bottom_at_fraction(0.46);
-    let (table, picture) = right.split_top_bottom_at_fraction(0.64);
+    let (table, picture) = right.split_top_bottom_at_fraction(0.66);
 
     let outcome = this.outcome().filter(|outcome| outcome.stars > 0).cloned();
     let (mut above, mut below) = widgets::footer(
@@ -114,7 +118,7 @@ fn draw(
             let briefing = this.level.file.briefing.as_deref().unwrap_or(
                 "Write the rules of a machine. It passes only if the judge can prove that it masters every word.",
             );
-            widgets::text(ui, briefing, Type::Body, palette(ui).text);
+            widgets::text(ui, briefing, briefing::prose(ui), palette(ui).text);
             briefing::hints(ui, &this.level, this.hints_shown);
         }
     });
@@ -215,12 +219,7 @@ fn words_card(ui: &mut Ui, this: &mut Building, is_won: bool, waker: &Waker, req
     }
     below.horizontal_centered(|ui| {
         let can_submit = this.machine().is_some() && this.job.is_none();
-        if ui
-            .add_enabled_ui(can_submit, |ui| {
-                widgets::primary(ui, "Ask the judge") || widgets::command(ui, Modifiers::COMMAND, Key::Enter)
-            })
-            .inner
-        {
+        if ui.add_enabled_ui(can_submit, |ui| widgets::primary(ui, "Ask the judge") || widgets::submit(ui)).inner {
             this.submit(waker);
         }
         match &this.ruling {

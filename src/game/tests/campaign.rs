@@ -82,3 +82,19 @@ fn any_level_opens_unwon_by_keyboard_and_gives_hints_on_request() {
     game.type_text("?");
     game.sees("Move between buttons and fields");
 }
+
+#[test]
+fn a_new_rule_changes_nothing_and_work_survives_stepping_out() {
+    let mut game = Game::new(Launch::Open("clockwork".into()));
+    let rules = |game: &Game| game.app.world().resource::<Building>().spec.value.rules.len();
+    game.tab_to("+ Add a rule");
+    game.chord(&[Logical::Control, Logical::Enter]);
+    game.until_shown("proved to master 0 of 1");
+    assert_eq!(rules(&game), 5);
+    game.press(Logical::Space);
+    game.until("it sleeps with a field in focus", Game::is_asleep);
+    game.does_not_see("Mend the rules");
+    game.click_at(pos2(41.0, 31.0));
+    game.click("Clockwork");
+    assert_eq!(rules(&game), 6);
+}

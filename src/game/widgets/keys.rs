@@ -8,6 +8,8 @@ pub(in crate::game) struct KeyState {
     pub is_covered: bool,
     pub had_focus: bool,
     pub was_typing: bool,
+    /// Ctrl+Enter, which is taken out of the input since a focused button would take it for Enter.
+    pub is_submitted: bool,
 }
 
 impl KeyState {
@@ -62,4 +64,9 @@ pub(in crate::game) fn typed(ui: &Ui, wanted: &str) -> bool {
 /// Whether the player asks for the list of keys.
 pub(in crate::game) fn wants_keys(ui: &Ui) -> bool {
     typed(ui, "?") || command(ui, Modifiers::NONE, Key::F1)
+}
+
+/// Ctrl+Enter: go ahead with what is being edited.
+pub(in crate::game) fn submit(ui: &Ui) -> bool {
+    ui.is_enabled() && KeyState::of(ui).is_some_and(|state| state.is_submitted)
 }

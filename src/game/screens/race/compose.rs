@@ -24,7 +24,7 @@ pub(super) fn show(ui: &mut Ui, rect: Rect, session: &mut Session, goal: Compose
         status(ui, session, &goal)
     });
     below.add_enabled_ui(admitted.is_some(), |ui| {
-        if (widgets::primary(ui, "Run it") || widgets::command(ui, Modifiers::COMMAND, Key::Enter))
+        if (widgets::primary(ui, "Run it") || widgets::submit(ui))
             && let Some(word) = admitted.clone()
             && let Err(cause) = session.test(goal, word)
         {

@@ -94,7 +94,7 @@ impl Attack {
         }
         ui.add_enabled_ui(level.is_some(), |ui| {
             ui.horizontal(|ui| {
-                let is_tried = widgets::primary(ui, "Try it") || widgets::command(ui, Modifiers::COMMAND, Key::Enter);
+                let is_tried = widgets::primary(ui, "Try it") || widgets::submit(ui);
                 level
                     .filter(|_| is_tried)
                     .inspect(|&level| requests.push(Request::play(level.clone(), Screen::Workshop)));
