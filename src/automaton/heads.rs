@@ -15,6 +15,8 @@ use std::sync::Arc;
 #[derive(Clone, Copy)]
 pub(crate) struct HeadConfig<S> {
     pub state: S,
+    /// The state before the last transition, for display.
+    pub before: Option<S>,
     pub heads: [usize; limits::HEADS],
     /// The furthest head's position, which is also the number of guesses made.
     pub front: usize,
@@ -32,7 +34,7 @@ pub(crate) struct HeadRunner<M: Sensing> {
 
 impl<M: Sensing> HeadRunner<M> {
     pub fn new(machine: Arc<M>) -> Self {
-        let config = HeadConfig { state: machine.start(), heads: [0; limits::HEADS], front: 0 };
+        let config = HeadConfig { state: machine.start(), before: None, heads: [0; limits::HEADS], front: 0 };
         let head_count = machine.heads().len().min(limits::HEADS);
         Self { machine, head_count, leap: None, config, watch: HeadWatch::default() }
     }
@@ -50,7 +52,7 @@ impl<M: Sensing> HeadRunner<M> {
 impl<M: Sensing> Runner for HeadRunner<M> {
     #[inline(always)]
     fn step(&mut self, tape: &[Symbol]) -> Result<Option<Guess>, Halt> {
-        let HeadConfig { state, heads, front } = &mut self.config;
+        let HeadConfig { state, before, heads, front } = &mut self.config;
         let (next, moves, guess) = self.machine.transition(*state, Sensed(Under { tape, heads }));
         let mut moving = moves.bits();
         if moving == 0 {
@@ -60,7 +62,7 @@ impl<M: Sensing> Runner for HeadRunner<M> {
         } else {
             self.watch = HeadWatch::default();
         }
-        *state = next;
+        *before = Some(std::mem::replace(state, next));
         let mut reached_new_cell = false;
         while moving != 0 {
             let head = &mut heads[moving.trailing_zeros() as usize % limits::HEADS];
@@ -107,7 +109,8 @@ impl<M: Sensing> Runner for HeadRunner<M> {
 
     fn inside(&self, _tape: &[Symbol], _alphabet: &Alphabet) -> Inside {
         let heads = self.machine.heads().into_iter().zip(self.config.heads).collect();
-        Inside { activity: self.machine.describe(self.config.state), heads, rows: Vec::new() }
+        let before = self.config.before.map(|state| self.machine.describe(state));
+        Inside { activity: self.machine.describe(self.config.state), before, heads, rows: Vec::new() }
     }
 }
 

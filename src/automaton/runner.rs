@@ -96,6 +96,8 @@ pub(crate) enum Configuration<'a> {
 #[derive(Clone, Debug, Default, PartialEq)]
 pub(crate) struct Inside {
     pub activity: Activity,
+    /// As it was before the last transition: for a program, the line that has just been carried out.
+    pub before: Option<Activity>,
     /// Each head, or each place that a learner is looking at, by name.
     pub heads: Vec<(String, usize)>,
     /// A learner's evidence.

@@ -71,6 +71,8 @@ impl Stack {
 #[derive(Clone)]
 pub(crate) struct StackConfig<S> {
     pub state: S,
+    /// The state before the last transition, for display.
+    pub before: Option<S>,
     /// The input head's position, which is also the number of guesses made.
     pub input: usize,
     pub stack: Stack,
@@ -88,7 +90,7 @@ pub(crate) struct StackRunner<M: StackAutomaton> {
 
 impl<M: StackAutomaton> StackRunner<M> {
     pub fn new(machine: Arc<M>, model: Model) -> Self {
-        let config = StackConfig { state: machine.start(), input: 0, stack: Stack::default() };
+        let config = StackConfig { state: machine.start(), before: None, input: 0, stack: Stack::default() };
         Self { machine, model, leap: None, config, watch: StackWatch::default() }
     }
 
@@ -101,14 +103,14 @@ impl<M: StackAutomaton> StackRunner<M> {
 impl<M: StackAutomaton> Runner for StackRunner<M> {
     #[inline(always)]
     fn step(&mut self, tape: &[Symbol]) -> Result<Option<Guess>, Halt> {
-        let StackConfig { state, input, stack } = &mut self.config;
+        let StackConfig { state, before, input, stack } = &mut self.config;
         let (next, advance, action) =
             self.machine.transition(*state, cell_at(tape, *input), stack.cell(stack.head), stack.depth() == 0);
         if advance == Advance::Stay {
             self.watch.idle(*state, *input, stack)?;
         }
         stack.apply(action)?;
-        *state = next;
+        *before = Some(std::mem::replace(state, next));
         Ok(match advance {
             Advance::Stay => None,
             Advance::Guess(guess) => {
@@ -164,7 +166,8 @@ impl<M: StackAutomaton> Runner for StackRunner<M> {
 
     fn inside(&self, _tape: &[Symbol], _alphabet: &Alphabet) -> Inside {
         let heads = vec![("read".to_owned(), self.config.input)];
-        Inside { activity: self.machine.describe(self.config.state), heads, rows: Vec::new() }
+        let before = self.config.before.map(|state| self.machine.describe(state));
+        Inside { activity: self.machine.describe(self.config.state), before, heads, rows: Vec::new() }
     }
 }
 

@@ -77,6 +77,6 @@ impl<L: Learner> Runner for LearnerRunner<L> {
             Some(seen) => self.learner.insight(&tape[..seen], alphabet),
             None => Insight { sentence: "It has seen nothing yet.".to_owned(), ..Insight::default() },
         };
-        Inside { activity: Activity::new(0, sentence), heads: marks, rows }
+        Inside { activity: Activity::new(0, sentence), before: None, heads: marks, rows }
     }
 }

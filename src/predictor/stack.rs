@@ -114,7 +114,7 @@ const SHORT: usize = 32;
 
 /// Makes whole passes at a time, until the tape ends or a tall stack is due to grow.
 fn leap(config: &mut StackConfig<State>, tape: &[Symbol], score: &mut Score) {
-    let StackConfig { state, input, stack } = config;
+    let StackConfig { state, before, input, stack } = config;
     let (mut position, mut head, mut recovering, mut matched) = (*input, stack.head, state.recovering, state.matched);
     match state.line {
         Line::WalkDown => (head, stack.lowest, matched) = (0, 0, true),
@@ -170,5 +170,5 @@ fn leap(config: &mut StackConfig<State>, tape: &[Symbol], score: &mut Score) {
     // Line 11 has yet to compare the last symbol.
     let uncompared = u8::from(tape[position - 1] != played[head - 1]);
     *state = State { line: Line::Compare, recovering, matched: !missed_before && missed_now == uncompared };
-    (*input, stack.head) = (position, head);
+    (*before, *input, stack.head) = (Some(State { line: Line::GuessStack, ..*state }), position, head);
 }

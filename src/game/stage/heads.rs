@@ -7,7 +7,9 @@ use crate::game::prelude::*;
 use crate::game::session::Session;
 
 const LABEL_HEIGHT: f32 = 19.0;
-const LABEL_GAP: f32 = 3.0;
+/// The space between the labels of heads on one cell, and the further space before those of the next.
+const LINK: f32 = 1.0;
+const STRING_GAP: f32 = 8.0;
 
 #[derive(Component, Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(in crate::game) struct HeadPiece {
@@ -20,6 +22,7 @@ pub(in crate::game) struct HeadPiece {
 pub(in crate::game) enum HeadPart {
     Pointer,
     Leader,
+    Link,
     Label,
     Name,
     /// A bar under the tile, for the lane in focus.
@@ -73,18 +76,29 @@ fn arrange(mut pieces: Pieces<HeadPiece>, session: Res<Session>, layout: Res<Lay
         });
         let mut placed: Vec<_> = placed.collect();
         placed.sort_by_key(|&(position, head, ..)| (position, head));
-        let labels: Vec<_> = placed.iter().map(|&(_, _, x, width, _)| (x, width + LABEL_GAP)).collect();
-        let centres = spread(&labels, (layout.x(0) - layout.pitch / 2.0..=row.rect.right() - 4.0).into());
-        for ((_, head, x, width, name), centre) in placed.into_iter().zip(centres) {
-            let (colour, label) = (colours.lane(lane), pos2(centre, top + 27.0));
-            let mut add = |part, look| wanted.push((HeadPiece { lane, head, part }, look));
-            add(HeadPart::Pointer, Look::shape(Shape::Pointer, pos2(x, top + 6.5), vec2(12.0, 7.0), colour));
-            add(HeadPart::Leader, Look::line(pos2(x, top + 9.0), label - vec2(0.0, LABEL_HEIGHT / 2.0 - 1.0), colour));
-            add(HeadPart::Label, Look::shape(Shape::Pill, label, vec2(width, LABEL_HEIGHT), colour));
-            add(HeadPart::Name, Look::glyph(name, Type::SmallStrong.size(), label, colours.ground));
-            if lane == session.focus {
-                let under = pos2(x, layout.origin.y + layout.tile() / 2.0 + 5.0);
-                add(HeadPart::Underline, Look::shape(Shape::Pill, under, vec2(layout.tile() * 0.6, 3.0), colour));
+        // Heads on one cell are strung together, with one line up to it.
+        let strings: Vec<&[_]> = placed.chunk_by(|one, other| one.2 == other.2).collect();
+        let extents: Vec<(f32, f32)> = strings
+            .iter()
+            .map(|string| (string[0].2, string.iter().map(|head| head.3 + LINK).sum::<f32>() + STRING_GAP))
+            .collect();
+        let centres = spread(&extents, (layout.x(0) - layout.pitch / 2.0..=row.rect.right()).into());
+        for ((string, (x, extent)), centre) in strings.into_iter().zip(extents).zip(centres) {
+            let (colour, y, half) = (colours.lane(lane), top + 27.0, (extent - STRING_GAP - LINK) / 2.0);
+            let (knot, mut left) = (x.min(centre + half - 12.0).max(centre - half + 12.0), centre - half);
+            for (_, head, _, width, name) in string {
+                let label = pos2(left + width / 2.0, y);
+                left += width + LINK;
+                let mut add = |part, look| wanted.push((HeadPiece { lane, head: *head, part }, look));
+                add(HeadPart::Pointer, Look::shape(Shape::Pointer, pos2(x, top + 6.5), vec2(12.0, 7.0), colour));
+                add(HeadPart::Leader, Look::line(pos2(x, top + 9.0), pos2(knot, y - 6.0), colour));
+                add(HeadPart::Link, Look::line(pos2(knot, y), label, colour));
+                add(HeadPart::Label, Look::shape(Shape::Pill, label, vec2(*width, LABEL_HEIGHT), colour));
+                add(HeadPart::Name, Look::glyph(name.clone(), Type::SmallStrong.size(), label, colours.ground));
+                if lane == session.focus {
+                    let under = pos2(x, layout.origin.y + layout.tile() / 2.0 + 5.0);
+                    add(HeadPart::Underline, Look::shape(Shape::Pill, under, vec2(layout.tile() * 0.6, 3.0), colour));
+                }
             }
         }
     }

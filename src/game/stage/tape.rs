@@ -24,7 +24,7 @@ pub(super) fn plugin(app: &mut App) {
 }
 
 /// `1234567` as `1.2M`, so that it fits one column.
-fn compact(count: usize) -> String {
+pub(in crate::game) fn compact(count: usize) -> String {
     match count {
         ..10_000 => count.to_string(),
         10_000..1_000_000 => format!("{}k", count / 1000),

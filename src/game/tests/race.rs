@@ -202,3 +202,17 @@ fn a_click_on_the_heat_map_replays_that_match() {
     game.press(Logical::Escape);
     assert_eq!(game.screen(), Screen::Tournament);
 }
+
+#[test]
+fn the_lit_line_is_the_one_that_made_the_guess() {
+    let mut game = duel("tortoise-hare", 10, 0);
+    // The rounds after a hit and after a miss.
+    for (keys, line) in
+        [("aa", "h steps, guessing the symbol under t"), ("b", "after a miss, h takes an extra step, guessing blind")]
+    {
+        game.type_text(keys);
+        let text = game.find(line).center();
+        let is_highlight = |shape: &egui::Shape| matches!(shape, egui::Shape::Rect(bar) if bar.rect.height() < 30.0 && bar.rect.contains(text));
+        assert!(game.shapes().iter().any(|clipped| is_highlight(&clipped.shape)), "{line}");
+    }
+}

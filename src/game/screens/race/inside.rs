@@ -30,7 +30,9 @@ pub(super) fn show(ui: &mut Ui, rect: Rect, session: &Session) {
     }
     let ui = &mut widgets::region(ui, area);
     let is_hindsight = session.is_live() && session.is_learner(lane);
-    let sentence = match inside.activity.sentence.as_str() {
+    // A program lights the line that it has just carried out, so that a guess is seen with its cause.
+    let done = inside.before.as_ref().unwrap_or(&inside.activity);
+    let sentence = match done.sentence.as_str() {
         "" => predictor.about().to_owned(),
         sentence if is_hindsight => format!("Last round: {sentence}"),
         sentence => sentence.to_owned(),
@@ -48,7 +50,7 @@ pub(super) fn show(ui: &mut Ui, rect: Rect, session: &Session) {
     ui.painter().galley(area.min, ui.painter().layout_job(job), colours.text);
     ui.add_space(lines * kind.size() * 1.22 + 8.0);
     match (predictor.outline(), &session.diagrams[lane]) {
-        (Outline::Program(lines), _) => program(ui, lines, inside.activity.place, colours.lane(lane)),
+        (Outline::Program(lines), _) => program(ui, lines, done.place, colours.lane(lane)),
         (_, Some(diagram)) => {
             diagram.show(ui, Lit { state: inside.activity.place, rule: inside.activity.rule }, colours.lane(lane), true)
         }
@@ -56,19 +58,22 @@ pub(super) fn show(ui: &mut Ui, rect: Rect, session: &Session) {
     }
 }
 
-/// As much of the program as fits, around the line that is next to run.
+/// As much of the program as fits, around the line that is lit.
 fn program(ui: &Ui, lines: &[ProgramLine], current: usize, colour: Color32) {
     let (colours, area) = (palette(ui), ui.available_rect_before_wrap());
-    let room = ((area.height() + 6.0) / LINE).max(1.0) as usize;
+    let is_roomy = lines.len() as f32 * 28.0 <= area.height() && area.width() > 390.0;
+    let (plain, strong, pitch) =
+        if is_roomy { (Type::Body, Type::Strong, 28.0) } else { (Type::Small, Type::SmallStrong, LINE) };
+    let room = ((area.height() + 6.0) / pitch).max(1.0) as usize;
     // Start at a heading, or else a whole page after one, so that the text stands still while a loop turns.
     let heading = lines[..=current].iter().rposition(|&(indent, _)| indent == 0).unwrap_or(0);
     let first = (heading + (current - heading) / room * room).min(lines.len().saturating_sub(room));
     for (row, (index, &(indent, text))) in lines.iter().enumerate().skip(first).take(room).enumerate() {
-        let rect = Rect::from_min_size(area.min + vec2(-6.0, row as f32 * LINE), vec2(area.width() + 12.0, LINE));
+        let rect = Rect::from_min_size(area.min + vec2(-6.0, row as f32 * pitch), vec2(area.width() + 12.0, pitch));
         let look = match indent {
-            _ if index == current => (Type::Small, colours.text),
-            0 => (Type::SmallStrong, colours.quiet),
-            _ => (Type::Small, colours.quiet),
+            _ if index == current => (plain, colours.text),
+            0 if text.ends_with(':') => (strong, colours.quiet),
+            _ => (plain, colours.quiet),
         };
         if index == current {
             ui.painter().rect_filled(rect, 5.0, colours.tint(colour, 0.28));
@@ -81,7 +86,8 @@ fn program(ui: &Ui, lines: &[ProgramLine], current: usize, colour: Color32) {
 /// The part of the stack around its head, growing upwards.
 fn stack(ui: &Ui, area: Rect, stack: &Stack, (predictor, alphabet): (&Predictor, &Alphabet), colour: Color32) {
     let (colours, height) = (palette(ui), stack.symbols.len());
-    let caption = if height < 10_000 { format!("{height} high") } else { format!("{}k", height / 1000) };
+    let caption = if height < 100 { format!("stack: {height}") } else { crate::game::stage::tape::compact(height) };
+    let size = ((area.height() - 20.0) / (height + 1).max(8) as f32 - 2.0).clamp(STACK_CELL, 34.0).floor();
     let caption = widgets::line(
         ui,
         area.center_bottom() + vec2(4.0, 2.0),
@@ -90,11 +96,11 @@ fn stack(ui: &Ui, area: Rect, stack: &Stack, (predictor, alphabet): (&Predictor,
         (Type::Small, colours.quiet),
         area.width() + 16.0,
     );
-    let room = (((caption.top() - area.top()) / (STACK_CELL + 2.0)) as usize).max(3);
+    let room = (((caption.top() - area.top()) / (size + 2.0)) as usize).max(3);
     let lowest = stack.head.saturating_sub(room / 2).min((height + 1).saturating_sub(room));
     for (row, position) in (lowest..=height).take(room).enumerate() {
-        let centre = pos2(area.center().x + 4.0, caption.top() - 2.0 - (row as f32 + 0.5) * (STACK_CELL + 2.0));
-        let cell = Rect::from_center_size(centre, Vec2::splat(STACK_CELL));
+        let centre = pos2(area.center().x + 4.0, caption.top() - 2.0 - (row as f32 + 0.5) * (size + 2.0));
+        let cell = Rect::from_center_size(centre, Vec2::splat(size));
         let plain = |glyph: char, fill| {
             ui.painter().rect_filled(cell, 5.0, fill);
             ui.painter().text(centre, Align2::CENTER_CENTER, glyph, Type::SmallStrong.font(), colours.text);
