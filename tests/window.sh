@@ -119,7 +119,12 @@ write aaabbbabbbaabbbaabbbaabbb
 expect campaign-predict 'Your turn to guess: 3 stars.*'
 press Return
 reach 'Clockwork*'
-BUILD
+click 960 210 && press ctrl+a && write a
+click 960 274 && press ctrl+a && write b
+press Tab ctrl+a && write three
+click 620 306 && press Tab Tab && write a
+press Tab && write none
+press ctrl+Return Escape
 expect campaign-build 'Clockwork: [123] star*'
 press Return ctrl+a
 write '(ababababb)^w'

@@ -3,7 +3,7 @@
 use super::prelude::*;
 use super::session::Session;
 use crate::race::Race;
-use bevy::prelude::{First, Last, Time};
+use bevy::prelude::Time;
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 use std::thread::JoinHandle;
@@ -135,18 +135,18 @@ impl Session {
     }
 }
 
-/// A race that is running flat out on another thread, between two frames.
+/// A race that is running flat out on another thread, from when the game's systems are done with it until the next frame.
 #[derive(Resource, Default)]
 struct Away(Option<(JoinHandle<Race>, Arc<AtomicBool>)>);
 
 pub(super) fn plugin(app: &mut App) {
     app.init_resource::<Away>();
-    app.add_systems(First, fetch_race);
+    app.add_systems(PreUpdate, fetch_race.in_set(Phase::Notice));
     app.add_systems(
         Update,
         advance.in_set(Phase::Play).before(super::typing::type_symbols).run_if(in_state(Screen::Race)),
     );
-    app.add_systems(Last, send_race_away.run_if(in_state(Screen::Race)));
+    app.add_systems(Update, send_race_away.after(Phase::Paint).run_if(in_state(Screen::Race)));
 }
 
 fn advance(mut session: ResMut<Session>, time: Res<Time>, gui: Res<Gui>) {

@@ -14,6 +14,7 @@ use crate::predictor::Predictor;
 use crate::predictor::table::MachineSpec;
 use crate::race::{Build, Outcome, Setup};
 use std::time::Duration;
+use widgets::diagram::{Diagram, Lit};
 
 /// Symbols that the judge runs ahead for each word: plenty for a level, and quick to run out.
 const BUDGET: usize = 5_000_000;
@@ -167,12 +168,16 @@ fn machine_card(ui: &mut Ui, this: &mut Building) {
         }
     });
     if picked.is_some() {
-        ui.add_space(8.0);
-        widgets::choice(
-            ui,
-            &mut picked,
-            this.ready_made.iter().enumerate().map(|(index, predictor)| (Some(index), predictor.name())),
-        );
+        widgets::scrolled(ui, |ui| {
+            for (index, predictor) in this.ready_made.iter().enumerate() {
+                ui.horizontal(|ui| {
+                    let chip = widgets::chip(ui, predictor.name(), picked == Some(index));
+                    ui.add_space(116.0 - chip.rect.width());
+                    widgets::say(ui, predictor.about());
+                    picked = chip.clicked().then_some(index).or(picked);
+                });
+            }
+        });
     } else {
         if this.spec.value.model.has_heads() {
             widgets::form_row(ui, "Heads", |ui| this.editor.heads(ui, &mut this.spec.value));
@@ -187,10 +192,14 @@ fn machine_card(ui: &mut Ui, this: &mut Building) {
 
 fn picked_card(ui: &mut Ui, rect: Rect, picked: &Predictor, this: &Building) {
     let ui = &mut widgets::card(ui, rect, &format!("{} · {}", picked.name(), picked.kind()));
-    widgets::text(ui, picked.about(), Type::Body, palette(ui).text);
-    if let Some(table) = picked.table() {
-        let diagram = widgets::diagram::Diagram::new(table, this.goal.words[0].alphabet());
-        diagram.show(ui, widgets::diagram::Lit::default(), palette(ui).lane(0), false);
+    match picked.table().map(|table| Diagram::new(table, this.goal.words[0].alphabet())) {
+        Some(diagram) => diagram.show(ui, Lit::default(), palette(ui).lane(0), false),
+        None => drop(widgets::text(
+            ui,
+            "This is one of the paper's algorithms. Click a word to watch its program run.",
+            Type::Body,
+            palette(ui).text,
+        )),
     }
 }
 

@@ -6,6 +6,8 @@ use crate::game::prelude::*;
 use crate::judge::Verdict;
 use crate::race::{Standing, Tournament};
 
+/// Symbols that the judge runs ahead. Every proof that these matches have lies well within it.
+const BUDGET: usize = 1_000_000;
 const NAMES: f32 = 124.0;
 const HEADS: f32 = 66.0;
 
@@ -45,7 +47,9 @@ fn draw(gui: Res<Gui>, mut board: ResMut<Board>, waker: Res<Waker>, mut requests
     let ui = &mut widgets::card(ui, body, "");
     if board.cells.is_empty() {
         let tournament = board.tournament.clone();
-        let job = board.job.get_or_insert_with(|| Job::start(&waker, move |effort| tournament.run(effort)));
+        let job = board
+            .job
+            .get_or_insert_with(|| Job::start(&waker, move |effort| tournament.run(effort.with_budget(BUDGET))));
         let middle = Rect::from_center_size(body.center(), vec2(320.0, 60.0));
         return widgets::wait(&mut widgets::region(ui, middle), "Playing every match…", job.fraction());
     }

@@ -34,7 +34,7 @@ pub(super) fn show(ui: &mut Ui, rect: Rect, session: &Session) {
     let done = inside.before.as_ref().unwrap_or(&inside.activity);
     let sentence = match done.sentence.as_str() {
         "" => predictor.about().to_owned(),
-        sentence if is_hindsight => format!("Last round: {sentence}"),
+        sentence if is_hindsight => format!("How it guessed last round: {sentence}"),
         sentence => sentence.to_owned(),
     };
     // The sentence keeps the same room whatever its length, so that what is below it does not jump.
