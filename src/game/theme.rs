@@ -62,11 +62,11 @@ static LIGHT: Palette = Palette {
     raised: rgb(0xe3dfd5),
     line: rgb(0xb5b0a5),
     text: rgb(0x1a202c),
-    quiet: rgb(0x566072),
+    quiet: rgb(0x3d4758),
     ink: rgb(0x141923),
     hit: rgb(0x14814e),
     miss: rgb(0xd22f3c),
-    gold: rgb(0xa86c00),
+    gold: rgb(0xb06f00),
     lanes: [
         rgb(0x6741d9),
         rgb(0x087f8c),
@@ -203,6 +203,8 @@ pub(super) fn apply(ctx: &egui::Context, settings: &Settings) {
             egui::style::ScrollStyle { bar_width: 6.0, foreground_color: true, ..egui::style::ScrollStyle::solid() };
         let visuals = &mut style.visuals;
         *visuals = if is_dark { egui::Visuals::dark() } else { egui::Visuals::light() };
+        // egui thins dark text for a renderer that blends in gamma space, which Bevy's does not.
+        visuals.text_options = egui::Visuals::dark().text_options;
         // A blinking cursor would keep an idle window drawing.
         visuals.text_cursor.blink = false;
         visuals.text_cursor.stroke = Stroke::new(2.0, colours.gold);

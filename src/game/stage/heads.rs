@@ -7,6 +7,8 @@ use crate::game::prelude::*;
 use crate::game::session::Session;
 
 const LABEL_HEIGHT: f32 = 19.0;
+/// How far labels may reach left of the tape.
+const OVERHANG: f32 = 10.0;
 /// The space between the labels of heads on one cell, and the further space before those of the next.
 const LINK: f32 = 1.0;
 const STRING_GAP: f32 = 8.0;
@@ -82,7 +84,7 @@ fn arrange(mut pieces: Pieces<HeadPiece>, session: Res<Session>, layout: Res<Lay
             .iter()
             .map(|string| (string[0].2, string.iter().map(|head| head.3 + LINK).sum::<f32>() + STRING_GAP))
             .collect();
-        let centres = spread(&extents, (layout.x(0) - layout.pitch / 2.0..=row.rect.right()).into());
+        let centres = spread(&extents, (layout.x(0) - layout.pitch / 2.0 - OVERHANG..=row.rect.right()).into());
         for ((string, (x, extent)), centre) in strings.into_iter().zip(extents).zip(centres) {
             let (colour, y, half) = (colours.lane(lane), top + 27.0, (extent - STRING_GAP - LINK) / 2.0);
             let (knot, mut left) = (x.min(centre + half - 12.0).max(centre - half + 12.0), centre - half);
@@ -91,7 +93,14 @@ fn arrange(mut pieces: Pieces<HeadPiece>, session: Res<Session>, layout: Res<Lay
                 left += width + LINK;
                 let mut add = |part, look| wanted.push((HeadPiece { lane, head: *head, part }, look));
                 add(HeadPart::Pointer, Look::shape(Shape::Pointer, pos2(x, top + 6.5), vec2(12.0, 7.0), colour));
-                add(HeadPart::Leader, Look::line(pos2(x, top + 9.0), pos2(knot, y - 6.0), colour));
+                add(
+                    HeadPart::Leader,
+                    Look::line(
+                        pos2(x, top + 9.0),
+                        pos2(knot, y - if knot == x { 0.0 } else { LABEL_HEIGHT / 2.0 }),
+                        colour,
+                    ),
+                );
                 add(HeadPart::Link, Look::line(pos2(knot, y), label, colour));
                 add(HeadPart::Label, Look::shape(Shape::Pill, label, vec2(*width, LABEL_HEIGHT), colour));
                 add(HeadPart::Name, Look::glyph(name.clone(), Type::SmallStrong.size(), label, colours.ground));

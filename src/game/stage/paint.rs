@@ -11,7 +11,7 @@ use bevy::prelude::{
 };
 use bevy::render::render_resource::{Extent3d, TextureDimension, TextureFormat};
 use bevy::sprite::Anchor;
-use bevy::text::FontSize;
+use bevy::text::{FontHinting, FontSize, LineHeight};
 use std::collections::HashMap;
 
 /// Pictures kept before all are forgotten, which only resizing the window reaches.
@@ -66,7 +66,7 @@ pub(in crate::game) fn colour(colour: Color32) -> Color {
 fn equip(mut commands: Commands, bare: Query<(Entity, &Look), Without<Transform>>) {
     for (entity, look) in &bare {
         match look.art {
-            Art::Text { .. } => commands.entity(entity).insert(Text2d::default()),
+            Art::Text { .. } => commands.entity(entity).insert((Text2d::default(), FontHinting::Enabled)),
             Art::Shape(_) | Art::Line => commands.entity(entity).insert(Sprite::default()),
         };
     }
@@ -87,7 +87,7 @@ fn effect(entrance: Entrance, arrived: f32) -> (Vec2, Vec2, f32) {
     }
 }
 
-type Words<'a> = (&'a mut Text2d, &'a mut TextFont, &'a mut TextColor, &'a mut Anchor);
+type Words<'a> = (&'a mut Text2d, &'a mut TextFont, &'a mut TextColor, &'a mut Anchor, &'a mut LineHeight);
 type Painted<'a> = (Ref<'a, Look>, Ref<'a, Pose>, &'a mut Transform, Option<&'a mut Sprite>, Option<Words<'a>>);
 
 fn paint(
@@ -111,7 +111,7 @@ fn paint(
             (
                 Art::Text { text, size, is_strong, is_centred },
                 _,
-                Some((mut shown, mut font, mut colour, mut anchor)),
+                Some((mut shown, mut font, mut colour, mut anchor, mut line)),
             ) => {
                 let face = if *is_strong { &supplies.strong } else { &supplies.regular };
                 if shown.0 != *text {
@@ -123,6 +123,8 @@ fn paint(
                     ..default()
                 });
                 anchor.set_if_neq(if *is_centred { Anchor::CENTER } else { Anchor::CENTER_LEFT });
+                // An even height keeps text that is centred on it between whole pixels.
+                line.set_if_neq(LineHeight::Px((size * zoom * 0.6).round() * 2.0));
                 colour.0 = tint;
                 centre = snap(centre);
             }
@@ -133,7 +135,7 @@ fn paint(
                     centre = snap(pose.rect.min.to_vec2()) + size / 2.0;
                 } else {
                     sprite.image = supplies.picture(Shape::Pill, vec2(64.0, 4.0), &mut images);
-                    (size, angle) = (vec2(size.length(), 2.0), -size.angle());
+                    (size, angle) = (vec2(size.length(), 1.6), -size.angle());
                 }
                 (sprite.custom_size, sprite.color) = (Some(WorldVec2::new(size.x, size.y) * zoom), tint);
             }

@@ -98,3 +98,18 @@ fn a_new_rule_changes_nothing_and_work_survives_stepping_out() {
     game.click("Clockwork");
     assert_eq!(rules(&game), 6);
 }
+
+#[test]
+fn a_long_briefing_scrolls_by_keyboard() {
+    let mut level = level(Emitter::Human, &["echo"], 10, 0);
+    level.file.briefing = Some("A long story. ".repeat(60));
+    let mut game = Game::playing(level);
+    let is_task_shown = |game: &mut Game| {
+        game.shown().iter().any(|shown| shown.text.starts_with("Make it miss") && shown.clip.contains_rect(shown.rect))
+    };
+    assert!(!is_task_shown(&mut game));
+    // Past the three buttons of the header.
+    (0..4).for_each(|_| game.press(Logical::Tab));
+    (0..20).for_each(|_| game.press(Logical::ArrowDown));
+    assert!(is_task_shown(&mut game));
+}

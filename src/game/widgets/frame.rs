@@ -77,7 +77,27 @@ pub(in crate::game) fn card(ui: &mut Ui, rect: Rect, title: &str) -> Ui {
 
 /// Fills the rest of `ui`, with a scroll bar if need be.
 pub(in crate::game) fn scrolled<R>(ui: &mut Ui, content: impl FnOnce(&mut Ui) -> R) -> R {
-    egui::ScrollArea::vertical().auto_shrink(false).min_scrolled_height(10.0).show(ui, content).inner
+    let mut area = egui::ScrollArea::vertical().auto_shrink(false).min_scrolled_height(10.0).show(ui, content);
+    let hidden = area.content_size.y - area.inner_rect.height();
+    if hidden > 1.0 {
+        // Text takes no focus, so the area itself does, and then scrolls by the arrow keys.
+        let response =
+            ui.interact(area.inner_rect.expand(4.0), area.id.with("keys"), Sense::focusable_noninteractive());
+        if response.has_focus() {
+            ui.painter().rect_stroke(response.rect, 6.0, Stroke::new(2.0, palette(ui).gold), StrokeKind::Inside);
+            ui.memory_mut(|memory| {
+                memory.set_focus_lock_filter(
+                    response.id,
+                    egui::EventFilter { vertical_arrows: true, ..Default::default() },
+                )
+            });
+            let lines =
+                ui.input(|input| input.num_presses(Key::ArrowDown) as f32 - input.num_presses(Key::ArrowUp) as f32);
+            area.state.offset.y = (area.state.offset.y + 40.0 * lines).clamp(0.0, hidden);
+            area.state.store(ui.ctx(), area.id);
+        }
+    }
+    area.inner
 }
 
 /// `rect` cut into columns whose widths are in these proportions.
