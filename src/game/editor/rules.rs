@@ -84,6 +84,9 @@ pub(super) fn show(
     cursor.page = cursor.added.map_or(cursor.page, |added| added / PAGE).min(spec.rules.len().saturating_sub(1) / PAGE);
     widgets::scrolled(&mut table, |ui| {
         ui.spacing_mut().item_spacing = Vec2::splat(GAP);
+        if unit < 1.0 {
+            ui.style_mut().override_font_id = Some(Type::Small.font());
+        }
         let faulty_rule = fault.and_then(|fault| fault.rule);
         let is_new_fault = std::mem::replace(&mut cursor.faulty_rule, faulty_rule) != faulty_rule;
         let mut edit = None;
@@ -229,7 +232,7 @@ fn choices(ui: &mut Ui, spec: &mut MachineSpec, alphabet: &Alphabet, at: Option<
     let (meaning, options) = options(spec, alphabet, field);
     widgets::say(ui, meaning);
     let current = cell(&mut spec.rules[index], field);
-    egui::ScrollArea::horizontal().show(ui, |ui| {
+    egui::ScrollArea::horizontal().id_salt("choices").show(ui, |ui| {
         ui.horizontal(|ui| {
             ui.spacing_mut().item_spacing.x = GAP;
             for option in options {

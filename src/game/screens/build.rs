@@ -100,7 +100,7 @@ fn draw(
         widgets::keyboard::switch(ui);
         is_undone = this.spec.buttons(ui);
     });
-    let [left, right] = widgets::columns(body, [1.0, 1.75]);
+    let [left, right] = widgets::columns(body, [1.0, if body.width() < 1100.0 { 2.1 } else { 1.75 }]);
     let (story, words) = left.split_top_bottom_at_fraction(0.46);
     let (table, picture) = right.split_top_bottom_at_fraction(0.66);
 

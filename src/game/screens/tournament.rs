@@ -65,7 +65,7 @@ fn draw(gui: Res<Gui>, mut board: ResMut<Board>, waker: Res<Waker>, mut requests
 /// Gives a sentence on the cell that is being pointed at.
 fn heat_map(ui: &mut Ui, board: &Board, requests: &mut Requests) -> Option<String> {
     let (colours, Tournament { emitters, predictors, length, .. }) = (palette(ui), &board.tournament);
-    let grid = Rect { min: ui.max_rect().min + vec2(NAMES, HEADS), max: ui.max_rect().max - vec2(10.0, 0.0) };
+    let grid = Rect { min: ui.max_rect().min + vec2(NAMES, HEADS), max: ui.max_rect().max - vec2(24.0, 0.0) };
     let size = grid.size() / vec2(predictors.len() as f32, emitters.len() as f32);
     for (column, predictor) in predictors.iter().enumerate() {
         let name = ui.painter().layout_no_wrap(predictor.name().to_owned(), Type::SmallStrong.font(), colours.text);

@@ -154,15 +154,11 @@ fn link(painter: &Painter, (from, to): (Rect, Rect), bend: f32, size: Vec2, stro
     arrow(painter, points, stroke);
     // A label sits on a long straight arrow, and beside one that is short or has a twin.
     let beside = side * ((side.abs() * size).x / 2.0 + (side.abs() * size).y / 2.0 + 3.0);
-    let shifts = if bend == 0.0 && length > size.x + 50.0 {
-        [Vec2::ZERO, beside]
-    } else {
-        [beside, if bend == 0.0 { -beside } else { Vec2::ZERO }]
-    };
-    shifts
-        .into_iter()
-        .flat_map(|shift| [0.45, 0.35, 0.6, 0.27, 0.7].map(|t| Rect::from_center_size(point(t) + shift, size)))
-        .collect()
+    let is_long = bend == 0.0 && length > size.x + 50.0;
+    let shifts = if is_long { [0.0, 1.0, -1.0, 1.8, -1.8] } else { [1.0, 0.0, -1.0, 1.8, -1.8] };
+    let spots =
+        |shift: f32| [0.45, 0.35, 0.6, 0.27, 0.7].map(|t| Rect::from_center_size(point(t) + beside * shift, size));
+    shifts.into_iter().flat_map(spots).collect()
 }
 
 /// Draws an arrow from a node to itself, on its side `out`. Gives places for a label of this `size`, the best first.
