@@ -1,5 +1,5 @@
 //! What the fuzz targets in `fuzz/` call. Whatever loads is also played briefly, and every way of
-//! playing it must agree. The tests run the same checks on the inputs that fuzzing has turned up.
+//! playing it must agree. A test runs the same checks on the seeds.
 
 use crate::emitter::Emitter;
 use crate::files::{Document, Replay, svg};

@@ -10,7 +10,7 @@ use secondguess::{Alphabet, Predictor, Score, Symbol, Word};
 use std::hint::black_box;
 
 const LENGTH: usize = 40_000_000;
-const TAPES: [&str; 5] = ["random", "thue-morse", "period-doubling", "(abaabbbabaab)^w", "[a^(n+1) b]"];
+const TAPES: [&str; 5] = ["random", "thue-morse", "fibonacci", "(abaabbbabaab)^w", "[a^(n+1) b]"];
 
 fn main() {
     let sections: [(&str, fn()); 5] =
@@ -29,7 +29,16 @@ fn tape(name: &str, length: usize) -> Vec<Symbol> {
     match name {
         "random" => (0..length).map(|_| Symbol::nth(coins.next_u32() as usize % 2)).collect(),
         "thue-morse" => (0..length).map(|index| Symbol::nth(index.count_ones() as usize % 2)).collect(),
-        "period-doubling" => (1..=length).map(|index| Symbol::nth(index.trailing_zeros() as usize % 2)).collect(),
+        "fibonacci" => {
+            // Each beginning of a Fibonacci length is the last one, followed by the one before.
+            let (mut tape, mut before) = (vec![Symbol::FIRST, Symbol::SECOND], 1);
+            while tape.len() < length {
+                let last = tape.len();
+                tape.extend_from_within(..before.min(length - last));
+                before = last;
+            }
+            tape
+        }
         word => word.parse::<Word>().expect("it is a word").take(length),
     }
 }
@@ -52,8 +61,8 @@ fn scoring() {
         let bytes: Vec<u8> = [loops::MARKER].into_iter().chain(symbols.iter().map(|it| it.index() as u8)).collect();
         for (name, plain) in loops::ALL {
             let predictor = Predictor::named(name).expect("it is built in");
-            let (plain, expected) = best_of(3, || plain(black_box(&bytes)));
-            let (engine, found) = best_of(3, || misses(&predictor, &symbols));
+            let (plain, expected) = best_of(5, || plain(black_box(&bytes)));
+            let (engine, found) = best_of(5, || misses(&predictor, &symbols));
             assert_eq!(found, expected, "{name} on {kind}");
             let each = 1e9 / LENGTH as f64;
             println!("| `{kind}` | `{name}` | {:.2} | {:.2} | {:.2} |", plain * each, engine * each, engine / plain);
@@ -78,8 +87,10 @@ fn worst() {
             plain(&tape)
         };
         let periods = (1..=SIZE).flat_map(|period| (0..1 << period).map(move |bits| (period, bits)));
-        let (plain, most) = best_of(1, || periods.clone().map(|(period, bits)| play(period, bits)).fold(0, u64::max));
-        let search = command(&["worst", "--predictor", name, "--class", "periodic", "--size", &SIZE.to_string()]);
+        let (plain, most) = best_of(3, || periods.clone().map(|(period, bits)| play(period, bits)).fold(0, u64::max));
+        let search = |_| command(&["worst", "--predictor", name, "--class", "periodic", "--size", &SIZE.to_string()]);
+        let search = (0..3).map(search).min_by(|one, other| one.processor_seconds.total_cmp(&other.processor_seconds));
+        let search = search.expect("there were three tries");
         assert_eq!(search.json["total_misses"], most, "{name}");
         let (processor, clock) = (search.processor_seconds, search.clock_seconds);
         println!("| `{name}` | {most} | {plain:.2} | {processor:.2} | {:.1} | {clock:.2} |", plain / processor);
@@ -103,7 +114,9 @@ fn scaling() {
             let repeats = (0.01 / best_of(1, || misses(predictor, &tape[..SHORT])).0) as usize + 1;
             let time =
                 |tape| best_of(1, || (0..repeats).map(|_| misses(predictor, tape)).sum::<u64>()).0 / repeats as f64;
-            (time(&tape[..SHORT]), time(tape))
+            // In turns, so that a busy spell on the machine slows both alike.
+            let tries = (0..3).map(|_| (time(&tape[..SHORT]), time(tape)));
+            tries.fold((f64::MAX, f64::MAX), |best, (short, long)| (best.0.min(short), best.1.min(long)))
         });
         let ratios = times.map(|(short, long)| format!("{:.1}", long / short)).join(" | ");
         println!("| `{}` | {:.2} | {ratios} |", predictor.name(), times[0].1 * 1e9 / (10 * SHORT) as f64);

@@ -55,6 +55,10 @@ pub(crate) fn read(
                 None => reader.finish().map_err(|cause| FileError::new(name, cause)),
             };
         }
+        // The first piece usually shows every symbol, and sorting them now spares renaming all the rest.
+        if total == PIECE {
+            reader.sort();
+        }
         lines += text.matches('\n').count();
         columns =
             text.rsplit_once('\n').map_or_else(|| columns + text.chars().count(), |(_, last)| last.chars().count());
@@ -74,7 +78,7 @@ pub(super) fn in_place(written: &str, stated: Option<&Alphabet>) -> Result<Tape,
 struct Reader<'a> {
     stated: Option<&'a Alphabet>,
     has_comments: bool,
-    /// The stated alphabet, or else the characters met so far, in that order. `symbols` count in it.
+    /// The stated alphabet, or else the characters met so far. `symbols` count in it.
     glyphs: Vec<char>,
     /// The same, for looking up by character.
     ascii: [Option<Symbol>; 128],
@@ -103,7 +107,12 @@ impl<'a> Reader<'a> {
     /// An error has the offset of the fault, and its cause.
     fn feed(&mut self, text: &str) -> Result<(), (usize, String)> {
         self.symbols.try_reserve(text.len()).map_err(|_| (0, "there is not enough memory for this tape".to_owned()))?;
-        for (offset, c) in text.char_indices() {
+        let mut rest = text;
+        loop {
+            rest = &rest[self.take_run(rest.as_bytes())..];
+            let Some(c) = rest.chars().next() else { return Ok(()) };
+            let offset = text.len() - rest.len();
+            rest = &rest[c.len_utf8()..];
             let known = match self.ascii.get(c as usize) {
                 Some(&known) => known,
                 None => self.glyphs.iter().position(|&glyph| glyph == c).map(Symbol::nth),
@@ -127,7 +136,30 @@ impl<'a> Reader<'a> {
                 _ => self.meet(c).map_err(|cause| (offset, cause))?,
             }
         }
-        Ok(())
+    }
+
+    /// Takes the ASCII symbols that `bytes` starts with, which is most of a long tape, and says how many there were.
+    #[inline]
+    fn take_run(&mut self, bytes: &[u8]) -> usize {
+        let (ascii, before) = (&self.ascii, self.symbols.len());
+        let symbol = |&byte: &u8| ascii.get(usize::from(byte)).copied().flatten();
+        if !self.in_comment {
+            let run = &bytes[..bytes.iter().take_while(|byte| symbol(byte).is_some()).count()];
+            self.symbols.extend(run.iter().map(|byte| symbol(byte).unwrap_or(Symbol::FIRST)));
+        }
+        self.symbols.len() - before
+    }
+
+    /// Puts the characters met so far in order, unless the alphabet is stated.
+    fn sort(&mut self) {
+        if self.stated.is_none() && !self.glyphs.is_sorted() {
+            let met = self.glyphs.clone();
+            self.glyphs.sort_unstable();
+            let renamed: Vec<Symbol> =
+                met.iter().map(|glyph| Symbol::nth(self.glyphs.partition_point(|other| other < glyph))).collect();
+            let known = self.ascii.iter_mut().flatten();
+            self.symbols.iter_mut().chain(known).for_each(|symbol| *symbol = renamed[symbol.index()]);
+        }
     }
 
     /// Takes in a character that is not yet in the alphabet, if it may be.
@@ -169,12 +201,8 @@ impl<'a> Reader<'a> {
         if self.symbols.is_empty() {
             return Err("this tape has no symbols".to_owned());
         }
-        let sorted = || Alphabet::sorted(self.glyphs.iter().copied()).map_err(|error| error.to_string());
-        let alphabet = self.stated.cloned().map_or_else(sorted, Ok)?;
-        if alphabet.glyphs() != self.glyphs {
-            let renamed: Vec<Symbol> = self.glyphs.iter().filter_map(|&glyph| alphabet.symbol(glyph)).collect();
-            self.symbols.iter_mut().for_each(|symbol| *symbol = renamed[symbol.index()]);
-        }
+        self.sort();
+        let alphabet = Alphabet::new(self.glyphs).map_err(|error| error.to_string())?;
         self.symbols.shrink_to_fit();
         Ok(Tape { alphabet, symbols: Arc::new(self.symbols) })
     }

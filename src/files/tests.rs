@@ -187,7 +187,15 @@ fn a_fault_far_into_a_tape_has_its_line_and_column() {
 }
 
 #[test]
-fn the_fuzzers_checks_hold_on_its_seeds_and_on_what_it_has_found() {
+fn a_long_tapes_alphabet_is_sorted_however_late_a_symbol_comes() {
+    let text = format!("{}éab", "db".repeat(1_200_000));
+    let tape = tape::read(text.as_bytes(), Path::new("t"), None, None).unwrap();
+    assert_eq!(tape.alphabet.to_string(), "abdé");
+    assert!(tape.alphabet.spell(&tape.symbols) == text);
+}
+
+#[test]
+fn the_fuzzers_checks_hold_on_its_seeds() {
     for path in files_in("tests/data/v1").chain(files_in("assets/machines")) {
         fuzzing::document(&std::fs::read(path).unwrap());
     }

@@ -29,13 +29,6 @@ pub(super) fn differences(one: &[Symbol], other: &[Symbol]) -> u8 {
     one.iter().zip(other).fold(0, |count: u8, (a, b)| count.wrapping_add(u8::from(a != b)))
 }
 
-/// The eight cells from index `at`, as the bytes of one number, with the first lowest.
-#[inline]
-pub(super) fn eight(cells: &[Symbol], at: usize) -> u64 {
-    let cells = &cells[at..at + 8];
-    u64::from_le_bytes(std::array::from_fn(|index| cells[index].byte()))
-}
-
 pub(super) const FEW: usize = 16;
 
 /// As [`differences`], for the first `length` of two stretches of [`FEW`] cells. No branch depends on the length.

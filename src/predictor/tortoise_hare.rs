@@ -128,9 +128,11 @@ fn burst(tortoise: &[Symbol], hare: &[Symbol]) -> (usize, u64) {
             .fold(0, |count: u8, (_, [_, skipped])| count.wrapping_add(u8::from(*skipped != Guess::Blind.symbol())));
         return (2 * BURST, BURST as u64 + u64::from(blind_misses));
     }
+    // As plain bytes, eight cells are read at once.
+    let hare: [u8; 2 * BURST] = std::array::from_fn(|index| hare[index].byte());
     let (mut moved, mut blind_misses) = (0, 0);
     for four in tortoise.as_chunks::<4>().0 {
-        let mut ahead = scan::eight(hare, moved);
+        let mut ahead = hare[moved..].first_chunk().map_or(0, |&eight| u64::from_le_bytes(eight));
         for guess in four {
             let missed = ahead as u8 != guess.byte();
             blind_misses += u64::from(missed & ((ahead >> 8) as u8 != Guess::Blind.symbol().byte()));
