@@ -106,6 +106,9 @@ fn look_for_stall(player: &Player, stream: &mut dyn Stream, effort: Effort<'_>) 
     // Few DPDAs get this far, but every other table does, and most of those never stall.
     let share = if player.model == Some(Model::Dpda) { 1 } else { 100 };
     let mut run = Lookahead::new(player, stream, effort.with_budget(effort.budget.div_ceil(share)));
-    let _ = run.advance(run.budget());
+    // In doubling strides: `diagonal` writes by running a copy of the player, and must not get far ahead of a slow one.
+    let mut strides =
+        std::iter::successors(Some(64), |&round: &usize| (round < effort.budget.div_ceil(share)).then_some(2 * round));
+    let _ = strides.try_for_each(|round| run.advance(round.min(run.budget())));
     run.stalled().map_or(Ok(Some(run.player.guessed() as u64)), Err)
 }

@@ -98,6 +98,15 @@ fn diagonal_beats_its_target_in_every_round() {
 }
 
 #[test]
+fn diagonal_does_not_run_a_slow_machine_far_ahead() {
+    // It walks its whole stack for every guess, so a million guesses would take 10^12 steps.
+    let rules = ["s||||a|push X|d", "d||bottom||stay||u", "d||||stay|down", "u|||inside|stay|up", "u||||stay||s"];
+    let game = game(emitter("diagonal"), vec![machine(Model::Stack, &rules)], 10);
+    let report = game.run(Effort::new(DEFAULT_BUDGET, &Progress::default())).unwrap();
+    assert_eq!((report.standings[0].score.misses(), report.standings[0].judgement.verdict()), (10, Verdict::Never));
+}
+
+#[test]
 fn a_proved_score_needs_no_rounds_and_an_unproved_one_has_a_limit() {
     let mastered = run(&game(emitter("[a^(n+1) b]"), named(&["ten-heads"]), 10u64.pow(12))).unwrap();
     assert_eq!(
