@@ -113,7 +113,7 @@ fn paint_cell(ui: &Ui, rect: Rect, standing: &Standing, length: u64) {
         4.0,
         colours.ground.lerp_to_gamma(colours.miss, 0.62 * (misses as f32 / length as f32).powf(0.75)),
     );
-    ui.painter().text(
+    let number = ui.painter().text(
         rect.right_center() - vec2(5.0, 0.0),
         Align2::RIGHT_CENTER,
         misses,
@@ -124,7 +124,7 @@ fn paint_cell(ui: &Ui, rect: Rect, standing: &Standing, length: u64) {
     match standing.judgement.verdict() {
         Verdict::Mastered { .. } => Icon::Flag.paint(ui.painter(), corner, 12.0, colours.gold),
         Verdict::Undecided => {}
-        _ if misses >= 10_000 && rect.width() < 62.0 => {}
+        _ if number.left() < corner.x + 6.0 => {}
         Verdict::Never | Verdict::Stalled { .. } => {
             _ = ui.painter().text(corner, Align2::CENTER_CENTER, "∞", Type::Small.font(), colours.text)
         }

@@ -39,13 +39,14 @@ pub(super) fn tidiest_ring(count: usize, links: &BTreeSet<(usize, usize)>) -> Ve
     best.1
 }
 
-/// Where node `index` of `count` stands, from −1 to 1 each way.
-fn place(index: usize, count: usize, is_low: bool) -> Vec2 {
+/// Where node `index` of `count` stands, from about −1 to 1 each way. The lower the room, the flatter the ring.
+fn place(index: usize, count: usize, height: f32) -> Vec2 {
     let top_row = count.div_ceil(2);
     let along = |index: usize, of: usize| if of == 1 { 0.0 } else { 2.0 * index as f32 / (of - 1) as f32 - 1.0 };
     match count {
         ..=2 => vec2(along(index, count) * 0.8, 0.0),
-        5.. if !is_low => Vec2::angled(PI + TAU * index as f32 / count as f32),
+        3..=4 if height < 90.0 => vec2(along(index, count) * 1.15, 0.0),
+        5.. if height >= 190.0 => Vec2::angled(PI + TAU * index as f32 / count as f32),
         _ if index < top_row => vec2(along(index, top_row), -1.0),
         _ => vec2(-along(index - top_row, count - top_row), 1.0),
     }
@@ -65,7 +66,7 @@ pub(super) fn draw(ui: &Ui, area: Rect, nodes: &[Node<'_>], edges: &[Edge], lit:
         (area.height() / 2.0 - height / 2.0 - 8.0).clamp(0.0, 110.0),
     );
     let rect = |index: usize| {
-        let centre = area.center() + place(index, nodes.len(), area.height() < 190.0) * reach;
+        let centre = area.center() + place(index, nodes.len(), area.height()) * reach;
         Rect::from_center_size(centre, vec2((names[index].size().x + height * 0.7).max(height * 1.3), height))
     };
     let rects: Vec<Rect> = (0..nodes.len()).map(rect).collect();
