@@ -91,7 +91,7 @@ impl Watcher {
     /// Follows a level's file and the `sources` that it names. Until those are known, it keeps any that it had.
     pub fn follow_level(&mut self, path: &Path, sources: Option<&[PathBuf]>) {
         let same_level = self.level.as_ref().filter(|followed| followed.paths[0] == path);
-        if !same_level.is_some_and(|followed| sources.is_none_or(|sources| followed.paths[1..] == *sources)) {
+        if same_level.is_none_or(|followed| sources.is_some_and(|sources| followed.paths[1..] != *sources)) {
             self.level = Some(Followed::new([&[path.to_owned()], sources.unwrap_or_default()].concat()));
         }
     }

@@ -201,7 +201,7 @@ fn add_rule(spec: &mut MachineSpec, alphabet: &Alphabet, in_hand: Option<usize>)
     let state = unruled.or(nearest.map(|rule| rule.state.as_str())).unwrap_or("go");
     let fits_all =
         |rule: &RuleSpec| [&rule.read, &rule.stack, &rule.when].iter().all(|text| matches!(text.trim(), "" | "*"));
-    let (index, rule) = match rules_of(state).last() {
+    let (index, rule) = match rules_of(state).next_back() {
         // After a rule that fits everything a new one could never be used, so it takes over one case of it.
         Some((index, last)) if fits_all(last) => {
             let mut symbols = alphabet.glyphs().iter().map(char::to_string).filter(|_| !spec.model.has_heads());
