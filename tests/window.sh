@@ -25,6 +25,7 @@ trap 'stop; rm -rf "$home"' EXIT
 
 fail() {
   echo "FAILED: $1" >&2
+  import -window root "$shots/failed.png" || true
   cat "$home/log" >&2 || true
   exit 1
 }
@@ -81,7 +82,7 @@ write() { xdotool type --delay 4 "$1" && rest; }
 click() { xdotool mousemove "$1" "$2" && rest && xdotool click 1 && rest; }
 
 # Without a display, or without a graphics adapter: one sentence, and no panic.
-for lack in "-u DISPLAY" "DISPLAY=:$((${DISPLAY#:} + 700))" "VK_DRIVER_FILES=$home/none VK_ICD_FILENAMES=$home/none"; do
+for lack in "-u DISPLAY" "-u DISPLAY WAYLAND_DISPLAY=$home/none" "VK_DRIVER_FILES=$home/none VK_ICD_FILENAMES=$home/none"; do
   status=0
   # shellcheck disable=SC2086
   env $lack "$game" >"$home/log" 2>&1 || status=$?
@@ -119,13 +120,11 @@ write aaabbbabbbaabbbaabbbaabbb
 expect campaign-predict 'Your turn to guess: 3 stars.*'
 press Return
 reach 'Clockwork*'
-click 960 210 && press ctrl+a && write a
-click 960 274 && press ctrl+a && write b
-press Tab ctrl+a && write three
-click 620 306 && press Tab Tab && write a
-press Tab && write none
-press ctrl+Return Escape
-expect campaign-build 'Clockwork: [123] star*'
+click 920 210 && press ctrl+a a
+click 920 274 && click 570 306
+press Tab Tab ctrl+a b Tab ctrl+a BackSpace
+click 110 675
+expect campaign-build 'Clockwork: 3 stars.*'
 press Return ctrl+a
 write '(ababababb)^w'
 press Return
