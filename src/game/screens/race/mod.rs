@@ -42,9 +42,10 @@ fn draw(
     });
     let spare = body.height() - session.race.lanes().len() as f32 * 27.0 - 125.0;
     let stage = body.with_max_y(body.bottom() - spare.clamp(LEAST_CARDS, GOOD_CARDS) - GAP);
-    let slack = (body.bottom() - Layout::new(session, stage).bottom - GAP - MOST_CARDS).max(0.0);
-    let stage = stage.translate(vec2(0.0, (slack / 2.0).round()));
-    let cards = body.with_min_y(Layout::new(session, stage).bottom + GAP + (slack / 2.0).round());
+    let cards = body.with_min_y((Layout::new(session, stage).bottom + GAP).round());
+    // What the cards do not need goes half above the stage and half below it.
+    let slack = (cards.height() - MOST_CARDS).max(0.0);
+    let (stage, cards) = (stage.translate(vec2(0.0, (slack / 2.0).round())), cards.with_min_y(cards.top() + slack));
     let [left, middle, right] = widgets::columns(cards, [1.04, 0.96, 1.14]);
 
     if session.is_watched() {
