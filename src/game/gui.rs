@@ -3,7 +3,7 @@
 use super::dialogs::Dialogs;
 use super::keep::Kept;
 use super::prelude::*;
-use bevy::ecs::schedule::{ScheduleLabel, SingleThreadedExecutor};
+use bevy::ecs::schedule::ScheduleLabel;
 
 /// The size that the interface is designed for, in points. A window of any other size shows it scaled.
 const DESIGN: Vec2 = vec2(1280.0, 720.0);
@@ -42,7 +42,7 @@ pub(super) fn plugin(app: &mut App) {
         is_covered: false,
     });
     app.configure_sets(Draw, (Layer::Screen, Layer::Dialog, Layer::Keyboard).chain());
-    app.edit_schedule(Draw, |schedule| _ = schedule.set_executor(SingleThreadedExecutor::new()));
+
     app.add_systems(Update, (dress, run_pass).chain().in_set(Phase::Draw));
 }
 

@@ -22,6 +22,7 @@ mod window;
 
 use crate::files::Level;
 use crate::files::store::Store;
+use bevy::ecs::schedule::{ScheduleLabel, SingleThreadedExecutor};
 use prelude::*;
 use std::path::PathBuf;
 
@@ -60,6 +61,10 @@ enum Phase {
 
 /// All of the game that needs no display.
 fn add_game(app: &mut App, store: Option<Store>, launch: Launch) {
+    // The game's systems run one after another, so handing each to a thread would only cost time.
+    for schedule in [PreUpdate.intern(), Update.intern(), Draw.intern()] {
+        app.edit_schedule(schedule, |schedule| _ = schedule.set_executor(SingleThreadedExecutor::new()));
+    }
     app.configure_sets(PreUpdate, (Phase::Notice, Phase::Obey).chain());
     app.configure_sets(
         Update,
