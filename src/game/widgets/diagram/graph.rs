@@ -87,10 +87,10 @@ pub(super) fn draw(ui: &Ui, area: Rect, nodes: &[Node<'_>], edges: &[Edge], lit:
         };
         let clash = |spot: &Rect| {
             let overlap = |other: &Rect| spot.expand(2.0).intersect(*other).size().max(Vec2::ZERO);
-            taken.iter().map(overlap).map(|size| size.x * size.y).sum::<f32>() + spot.area()
-                - spot.intersect(area.expand(8.0)).area().max(0.0)
+            taken.iter().map(overlap).map(|size| size.x * size.y).sum::<f32>()
         };
-        if let Some(spot) = spots.into_iter().min_by(|one, other| clash(one).round().total_cmp(&clash(other).round())) {
+        let spots = spots.into_iter().map(|spot| moved_inside(spot, area.expand2(vec2(8.0, 4.0))));
+        if let Some(spot) = spots.min_by(|one, other| clash(one).round().total_cmp(&clash(other).round())) {
             taken.push(spot);
             labels.push((spot, galley, ink));
         }
@@ -104,6 +104,10 @@ pub(super) fn draw(ui: &Ui, area: Rect, nodes: &[Node<'_>], edges: &[Edge], lit:
         painter.rect_filled(rect, height / 2.0, fill);
         painter.galley(rect.center() - name.size() / 2.0, name, ink);
     }
+}
+
+fn moved_inside(rect: Rect, bounds: Rect) -> Rect {
+    rect.translate((bounds.min - rect.min).max(Vec2::ZERO) + (bounds.max - rect.max).min(Vec2::ZERO))
 }
 
 /// The side of `node` with most room for a loop.
