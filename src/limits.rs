@@ -34,6 +34,10 @@ pub(crate) const IDLE_STEPS_PER_CELL: u64 = 1_000;
 pub(crate) const STACK_HEIGHT: usize = 1_000_000_000;
 /// Symbols held in memory by a race with no trace, or by the judge.
 pub(crate) const TAPE: usize = 2_000_000_000;
+/// Symbols that `suffix` indexes. At 48 bytes each at most this is 2.4 GB, and every index fits in 31 bits.
+pub(crate) const SUFFIX_SYMBOLS: usize = 50_000_000;
+/// Counts that `oracle` keeps for a large alphabet, which then take under 600 MB.
+pub(crate) const ORACLE_CELLS: usize = 25_000_000;
 /// Rounds of a race that keeps every guess.
 pub(crate) const TRACED_ROUNDS: usize = 100_000_000;
 /// Words in one search.

@@ -3,8 +3,8 @@
 use super::Predictor;
 use super::learner::{Learner, LearnerRunner};
 use crate::automaton::{Guess, Halt, Insight, InsightRow};
-use crate::text;
 use crate::word::{Alphabet, Symbol};
+use crate::{limits, text};
 use std::cmp::Reverse;
 use std::collections::HashMap;
 
@@ -12,8 +12,6 @@ use std::collections::HashMap;
 const ORDER: usize = 5;
 /// Cells up to which a plain array is used: enough for four symbols.
 const DENSE_CELLS: u64 = 8192;
-/// Cells of a hash table, which then holds under 600 MB.
-const MOST_CELLS: usize = 25_000_000;
 /// Rows of the inside view that are left after the context's.
 const FOLLOWERS_SHOWN: usize = 9;
 
@@ -48,7 +46,7 @@ impl Cells {
     fn reserve(&mut self, more: usize) -> Result<(), Halt> {
         match self {
             Self::Dense(_) => Ok(()),
-            Self::Sparse(cells) if cells.len() + more > MOST_CELLS => Err(Halt::OutOfMemory),
+            Self::Sparse(cells) if cells.len() + more > limits::ORACLE_CELLS => Err(Halt::OutOfMemory),
             Self::Sparse(cells) => cells.try_reserve(more).map_err(|_| Halt::OutOfMemory),
         }
     }

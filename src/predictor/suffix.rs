@@ -8,17 +8,15 @@
 use super::Predictor;
 use super::learner::{Learner, LearnerRunner};
 use crate::automaton::{Guess, Halt, Insight, InsightRow};
-use crate::text;
 use crate::word::{Alphabet, Symbol};
+use crate::{limits, text};
 use std::num::NonZeroU32;
 
-/// At 48 bytes a symbol at most, this is 2.4 GB. It also keeps every index within 31 bits.
-const MOST_SYMBOLS: usize = 50_000_000;
 /// Tiles that fit in a row of the inside view.
 const TILES: usize = 12;
 
 pub(super) fn predictor() -> Predictor {
-    Predictor::new("suffix", None, |_, _| Ok(LearnerRunner::boxed(Suffix::new(MOST_SYMBOLS))))
+    Predictor::new("suffix", None, |_, _| Ok(LearnerRunner::boxed(Suffix::new(limits::SUFFIX_SYMBOLS))))
         .with_about("Finds the longest end of the tape that it has seen before, and guesses what followed it then.")
 }
 
@@ -301,7 +299,7 @@ mod tests {
 
         #[test]
         fn it_agrees_with_brute_force_going_forward_and_back(tape in tapes()) {
-            let mut suffix = Suffix::new(MOST_SYMBOLS);
+            let mut suffix = Suffix::new(limits::SUFFIX_SYMBOLS);
             for length in (0..=tape.len()).chain((0..tape.len()).rev()) {
                 let expected = by_brute_force(&tape[..length]);
                 let guess = expected.map_or(Guess::Blind, |repeat| Guess::Symbol(tape[repeat.end as usize]));
@@ -316,7 +314,7 @@ mod tests {
         let mut coins = ChaCha8Rng::seed_from_u64(1);
         for size in [1, 2, 3, 128] {
             let tape: Vec<_> = (0..20_000).map(|_| Symbol::nth(coins.random_range(0..size))).collect();
-            let mut suffix = Suffix::new(MOST_SYMBOLS);
+            let mut suffix = Suffix::new(limits::SUFFIX_SYMBOLS);
             suffix.guess(&tape).unwrap();
             assert!(suffix.bytes() <= 48 * tape.len() + 200, "{size} symbols: {}", suffix.bytes());
         }
@@ -331,7 +329,7 @@ mod tests {
 
     #[test]
     fn it_shows_the_first_occurrence() {
-        let (alphabet, mut suffix) = (samples::abc(), Suffix::new(MOST_SYMBOLS));
+        let (alphabet, mut suffix) = (samples::abc(), Suffix::new(limits::SUFFIX_SYMBOLS));
         let tape = alphabet.read("abcabbab").unwrap();
         suffix.guess(&tape).unwrap();
         let rows = suffix.insight(&tape, &alphabet).rows;
