@@ -42,7 +42,6 @@ pub(super) fn plugin(app: &mut App) {
         is_covered: false,
     });
     app.configure_sets(Draw, (Layer::Screen, Layer::Dialog, Layer::Keyboard).chain());
-
     app.add_systems(Update, (dress, run_pass).chain().in_set(Phase::Draw));
 }
 
@@ -72,13 +71,15 @@ fn dress(
         *worn = Some(kept.settings);
     }
     let scale = f32::from(kept.settings.scale.clamp(SCALES[0], SCALES[SCALES.len() - 1])) / 100.0;
-    let zoom = ((gui.window / DESIGN).min_elem() * scale).clamp(0.25, 8.0);
+    // A desktop may make the window smaller than it asks to be, down to nothing. It then shows a corner of the screen.
+    let window = gui.window.max(DESIGN / 4.0);
+    let zoom = ((window / DESIGN).min_elem() * scale).min(8.0);
     // Changing the zoom through the options takes effect in this very pass, so no frame is laid out for a stale size.
     if gui.ctx.zoom_factor() != zoom {
         gui.ctx.options_mut(|options| options.zoom_factor = zoom);
         gui.ctx.request_repaint();
     }
-    gui.input.screen_rect = Some(Rect::from_min_size(Pos2::ZERO, gui.window / zoom));
+    gui.input.screen_rect = Some(Rect::from_min_size(Pos2::ZERO, window / zoom));
     gui.is_covered = dialogs.is_open();
 }
 

@@ -158,6 +158,12 @@ impl Game {
     }
 
     pub fn click_at(&mut self, pos: Pos2) {
+        self.tap(pos);
+        self.settle();
+    }
+
+    /// Clicks, and does not wait for what comes of it.
+    pub fn tap(&mut self, pos: Pos2) {
         let button = |pressed| egui::Event::PointerButton {
             pos,
             button: egui::PointerButton::Primary,
@@ -169,7 +175,6 @@ impl Game {
             self.frame();
         }
         self.gui().input.events.push(egui::Event::PointerGone);
-        self.settle();
     }
 
     /// Where `text` stands. Of several places, the one in front.

@@ -5,6 +5,7 @@ mod driver;
 mod files;
 mod frame_cost;
 mod looks;
+mod monkey;
 mod race;
 mod workshop;
 

@@ -1,0 +1,75 @@
+//! Seeded random keys, clicks and window sizes. The game must not panic, and Esc must always lead back to the menu.
+
+use super::super::Launch;
+use super::super::dialogs::Dialogs;
+use super::*;
+use crate::files::campaign;
+use bevy::input::ButtonState;
+use rand::seq::IndexedRandom;
+use rand::{RngExt, SeedableRng};
+use rand_chacha::ChaCha8Rng;
+
+const SEEDS: std::ops::Range<u64> = 0..12;
+const ACTIONS: usize = 150;
+
+const WINDOWS: [(f32, f32); 7] =
+    [(1280.0, 720.0), (1024.0, 640.0), (3840.0, 2160.0), (0.0, 0.0), (1.0, 1.0), (3000.0, 40.0), (300.0, 2000.0)];
+const TEXTS: [&str; 16] =
+    ["a", "b", "abba", "1", "7", "0", "(", ")^w", "[a^n b]", "(ab)^w", "*", " ", "é字", "+", "-", "push X"];
+const KEYS: [Logical; 16] = {
+    use Logical::*;
+    [
+        Tab, Tab, Enter, Enter, Space, Backspace, Delete, Home, End, PageUp, ArrowUp, ArrowDown, ArrowLeft, ArrowRight,
+        F2, F5,
+    ]
+};
+
+/// Unlike the driver's, this does not wait for a match to be ready, which a random form could make very slow.
+fn strike(game: &mut Game, keys: &[Logical]) {
+    keys.iter().for_each(|key| game.send_key(key.clone(), ButtonState::Pressed, false));
+    keys.iter().rev().for_each(|key| game.send_key(key.clone(), ButtonState::Released, false));
+}
+
+fn act(game: &mut Game, dice: &mut ChaCha8Rng) {
+    let (page, shown) = (game.gui().ctx.viewport_rect(), game.shown());
+    // The file browser is only accepted or left, so that nothing outside the test's folder is touched.
+    if shown.iter().any(|shown| shown.text == "Working folder") {
+        return strike(game, &[if dice.random() { Logical::Enter } else { Logical::Escape }]);
+    }
+    let character = |text: &str| Logical::Character(text.into());
+    match dice.random_range(0..100) {
+        0..40 => shown.choose(dice).into_iter().for_each(|shown| game.tap(shown.rect.center())),
+        40..52 => game.tap(page.lerp_inside(vec2(dice.random(), dice.random()))),
+        52..70 => TEXTS.choose(dice).unwrap().chars().for_each(|c| strike(game, &[character(&c.to_string())])),
+        70..88 => strike(game, &[KEYS.choose(dice).unwrap().clone()]),
+        88..91 => strike(game, &[Logical::Shift, KEYS.choose(dice).unwrap().clone()]),
+        91..96 => strike(game, &[Logical::Control, character(["a", "z", "y", "s", "e"].choose(dice).unwrap())]),
+        96..97 => strike(game, &[Logical::Escape]),
+        _ => game.gui().window = Vec2::from(*WINDOWS.choose(dice).unwrap()),
+    }
+}
+
+#[test]
+fn nothing_that_a_player_does_breaks_the_game() {
+    for seed in SEEDS {
+        let (mut game, mut dice) = (Game::new(Launch::Menu), ChaCha8Rng::seed_from_u64(seed));
+        game.request(match seed % 4 {
+            0 => Request::Go(Screen::Workshop),
+            1 => Request::Go(Screen::Setup),
+            _ => Request::built_in(campaign::all().choose(&mut dice).unwrap(), Screen::Campaign),
+        });
+        println!("seed {seed}");
+        for _ in 0..ACTIONS {
+            act(&mut game, &mut dice);
+            (0..4).for_each(|_| game.frame());
+        }
+        let is_home = |game: &Game| game.screen() == Screen::Menu && !game.app.world().resource::<Dialogs>().is_open();
+        for _ in 0..10 {
+            if !is_home(&game) {
+                strike(&mut game, &[Logical::Escape]);
+                (0..4).for_each(|_| game.frame());
+            }
+        }
+        assert!(is_home(&game), "seed {seed}: Esc does not lead to the menu:\n{}", game.read());
+    }
+}
