@@ -23,6 +23,7 @@ mod window;
 use crate::files::Level;
 use crate::files::store::Store;
 use bevy::ecs::schedule::{ScheduleLabel, SingleThreadedExecutor};
+use bevy::time::{Fixed, Time};
 use prelude::*;
 use std::path::PathBuf;
 
@@ -65,6 +66,8 @@ fn add_game(app: &mut App, store: Option<Store>, launch: Launch) {
     for schedule in [PreUpdate.intern(), Update.intern(), Draw.intern()] {
         app.edit_schedule(schedule, |schedule| _ = schedule.set_executor(SingleThreadedExecutor::new()));
     }
+    // Nothing here uses fixed time steps, but Bevy clears old messages on them, so they are made rare and not dropped.
+    app.insert_resource(Time::<Fixed>::from_seconds(0.25));
     app.configure_sets(PreUpdate, (Phase::Notice, Phase::Obey).chain());
     app.configure_sets(
         Update,
