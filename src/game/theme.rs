@@ -205,6 +205,8 @@ pub(super) fn apply(ctx: &egui::Context, settings: &Settings) {
         *visuals = if is_dark { egui::Visuals::dark() } else { egui::Visuals::light() };
         // egui thins dark text for a renderer that blends in gamma space, which Bevy's does not.
         visuals.text_options = egui::Visuals::dark().text_options;
+        // For the same reason, what egui fades turns dark. Buttons show for themselves that they are disabled.
+        visuals.disabled_alpha = 1.0;
         // A blinking cursor would keep an idle window drawing.
         visuals.text_cursor.blink = false;
         visuals.text_cursor.stroke = Stroke::new(2.0, colours.gold);

@@ -76,5 +76,9 @@ pub(super) fn onward(ui: &mut Ui, origin: &Origin, outcome: &Outcome, again: &st
 
 /// The way to play, and the chapter if there is one.
 pub(super) fn subtitle(level: &Level) -> String {
-    level.file.chapter.as_ref().map_or(level.mode().to_owned(), |chapter| format!("{} · {chapter}", level.mode()))
+    match (&level.file.chapter, level.setup.predictors.first()) {
+        (Some(chapter), _) => format!("{} · {chapter}", level.mode()),
+        (None, Some(rival)) if level.title() == level.mode() => format!("against {}", rival.name()),
+        (None, _) => level.mode().to_owned(),
+    }
 }

@@ -8,7 +8,7 @@ use crate::predictor::Predictor;
 use crate::word::{Symbol, Word};
 
 const WIDTH: f32 = 900.0;
-const HEIGHT: f32 = 520.0;
+const HEIGHT: f32 = 508.0;
 
 pub(super) fn plugin(app: &mut App) {
     app.add_systems(Draw, draw.in_set(Layer::Screen).run_if(in_state(Screen::Menu)));

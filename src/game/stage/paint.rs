@@ -98,6 +98,7 @@ fn paint(
     mut last_view: Local<(Vec2, f32)>,
 ) {
     let (zoom, density) = (gui.ctx.zoom_factor(), gui.ctx.pixels_per_point());
+    let is_dark = gui.ctx.global_style().visuals.dark_mode;
     let is_resized = std::mem::replace(&mut *last_view, (gui.window, density)) != (gui.window, density);
     let snap = |points: Vec2| (points * density).round() / density;
     for (look, pose, mut transform, sprite, words) in &mut pieces {
@@ -113,7 +114,8 @@ fn paint(
                 _,
                 Some((mut shown, mut font, mut colour, mut anchor, mut line)),
             ) => {
-                let face = if *is_strong { &supplies.strong } else { &supplies.regular };
+                // Bevy draws dark text on a light ground thin.
+                let face = if *is_strong || !is_dark { &supplies.strong } else { &supplies.regular };
                 if shown.0 != *text {
                     shown.0.clone_from(text);
                 }

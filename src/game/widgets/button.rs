@@ -33,7 +33,14 @@ fn ground(ui: &Ui, response: &Response, fill: Color32, radius: f32) {
     focus_ring(ui, response, radius);
 }
 
-fn labelled(ui: &mut Ui, label: &str, kind: Type, height: f32, (fill, ink): (Color32, Color32)) -> Response {
+/// A button's fill and ink, or dull ones if it cannot be pressed.
+fn dulled(ui: &Ui, look: (Color32, Color32)) -> (Color32, Color32) {
+    let colours = palette(ui);
+    if ui.is_enabled() { look } else { (colours.raised, colours.raised.lerp_to_gamma(colours.quiet, 0.45)) }
+}
+
+fn labelled(ui: &mut Ui, label: &str, kind: Type, height: f32, look: (Color32, Color32)) -> Response {
+    let (fill, ink) = dulled(ui, look);
     let padding = height * 0.42;
     let galley = super::frame::one_line(ui, label, kind, ink, ui.max_rect().width() - 2.0 * padding);
     let (_, response) =
@@ -92,8 +99,9 @@ pub(in crate::game) fn toggle(ui: &mut Ui, is_on: &mut bool) {
 /// A square button. `tip` says what it does, on hovering and on focus.
 pub(in crate::game) fn icon_button(ui: &mut Ui, icon: Icon, size: f32, tip: &str) -> Response {
     let (rect, response) = ui.allocate_exact_size(Vec2::splat(size), Sense::click());
-    ground(ui, &response, palette(ui).raised, 9.0);
-    icon.paint(ui.painter(), rect.center(), size * 0.5, palette(ui).text);
+    let (fill, ink) = dulled(ui, (palette(ui).raised, palette(ui).text));
+    ground(ui, &response, fill, 9.0);
+    icon.paint(ui.painter(), rect.center(), size * 0.5, ink);
     response.widget_info(|| egui::WidgetInfo::labeled(egui::WidgetType::Button, true, tip));
     if response.has_focus() {
         response.show_tooltip_text(tip);
