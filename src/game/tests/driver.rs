@@ -126,10 +126,20 @@ impl Game {
         });
     }
 
-    /// Presses and releases `keys` together, all within one frame.
-    pub fn chord(&mut self, keys: &[Logical]) {
+    /// Presses and releases `keys` together, and does not wait for what comes of it.
+    pub fn strike(&mut self, keys: &[Logical]) {
         keys.iter().for_each(|key| self.send_key(key.clone(), ButtonState::Pressed, false));
         keys.iter().rev().for_each(|key| self.send_key(key.clone(), ButtonState::Released, false));
+    }
+
+    /// Strikes the key for each character of `text`, and does not wait either.
+    pub fn strike_text(&mut self, text: &str) {
+        text.chars().for_each(|c| self.strike(&[Logical::Character(c.to_string().into())]));
+    }
+
+    /// Presses and releases `keys` together, all within one frame.
+    pub fn chord(&mut self, keys: &[Logical]) {
+        self.strike(keys);
         self.settle();
     }
 
@@ -143,10 +153,7 @@ impl Game {
 
     /// Types all of `text` within one frame.
     pub fn type_text(&mut self, text: &str) {
-        for key in text.chars().map(|c| Logical::Character(c.to_string().into())) {
-            self.send_key(key.clone(), ButtonState::Pressed, false);
-            self.send_key(key, ButtonState::Released, false);
-        }
+        self.strike_text(text);
         self.settle();
     }
 

@@ -4,7 +4,6 @@ use super::super::Launch;
 use super::super::dialogs::Dialogs;
 use super::*;
 use crate::files::campaign;
-use bevy::input::ButtonState;
 use rand::seq::IndexedRandom;
 use rand::{RngExt, SeedableRng};
 use rand_chacha::ChaCha8Rng;
@@ -24,27 +23,22 @@ const KEYS: [Logical; 16] = {
     ]
 };
 
-/// Unlike the driver's, this does not wait for a match to be ready, which a random form could make very slow.
-fn strike(game: &mut Game, keys: &[Logical]) {
-    keys.iter().for_each(|key| game.send_key(key.clone(), ButtonState::Pressed, false));
-    keys.iter().rev().for_each(|key| game.send_key(key.clone(), ButtonState::Released, false));
-}
-
+/// It never waits for a match to be ready, which a random form could make very slow.
 fn act(game: &mut Game, dice: &mut ChaCha8Rng) {
     let (page, shown) = (game.gui().ctx.viewport_rect(), game.shown());
     // The file browser is only accepted or left, so that nothing outside the test's folder is touched.
     if shown.iter().any(|shown| shown.text == "Working folder") {
-        return strike(game, &[if dice.random() { Logical::Enter } else { Logical::Escape }]);
+        return game.strike(&[if dice.random() { Logical::Enter } else { Logical::Escape }]);
     }
     let character = |text: &str| Logical::Character(text.into());
     match dice.random_range(0..100) {
         0..40 => shown.choose(dice).into_iter().for_each(|shown| game.tap(shown.rect.center())),
         40..52 => game.tap(page.lerp_inside(vec2(dice.random(), dice.random()))),
-        52..70 => TEXTS.choose(dice).unwrap().chars().for_each(|c| strike(game, &[character(&c.to_string())])),
-        70..88 => strike(game, &[KEYS.choose(dice).unwrap().clone()]),
-        88..91 => strike(game, &[Logical::Shift, KEYS.choose(dice).unwrap().clone()]),
-        91..96 => strike(game, &[Logical::Control, character(["a", "z", "y", "s", "e"].choose(dice).unwrap())]),
-        96..97 => strike(game, &[Logical::Escape]),
+        52..70 => game.strike_text(TEXTS.choose(dice).unwrap()),
+        70..88 => game.strike(&[KEYS.choose(dice).unwrap().clone()]),
+        88..91 => game.strike(&[Logical::Shift, KEYS.choose(dice).unwrap().clone()]),
+        91..96 => game.strike(&[Logical::Control, character(["a", "z", "y", "s", "e"].choose(dice).unwrap())]),
+        96..97 => game.strike(&[Logical::Escape]),
         _ => game.gui().window = Vec2::from(*WINDOWS.choose(dice).unwrap()),
     }
 }
@@ -66,7 +60,7 @@ fn nothing_that_a_player_does_breaks_the_game() {
         let is_home = |game: &Game| game.screen() == Screen::Menu && !game.app.world().resource::<Dialogs>().is_open();
         for _ in 0..10 {
             if !is_home(&game) {
-                strike(&mut game, &[Logical::Escape]);
+                game.strike(&[Logical::Escape]);
                 (0..4).for_each(|_| game.frame());
             }
         }
