@@ -46,8 +46,12 @@ pub(super) fn plugin(app: &mut App) {
 }
 
 impl Gui {
+    pub fn is_dark(&self) -> bool {
+        self.ctx.global_style().visuals.dark_mode
+    }
+
     pub fn palette(&self) -> &'static Palette {
-        Palette::of(self.ctx.global_style().visuals.dark_mode)
+        Palette::of(self.is_dark())
     }
 
     /// The whole window, to draw a screen on.

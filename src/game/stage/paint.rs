@@ -97,8 +97,7 @@ fn paint(
     gui: Res<Gui>,
     mut last_view: Local<(Vec2, f32)>,
 ) {
-    let (zoom, density) = (gui.ctx.zoom_factor(), gui.ctx.pixels_per_point());
-    let is_dark = gui.ctx.global_style().visuals.dark_mode;
+    let (zoom, density, is_dark) = (gui.ctx.zoom_factor(), gui.ctx.pixels_per_point(), gui.is_dark());
     let is_resized = std::mem::replace(&mut *last_view, (gui.window, density)) != (gui.window, density);
     let snap = |points: Vec2| (points * density).round() / density;
     for (look, pose, mut transform, sprite, words) in &mut pieces {
