@@ -96,7 +96,8 @@ pub(super) fn draw(ui: &Ui, area: Rect, nodes: &[Node<'_>], edges: &[Edge], lit:
         }
     }
     for (spot, galley, ink) in labels {
-        painter.rect_filled(spot.expand2(vec2(2.0, -1.0)), 4.0, colours.card);
+        // Square, since Bevy darkens a smoothed corner, which would show on a light card.
+        painter.rect_filled(spot.expand2(vec2(2.0, -1.0)), 0.0, colours.card);
         painter.galley(spot.min, galley, ink);
     }
     for ((node, rect), name) in nodes.iter().zip(rects).zip(names) {
