@@ -1,7 +1,7 @@
 //! What the fuzz targets in `fuzz/` call. Whatever loads is also played briefly, and every way of
 //! playing it must agree. A test runs the same checks on the seeds.
 
-use crate::emitter::Emitter;
+use crate::emitter::EmitterKind;
 use crate::files::{Document, Replay, svg};
 use crate::judge::{Effort, Progress};
 use crate::predictor::Predictor;
@@ -24,7 +24,7 @@ pub fn notation(bytes: &[u8]) {
             let again: Word = word.pattern().notation(word.alphabet()).parse().expect("its own notation reads back");
             assert_eq!(again.alphabet().spell(&again.take(200)), word.alphabet().spell(&word.take(200)));
             assert_eq!(again.class(), word.class());
-            play(Setup::new(Emitter::Word(word), Predictor::built_in()[..3].to_vec()));
+            play(Setup::new(EmitterKind::Word(word), Predictor::built_in()[..3].to_vec()));
         }
         Ok(_) => {}
         Err(error) => assert_printable(&error.to_string()),
@@ -40,8 +40,8 @@ pub fn document(bytes: &[u8]) {
     match Document::from_bytes(bytes.to_vec(), Path::new("")) {
         Ok(Document::Level(level) | Document::Replay(Replay { level, .. })) => play(level.setup),
         Ok(Document::Machine(machine)) => {
-            let periodic = "b(aab)^w".parse().map(Emitter::Word).expect("this is a word");
-            for emitter in [periodic, Emitter::named_or_written("random").expect("this is a bot")] {
+            let periodic = "b(aab)^w".parse().map(EmitterKind::Word).expect("this is a word");
+            for emitter in [periodic, EmitterKind::named_or_written("random").expect("this is a bot")] {
                 play(Setup::new(emitter, vec![machine.clone()]));
             }
         }
@@ -57,7 +57,7 @@ fn play(setup: Setup) {
     let progress = Progress::default();
     let effort = Effort::new(BUDGET, &progress);
     // A search may rightly take hours.
-    let searches = matches!(&setup.emitter, Emitter::Bot(bot) if bot.name() == "worst");
+    let searches = matches!(&setup.emitter, EmitterKind::Bot(bot) if bot.name() == "worst");
     if searches || setup.person == Person::Live {
         return;
     }

@@ -22,8 +22,12 @@
 //! |---|---|
 //! | write a word | [`Word`], over an [`Alphabet`] |
 //! | pick a predictor | [`Predictor::named`], [`Predictor::built_in`] |
-//! | make your own | [`Control`] with one of [`Dfa`], [`Dpda`], [`StackAutomaton`], [`MultiHead`] and [`Sensing`]; see `examples/own_predictor.rs` |
-//! | play it, by the transition or flat out | [`Player`] |
+//! | make your own | [`Control`] with one of [`Dfa`], [`Dpda`], [`StackAutomaton`], [`MultiHead`] and [`Sensing`], or else [`Learn`] |
+//! | pick an emitter, or make your own | [`Emitter`], [`Emit`] |
+//! | load a file | [`Level::load`], [`Predictor::load`], [`Tape::load`], [`Replay::load`]; each fails with a [`FileError`] |
+//! | run a match, a tournament or a search | [`Setup`], [`Tournament`], [`Search`] |
+//! | put your own players and levels in the window | [`Roster`], and `game::GamePlugin` |
+//! | play a predictor, by the transition or flat out | [`Player`] |
 //! | prove what it does for ever | [`judge()`] |
 //!
 //! The default feature `game` adds the window to [`run_command_line`]. Nothing else here needs it, so
@@ -60,6 +64,11 @@ pub use automaton::{
     Sensed, Sensing, StackAction, StackAutomaton, Under,
 };
 pub use cli::run_command_line;
-pub use judge::{DEFAULT_BUDGET, Judgement, Verdict, judge};
-pub use predictor::{Player, Predictor, PredictorError, Step};
+pub use emitter::{Emit, Emitter, EmitterError, Past, Tape};
+pub use files::{FileError, FileErrorKind, Level, Replay, Roster};
+pub use judge::{DEFAULT_BUDGET, Effort, Judgement, Progress, Verdict, judge};
+pub use predictor::{Learn, Player, Predictor, PredictorError, Step};
+pub use race::{
+    Match, MatchError, Report, RunError, Search, SearchError, Setup, SetupError, Standing, Tournament, Worst,
+};
 pub use word::{Alphabet, AlphabetError, Class, NotationError, Position, Symbol, Word};

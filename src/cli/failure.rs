@@ -103,7 +103,9 @@ impl From<RunError> for Failure {
     fn from(error: RunError) -> Self {
         match error {
             RunError::NeedsPerson | RunError::TooLong { .. } | RunError::TooLongToTrace => Self::input(error),
-            RunError::NoRoom(_) | RunError::OutOfMemory { .. } | RunError::Cancelled => Self::other(error),
+            RunError::NoRoom(_) | RunError::OutOfMemory { .. } | RunError::ForeignSymbol(_) | RunError::Cancelled => {
+                Self::other(error)
+            }
         }
     }
 }

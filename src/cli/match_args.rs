@@ -1,7 +1,7 @@
 //! A match as the command line gives it: a level, some flags, or a level with flags laid over it.
 
 use super::{Failure, flags};
-use crate::emitter::{Bot, Emitter};
+use crate::emitter::{Bot, EmitterKind};
 use crate::files::{Document, FileError, Level, find_predictor, tape};
 use crate::limits;
 use crate::predictor::Predictor;
@@ -85,7 +85,7 @@ impl MatchArgs {
 
     /// The match that the flags alone describe. If they name no emitter, a person emits.
     pub fn without_level(&self) -> Result<Setup, Failure> {
-        self.laid_over(&Level::casual("", Setup::new(Emitter::Human, Vec::new())))
+        self.laid_over(&Level::casual("", Setup::new(EmitterKind::Human, Vec::new())))
     }
 
     fn laid_over(&self, level: &Level) -> Result<Setup, Failure> {
@@ -104,7 +104,7 @@ impl MatchArgs {
         }
         if let Some(emitter) = self.emitter.read(setup.alphabet.as_ref(), terms.length)? {
             // A person's guesses were for the level's own tape, and a new tape is read whole.
-            setup.length = setup.length.filter(|_| !matches!(emitter, Emitter::Tape(_)));
+            setup.length = setup.length.filter(|_| !matches!(emitter, EmitterKind::Tape(_)));
             (setup.emitter, setup.person) = (emitter, Person::Absent);
         }
         Ok(Setup { length: terms.length.or(setup.length), seed: terms.seed.unwrap_or(setup.seed), ..setup })
@@ -117,14 +117,14 @@ fn predictor(name: &Path, level: &Level) -> Result<Predictor, FileError> {
 }
 
 impl EmitterArgs {
-    fn read(&self, alphabet: Option<&Alphabet>, length: Option<u64>) -> Result<Option<Emitter>, Failure> {
+    fn read(&self, alphabet: Option<&Alphabet>, length: Option<u64>) -> Result<Option<EmitterKind>, Failure> {
         Ok(Some(match (&self.word, &self.emitter, &self.tape) {
-            (Some(word), ..) => Emitter::Word(word.parse()?),
-            (_, Some(name), _) => Emitter::Bot(Bot::named(name).map_err(Failure::input)?),
+            (Some(word), ..) => EmitterKind::Word(word.parse()?),
+            (_, Some(name), _) => EmitterKind::Bot(Bot::named(name).map_err(Failure::input)?),
             (.., Some(path)) if path == Path::new("-") => {
-                Emitter::Tape(tape::read(std::io::stdin().lock(), Path::new("standard input"), alphabet, length)?)
+                EmitterKind::Tape(tape::read(std::io::stdin().lock(), Path::new("standard input"), alphabet, length)?)
             }
-            (.., Some(path)) => Emitter::Tape(tape::open_up_to(path, alphabet, length)?),
+            (.., Some(path)) => EmitterKind::Tape(tape::open_up_to(path, alphabet, length)?),
             (None, None, None) => return Ok(None),
         }))
     }

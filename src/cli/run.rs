@@ -5,7 +5,7 @@ use super::flags::Budget;
 use super::layout::{self, Align};
 use super::match_args::{Asked, MatchArgs};
 use super::{Failure, json, waiting};
-use crate::emitter::Emitter;
+use crate::emitter::EmitterKind;
 use crate::files::{Replay, save, svg};
 use crate::judge::Effort;
 use crate::race::{Match, Person, Race, Report, RunError, Setup};
@@ -80,7 +80,7 @@ impl Run {
 
     fn play(&self, setup: Setup, effort: Effort<'_>) -> Result<Played, Failure> {
         // Said first, since a level that waits for a person may lack other things too.
-        if matches!(setup.emitter, Emitter::Human) || setup.person == Person::Live {
+        if matches!(setup.emitter, EmitterKind::Human) || setup.person == Person::Live {
             return Err(RunError::NeedsPerson.into());
         }
         let game = Arc::new(setup.prepare(effort)?);

@@ -3,7 +3,7 @@
 use super::flags::{self, Budget};
 use super::layout::{self, Align};
 use super::{Failure, json, waiting};
-use crate::emitter::{Bot, Emitter};
+use crate::emitter::{Bot, EmitterKind};
 use crate::judge::Verdict;
 use crate::race::{self, Standing};
 use crate::text;
@@ -69,7 +69,7 @@ impl Tournament {
                     .map(|(result, predictor)| Pairing {
                         emitter: emitter.label(),
                         predictor: predictor.name(),
-                        result,
+                        result: result.map_err(|error| error.to_string()),
                     })
                     .collect()
             })
@@ -89,9 +89,9 @@ impl Tournament {
 
     fn entrants(&self) -> Result<race::Tournament, Failure> {
         let usual = race::Tournament::default();
-        let words = self.words.iter().map(|word| Ok(Emitter::Word(word.parse()?)));
-        let bots = self.emitters.iter().map(|name| Bot::named(name).map(Emitter::Bot).map_err(Failure::input));
-        let emitters: Vec<Emitter> = words.chain(bots).collect::<Result<_, Failure>>()?;
+        let words = self.words.iter().map(|word| Ok(EmitterKind::Word(word.parse()?)));
+        let bots = self.emitters.iter().map(|name| Bot::named(name).map(EmitterKind::Bot).map_err(Failure::input));
+        let emitters: Vec<EmitterKind> = words.chain(bots).collect::<Result<_, Failure>>()?;
         let predictors = flags::predictors(&self.predictors)?;
         Ok(race::Tournament {
             emitters: if emitters.is_empty() { usual.emitters } else { emitters },

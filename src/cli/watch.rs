@@ -2,7 +2,7 @@
 
 use super::match_args::{Asked, MatchArgs};
 use super::{Failure, window};
-use crate::emitter::Emitter;
+use crate::emitter::EmitterKind;
 use crate::files::Level;
 
 const RACE_ROUNDS: u64 = 2000;
@@ -28,7 +28,7 @@ impl Watch {
             return window::file(name);
         }
         let Asked { title, mut setup, .. } = self.given.read()?;
-        if title.is_none() && !matches!(setup.emitter, Emitter::Tape(_)) {
+        if title.is_none() && !matches!(setup.emitter, EmitterKind::Tape(_)) {
             setup.length.get_or_insert(RACE_ROUNDS);
         }
         window::level(Level::casual(title.as_deref().unwrap_or("Race"), setup))

@@ -2,12 +2,10 @@
 
 use super::flags::Budget;
 use super::{Failure, json, layout, waiting};
-use crate::emitter::Emitter;
 use crate::files::find_predictor;
-use crate::judge;
-use crate::race::Setup;
+use crate::race::{self, Search};
 use crate::text::{counted, grouped};
-use crate::word::{Alphabet, Census, Class};
+use crate::word::{Alphabet, Class};
 use serde::Serialize;
 use std::io::{self, Write};
 use std::path::PathBuf;
@@ -72,40 +70,34 @@ impl Worst {
     pub fn run(self, out: &mut impl Write) -> Result<(), Failure> {
         let predictor = find_predictor(&self.predictor)?;
         let name = layout::brief(predictor.name());
-        if predictor.model().is_none() {
-            return Err(Failure::input(format!(
-                "`{name}` is a learner, and the judge proves nothing about those, so no word is provably its worst"
-            )));
-        }
-        let setup = Setup { alphabet: self.alphabet.clone(), ..Setup::new(Emitter::Human, vec![predictor.clone()]) };
-        let alphabet = setup.alphabet().map_err(Failure::input)?;
-        let player = predictor.start(&alphabet, 0).map_err(Failure::input)?;
-        let census = Census::new(self.class, self.size, alphabet.size()).map_err(Failure::input)?;
+        let search = Search::new(predictor.clone(), self.class, self.size);
+        let search = self.alphabet.iter().cloned().fold(search, Search::with_alphabet);
         let (worst, interrupted) = waiting::show_until_interrupted("Searching", &self.budget, |effort| {
-            (judge::worst(&player, &census, effort), effort.is_cancelled())
+            (search.run(effort), effort.is_cancelled())
         });
-        let result = match &worst.found {
+        let worst = worst.map_err(Failure::input)?;
+        let result = match worst.found() {
             Some((_, judgement)) if judgement.verdict().is_defeat() => Finding::Counterexample,
             _ if worst.is_proved() => Finding::Optimum,
             _ => Finding::BestFound,
         };
         let printed = if self.json {
-            let found = worst.found.as_ref();
+            let found = worst.found();
             let output = Output {
                 predictor: json::Text::of(predictor.name()),
                 class: self.class.name(),
                 size: self.size,
-                alphabet: alphabet.to_string(),
-                word: found.map(|(word, _)| word.notation(&alphabet)),
+                alphabet: worst.alphabet().to_string(),
+                word: found.map(|(word, _)| word.to_string()),
                 ruling: found.map_or(json::Ruling::none("No word was decided."), |(_, it)| json::Ruling::of(it)),
                 result,
                 proved: worst.is_proved(),
-                words: worst.total,
-                decided: (result != Finding::Counterexample).then_some(worst.decided),
+                words: worst.words(),
+                decided: (result != Finding::Counterexample).then_some(worst.decided()),
             };
             json::print(out, &output)
         } else {
-            self.print(out, &name, &alphabet, &worst, result)
+            self.print(out, &name, &worst, result)
         };
         match interrupted && result == Finding::BestFound {
             true => Err(Failure::other("interrupted, so this is only the best found so far")),
@@ -113,30 +105,24 @@ impl Worst {
         }
     }
 
-    fn print(
-        &self,
-        out: &mut impl Write,
-        name: &str,
-        alphabet: &Alphabet,
-        worst: &judge::Worst,
-        result: Finding,
-    ) -> io::Result<()> {
+    fn print(&self, out: &mut impl Write, name: &str, worst: &race::Worst, result: Finding) -> io::Result<()> {
+        let alphabet = worst.alphabet();
         writeln!(out, "{name} against {} words up to size {}, over the alphabet {alphabet}\n", self.class, self.size)?;
-        if let Some((word, judgement)) = &worst.found {
-            writeln!(out, "word     {}", word.notation(alphabet))?;
+        if let Some((word, judgement)) = worst.found() {
+            writeln!(out, "word     {word}")?;
             writeln!(out, "verdict  {}", judgement.verdict().summary())?;
             layout::paragraph(out, "reason   ", &judgement.reason())?;
             writeln!(out)?;
         }
-        let (all, decided) = (counted(worst.total, "word"), grouped(worst.decided));
+        let (all, decided) = (counted(worst.words(), "word"), grouped(worst.decided()));
         let sentence = match result {
             Finding::Optimum => format!("A proved optimum: it masters all {all}, and none costs it more."),
             Finding::Counterexample => format!("A counterexample: it does not master every {} word.", self.class),
-            Finding::BestFound if worst.undecided == 0 => format!("Only the best found: {decided} of {all} decided."),
+            Finding::BestFound if worst.undecided() == 0 => format!("Only the best found: {decided} of {all} decided."),
             Finding::BestFound => format!(
                 "Only the best found: {decided} of {all} decided. The judge found no proof either way for {}; where \
                  its budget ran out, a larger --budget may help.",
-                grouped(worst.undecided)
+                grouped(worst.undecided())
             ),
         };
         layout::paragraph(out, "", &sentence)

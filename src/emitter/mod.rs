@@ -1,11 +1,14 @@
 //! Who writes the tape: a person, a scripted word or an adversary.
 
 mod diagonal;
+mod own;
 mod pump;
 mod random;
 mod registry;
 mod worst;
 
+pub use own::{Emit, Past};
+pub(crate) use own::{OwnEmitter, Reacting};
 pub(crate) use registry::Bot;
 
 use crate::judge::{Effort, Subject, Unknowable};
@@ -15,12 +18,22 @@ use std::sync::Arc;
 
 /// A finite tape, such as a file's or one that a person played.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub(crate) struct Tape {
-    pub alphabet: Alphabet,
-    pub symbols: Arc<Vec<Symbol>>,
+pub struct Tape {
+    pub(crate) alphabet: Alphabet,
+    pub(crate) symbols: Arc<Vec<Symbol>>,
 }
 
 impl Tape {
+    /// The alphabet that its symbols are from.
+    pub fn alphabet(&self) -> &Alphabet {
+        &self.alphabet
+    }
+
+    /// Its symbols, in order.
+    pub fn symbols(&self) -> &[Symbol] {
+        &self.symbols
+    }
+
     fn over(&self, alphabet: &Alphabet) -> Result<Arc<Vec<Symbol>>, AlphabetError> {
         if alphabet.glyphs().starts_with(self.alphabet.glyphs()) {
             return Ok(self.symbols.clone());
@@ -33,14 +46,70 @@ impl Tape {
     }
 }
 
+/// Whoever writes the tape: a [`Word`], a [`Tape`], a built-in bot, a person, or [one of your own](Emitter::own).
+/// Cheap to clone.
+#[derive(Clone, Debug)]
+pub struct Emitter(pub(crate) EmitterKind);
+
+/// A name that no built-in emitter has. The message offers the nearest one.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[error("{0}")]
+pub struct EmitterError(String);
+
+impl Emitter {
+    /// The built-in bot of this name, such as `thue-morse` or `worst:periodic:8`.
+    ///
+    /// # Errors
+    /// If there is none.
+    pub fn named(name: &str) -> Result<Self, EmitterError> {
+        Bot::named(name).map(|bot| Self(EmitterKind::Bot(bot))).map_err(EmitterError)
+    }
+
+    /// An emitter of your own. Each match is played by a fresh clone of it.
+    pub fn own(name: &str, emitter: impl Emit) -> Self {
+        Self(EmitterKind::Own(OwnEmitter::new(name, emitter)))
+    }
+
+    /// Whoever is at the keyboard. Only the window can play such a match.
+    pub fn person() -> Self {
+        Self(EmitterKind::Human)
+    }
+}
+
+impl From<Word> for Emitter {
+    fn from(word: Word) -> Self {
+        Self(EmitterKind::Word(word))
+    }
+}
+
+impl From<Tape> for Emitter {
+    fn from(tape: Tape) -> Self {
+        Self(EmitterKind::Tape(tape))
+    }
+}
+
+impl From<EmitterKind> for Emitter {
+    fn from(kind: EmitterKind) -> Self {
+        Self(kind)
+    }
+}
+
+/// Its name, or its word.
+impl std::fmt::Display for Emitter {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        f.pad(&self.0.label())
+    }
+}
+
 /// An emitter as it is asked for.
 #[derive(Clone, Debug)]
-pub(crate) enum Emitter {
+pub(crate) enum EmitterKind {
     Human,
     Word(Word),
     Tape(Tape),
     Morphism(Morphism),
     Bot(Bot),
+    Own(OwnEmitter),
 }
 
 /// What an emitter may know as it gets ready.
@@ -77,9 +146,11 @@ pub(crate) enum Script {
     Diagonal(Open),
     /// Symbols about which the judge knows nothing.
     Opaque(Open),
+    /// Written a symbol at a time, in the light of the guesses so far.
+    Reacting(OwnEmitter),
 }
 
-impl Emitter {
+impl EmitterKind {
     /// A bot's name, or else a word.
     #[cfg(test)]
     pub fn named_or_written(text: &str) -> Result<Self, String> {
@@ -95,7 +166,7 @@ impl Emitter {
             Self::Word(word) => Some(word.alphabet().clone()),
             Self::Tape(tape) => Some(tape.alphabet.clone()),
             Self::Morphism(morphism) => Alphabet::sorted(morphism.glyphs()).ok(),
-            Self::Human | Self::Bot(_) => None,
+            Self::Human | Self::Bot(_) | Self::Own(_) => None,
         }
     }
 
@@ -107,6 +178,7 @@ impl Emitter {
             Self::Tape(_) => "a tape".to_owned(),
             Self::Morphism(morphism) => morphism.lines().join(", "),
             Self::Bot(bot) => bot.to_string(),
+            Self::Own(own) => own.name().to_owned(),
         }
     }
 
@@ -125,6 +197,7 @@ impl Emitter {
             Self::Morphism(morphism) => {
                 morphism.fixed_point(alphabet).map(|start| Script::Opaque(Arc::new(move || Box::new(start.clone()))))
             }
+            Self::Own(own) => Ok(Script::Reacting(own.clone())),
             Self::Bot(bot) => return bot.prepare(briefing),
         };
         script.map_err(|error| error.to_string())
@@ -132,10 +205,10 @@ impl Emitter {
 }
 
 impl Script {
-    /// Its symbols from the start, unless a person is to write them.
+    /// Its symbols from the start, unless they wait on a person or on the guesses.
     pub fn stream(&self) -> Option<Box<dyn Stream>> {
         match self {
-            Self::Human => None,
+            Self::Human | Self::Reacting(_) => None,
             Self::Tape(symbols) => Some(Box::new(Recorded(symbols.clone()))),
             Self::Word(word) => Some(word.stream()),
             Self::Famous(famous) => Some((famous.stream)()),
@@ -159,7 +232,7 @@ impl Script {
             Self::Word(word) => Subject::Word(word.pattern()),
             Self::Famous(famous) => Subject::Famous(famous),
             Self::Diagonal(open) if lane == 0 => Subject::Diagonal(open()),
-            Self::Diagonal(_) | Self::Opaque(_) => Subject::Unknowable(Unknowable::NoFormula),
+            Self::Diagonal(_) | Self::Opaque(_) | Self::Reacting(_) => Subject::Unknowable(Unknowable::NoFormula),
         }
     }
 }

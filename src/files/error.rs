@@ -17,30 +17,30 @@ pub(crate) enum Key {
 /// Something wrong with a value that was read whole. It knows its field, but not its line.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) struct Fault {
-    pub at: Vec<Key>,
-    pub cause: String,
+    pub(crate) at: Vec<Key>,
+    pub(crate) cause: String,
     /// For a fault in a word, the word's text before and from the place.
-    pub in_word: Option<(String, String)>,
+    pub(crate) in_word: Option<(String, String)>,
 }
 
 impl Fault {
-    pub fn new(field: &'static str, cause: impl ToString) -> Self {
+    pub(crate) fn new(field: &'static str, cause: impl ToString) -> Self {
         Self { at: vec![Key::Field(field)], cause: cause.to_string(), in_word: None }
     }
 
-    pub fn notation(field: &'static str, error: &NotationError) -> Self {
+    pub(crate) fn notation(field: &'static str, error: &NotationError) -> Self {
         let (before, after) = error.around();
         Self { in_word: Some((before.to_owned(), after.to_owned())), ..Self::new(field, error.cause()) }
     }
 
     /// The same fault, one step further in.
-    pub fn then(mut self, key: Key) -> Self {
+    pub(crate) fn then(mut self, key: Key) -> Self {
         self.at.push(key);
         self
     }
 
     /// The same fault, seen from the value that holds this one at `outer`.
-    pub fn inside(mut self, outer: &[Key]) -> Self {
+    pub(crate) fn inside(mut self, outer: &[Key]) -> Self {
         self.at.splice(..0, outer.iter().copied());
         self
     }
@@ -59,27 +59,73 @@ impl From<TableError> for Fault {
 /// A place in a text, with a little of its line on either side.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) struct Place {
-    pub line: usize,
-    pub column: usize,
-    pub before: String,
-    pub after: String,
+    pub(crate) line: usize,
+    pub(crate) column: usize,
+    pub(crate) before: String,
+    pub(crate) after: String,
 }
 
+/// What kind of thing is wrong with a file.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum FileErrorKind {
+    /// There is no such file, and nothing built in has that name.
+    NotFound,
+    /// The system would not read or write it.
+    Io,
+    /// It is past a limit on size.
+    TooLarge,
+    /// It is from a later release.
+    NewerVersion,
+    /// It is a level where a machine is needed, or the like.
+    WrongKind,
+    /// It cannot be read as its format, or says something that cannot be.
+    Invalid,
+}
+
+/// Why a level, machine, tape or replay did not load.
+///
 /// It displays as `file:line:column: cause`, then the line with a caret under the place.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub(crate) struct FileError {
-    pub path: PathBuf,
-    pub place: Option<Box<Place>>,
-    pub cause: String,
+pub struct FileError {
+    kind: FileErrorKind,
+    pub(crate) path: PathBuf,
+    pub(crate) place: Option<Box<Place>>,
+    pub(crate) cause: String,
 }
 
 impl FileError {
-    pub fn new(path: &Path, cause: impl ToString) -> Self {
-        Self { path: path.to_owned(), place: None, cause: text::shortened(&cause.to_string(), 1000) }
+    pub(crate) fn new(path: &Path, cause: impl ToString) -> Self {
+        let cause = text::shortened(&cause.to_string(), 1000);
+        Self { kind: FileErrorKind::Invalid, path: path.to_owned(), place: None, cause }
+    }
+
+    pub(crate) fn of_kind(self, kind: FileErrorKind) -> Self {
+        Self { kind, ..self }
+    }
+
+    /// What kind of thing is wrong.
+    pub fn kind(&self) -> FileErrorKind {
+        self.kind
+    }
+
+    /// The file. It is empty for text that came from none.
+    pub fn path(&self) -> &Path {
+        &self.path
+    }
+
+    /// The line and the column of the fault, both from 1, if it has a place.
+    pub fn line_and_column(&self) -> Option<(usize, usize)> {
+        self.place.as_ref().map(|place| (place.line, place.column))
+    }
+
+    /// What is wrong, without the file's name or the place.
+    pub fn cause(&self) -> &str {
+        &self.cause
     }
 
     /// An error at byte `offset` of `text`, whose lines end in `\n`.
-    pub fn at(path: &Path, text: &str, offset: usize, cause: impl ToString) -> Self {
+    pub(crate) fn at(path: &Path, text: &str, offset: usize, cause: impl ToString) -> Self {
         const SHOWN: usize = 60;
         let (before, after) = text.split_at(text.floor_char_boundary(offset));
         let on_line = before.rsplit('\n').next().unwrap_or_default();
@@ -106,7 +152,7 @@ impl FileError {
     }
 
     /// `file:line:column: cause`, safe to print.
-    pub fn headline(&self) -> String {
+    pub(crate) fn headline(&self) -> String {
         let place = self.place.as_ref().map_or(String::new(), |place| format!(":{}:{}", place.line, place.column));
         match self.path.as_os_str().is_empty() {
             true => text::printable(&self.cause),

@@ -1,7 +1,7 @@
 //! A level that has been checked, and is ready to play.
 
-use super::{EmitterFile, Fault, GoalFile, Key, LevelFile, VERSION, machine, tape};
-use crate::emitter::{Bot, Emitter};
+use super::{EmitterFile, Fault, GoalFile, Key, LevelFile, Roster, VERSION, machine, tape};
+use crate::emitter::EmitterKind;
 use crate::predictor::Predictor;
 use crate::predictor::table::Table;
 use crate::race::{Aim, Build, Compose, Goal, Live, Person, Setup, SetupError, Stars};
@@ -9,21 +9,27 @@ use crate::word::{Alphabet, Morphism, Word};
 use crate::{limits, text};
 use std::path::{Path, PathBuf};
 
+/// A match with a title, and perhaps a goal and a story, that has been checked and is ready to play.
 #[derive(Clone, Debug)]
-pub(crate) struct Level {
+pub struct Level {
     /// As written. The title, briefing, hints and closing line are read from here.
-    pub file: LevelFile,
+    pub(crate) file: LevelFile,
     /// For Compose its emitter is still to come, and for Build its predictor too.
-    pub setup: Setup,
+    pub(crate) setup: Setup,
     /// `None` for a race to watch. A person's match with no stated goal gets a casual one.
-    pub goal: Option<Goal>,
+    pub(crate) goal: Option<Goal>,
     /// The other files that it was read from.
-    pub sources: Vec<PathBuf>,
+    pub(crate) sources: Vec<PathBuf>,
 }
 
 impl Level {
     /// Checks `file`. Paths in it start from `folder`; with none, it may not name other files.
-    pub fn new(file: LevelFile, folder: Option<&Path>) -> Result<Self, Fault> {
+    pub(crate) fn new(file: LevelFile, folder: Option<&Path>) -> Result<Self, Fault> {
+        Self::with_roster(file, folder, &Roster::default())
+    }
+
+    /// As [`Level::new`], where it may also name those who have been added to `roster`.
+    pub(crate) fn with_roster(file: LevelFile, folder: Option<&Path>, roster: &Roster) -> Result<Self, Fault> {
         if file.title.trim().is_empty() {
             return Err(Fault::new("title", "a level needs a title"));
         }
@@ -37,7 +43,7 @@ impl Level {
             .transpose()
             .map_err(|error| Fault::new("alphabet", error))?;
         let mut reader =
-            Reader { file: &file, folder, sources: Vec::new(), machines: machines(&file)?, opened: Vec::new() };
+            Reader { file: &file, folder, roster, sources: Vec::new(), machines: machines(&file)?, opened: Vec::new() };
         let emitter = reader.emitter(stated.as_ref())?;
         let person = if matches!(file.goal, Some(GoalFile::Predict { .. })) { Person::Live } else { Person::Absent };
         let predictors = reader.predictors()?;
@@ -58,24 +64,30 @@ impl Level {
         Ok(Self { file, setup, goal, sources })
     }
 
-    /// A level made on the spot, with no file behind it.
+    /// A level made on the spot, with no file behind it. If a person plays in it, the goal is to beat chance.
     pub fn casual(title: &str, setup: Setup) -> Self {
         let file =
             LevelFile { version: VERSION, title: title.to_owned(), seed: Some(setup.seed), ..LevelFile::default() };
         Self { file, goal: casual_goal(&setup), setup, sources: Vec::new() }
     }
 
+    /// Its match, to [run](Setup::run) with no window.
+    pub fn setup(&self) -> &Setup {
+        &self.setup
+    }
+
+    /// What it is called.
     pub fn title(&self) -> &str {
         self.file.title.trim()
     }
 
     /// How many rounds it lasts.
-    pub fn rounds(&self) -> u64 {
+    pub(crate) fn rounds(&self) -> u64 {
         self.setup.rounds()
     }
 
     /// The machine of this name that is written in the level, or else that races in it.
-    pub fn machine(&self, name: &str) -> Option<Predictor> {
+    pub(crate) fn machine(&self, name: &str) -> Option<Predictor> {
         let is_named = |own: &str| text::folded(own) == text::folded(name);
         match self.file.machines.iter().find(|spec| is_named(&spec.name)) {
             Some(spec) => Table::new(spec.clone()).ok().map(Table::into_predictor),
@@ -84,7 +96,7 @@ impl Level {
     }
 
     /// The way to play, as the game names it.
-    pub fn mode(&self) -> &'static str {
+    pub(crate) fn mode(&self) -> &'static str {
         self.goal.as_ref().map_or("Watch", Goal::mode)
     }
 }
@@ -93,7 +105,7 @@ fn casual_goal(setup: &Setup) -> Option<Goal> {
     let marks = Live::casual_marks(setup.rounds());
     match (&setup.person, &setup.emitter) {
         (Person::Live, _) => Some(Goal::Live(Live::Hits(marks))),
-        (_, Emitter::Human) => Some(Goal::Live(Live::Misses(marks))),
+        (_, EmitterKind::Human) => Some(Goal::Live(Live::Misses(marks))),
         _ => None,
     }
 }
@@ -132,6 +144,7 @@ fn check_weight<'a>(machines: impl IntoIterator<Item = &'a Predictor>) -> Result
 struct Reader<'a> {
     file: &'a LevelFile,
     folder: Option<&'a Path>,
+    roster: &'a Roster,
     sources: Vec<PathBuf>,
     machines: Vec<Predictor>,
     /// Machines from other files.
@@ -146,28 +159,29 @@ impl Reader<'_> {
         Ok(path)
     }
 
-    fn emitter(&mut self, stated: Option<&Alphabet>) -> Result<Emitter, Fault> {
+    fn emitter(&mut self, stated: Option<&Alphabet>) -> Result<EmitterKind, Fault> {
         let fault = |cause: String| Fault::new("emitter", cause).then(Key::Item(0));
         match &self.file.emitter {
-            EmitterFile::Human => Ok(Emitter::Human),
-            EmitterFile::Word(text) => {
-                text.parse().map(Emitter::Word).map_err(|error| Fault::notation("emitter", &error).then(Key::Item(0)))
-            }
-            EmitterFile::Bot(name) => Bot::named(name).map(Emitter::Bot).map_err(fault),
+            EmitterFile::Human => Ok(EmitterKind::Human),
+            EmitterFile::Word(text) => text
+                .parse()
+                .map(EmitterKind::Word)
+                .map_err(|error| Fault::notation("emitter", &error).then(Key::Item(0))),
+            EmitterFile::Bot(name) => self.roster.emitter(name).map_err(fault),
             EmitterFile::Tape(symbols) => tape::in_place(symbols, stated)
-                .map(Emitter::Tape)
+                .map(EmitterKind::Tape)
                 .map_err(|fault| fault.inside(&[Key::Field("emitter"), Key::Item(0)])),
             EmitterFile::TapeFile(path) => tape::open(&self.path(path).map_err(fault)?, stated)
-                .map(Emitter::Tape)
+                .map(EmitterKind::Tape)
                 .map_err(|error| fault(error.headline())),
             EmitterFile::Morphism(rules) => Morphism::parse(rules)
-                .map(Emitter::Morphism)
+                .map(EmitterKind::Morphism)
                 .map_err(|(index, cause)| fault(cause).then(Key::Item(index))),
         }
     }
 
     fn predictor(&mut self, name: &str) -> Result<Predictor, String> {
-        match Predictor::find(name, &self.machines) {
+        match Predictor::find(name, &[&self.machines, self.roster.own_predictors()].concat()) {
             Err(_) if machine::is_path(name) => {
                 let machine = machine::open(&self.path(name)?).map_err(|error| error.headline())?;
                 self.opened.push(machine.clone());
@@ -191,7 +205,7 @@ impl Reader<'_> {
 
     fn goal(&mut self, setup: &mut Setup) -> Result<Option<Goal>, Fault> {
         let in_goal = |field, cause: String| Fault::new("goal", cause).then(Key::Field(field));
-        let (length, is_human) = (setup.rounds(), matches!(setup.emitter, Emitter::Human));
+        let (length, is_human) = (setup.rounds(), matches!(setup.emitter, EmitterKind::Human));
         let goal = match &self.file.goal {
             None => return Ok(casual_goal(setup)),
             Some(GoalFile::Predict { stars }) => Goal::Live(Live::Hits(marks(stars, Order::Rising, length)?)),

@@ -1,7 +1,7 @@
 //! A machine in a file of its own.
 
 use super::ron_text::{self, RonText};
-use super::{Fault, FileError, VERSION, decode};
+use super::{Fault, FileError, FileErrorKind, VERSION, decode};
 use crate::limits;
 use crate::predictor::Predictor;
 use crate::predictor::table::{MachineSpec, Table};
@@ -27,7 +27,8 @@ pub(super) fn open(path: &Path) -> Result<Predictor, FileError> {
     let ron = RonText::new(&text, path)?;
     match super::kind(&ron) {
         super::Kind::Machine => parse(&ron),
-        _ => Err(FileError::new(path, "this is a level or a replay, and a machine is needed here")),
+        _ => Err(FileError::new(path, "this is a level or a replay, and a machine is needed here")
+            .of_kind(FileErrorKind::WrongKind)),
     }
 }
 
@@ -40,7 +41,9 @@ pub(super) fn is_path(name: &str) -> bool {
 pub(crate) fn find_predictor(name: &Path) -> Result<Predictor, FileError> {
     match name.to_str().map(|name| (is_path(name), Predictor::named(name))) {
         Some((_, Ok(predictor))) => Ok(predictor),
-        Some((false, Err(error))) if !name.is_file() => Err(FileError::new(Path::new(""), error)),
+        Some((false, Err(error))) if !name.is_file() => {
+            Err(FileError::new(Path::new(""), error).of_kind(FileErrorKind::NotFound))
+        }
         _ => open(name),
     }
 }

@@ -6,10 +6,12 @@ mod error;
 mod jflap;
 mod level;
 mod level_file;
+mod load;
 mod machine;
 mod replay;
 mod ron_text;
 mod ron_tokens;
+mod roster;
 mod save;
 pub(crate) mod store;
 pub(crate) mod svg;
@@ -17,11 +19,13 @@ pub(crate) mod tape;
 #[cfg(test)]
 mod tests;
 
-pub(crate) use error::{Fault, FileError, Key};
-pub(crate) use level::Level;
+pub(crate) use error::{Fault, Key};
+pub use error::{FileError, FileErrorKind};
+pub use level::Level;
 pub(crate) use level_file::{EmitterFile, GoalFile, LevelFile};
 pub(crate) use machine::{find_predictor, machine_text};
-pub(crate) use replay::Replay;
+pub use replay::Replay;
+pub use roster::Roster;
 pub(crate) use save::save;
 
 use crate::limits;
@@ -70,31 +74,46 @@ fn kind(ron: &RonText<'_>) -> Kind {
 impl Document {
     /// Opens a file by what is in it, whatever it is called.
     pub fn open(path: &Path) -> Result<Self, FileError> {
-        Self::from_bytes(decode::read(path, limits::FILE_BYTES)?, path)
+        Self::open_with(path, &Roster::default())
+    }
+
+    /// As [`Document::open`], where a level may also name those who have been added to `roster`.
+    pub fn open_with(path: &Path, roster: &Roster) -> Result<Self, FileError> {
+        Self::parse(&decode::text(decode::read(path, limits::FILE_BYTES)?, path)?, path, roster)
     }
 
     /// Opens a file, or else the built-in level of that name.
     pub fn find(name: &Path) -> Result<Self, FileError> {
+        Self::find_with(name, &Roster::default())
+    }
+
+    /// As [`Document::find`], where a level may also name those who have been added to `roster`.
+    pub fn find_with(name: &Path, roster: &Roster) -> Result<Self, FileError> {
         let is_bare = name.extension().is_none() && name.components().count() == 1 && (name.is_dir() || !name.exists());
         match name.to_str().filter(|_| is_bare) {
             Some(name) => campaign::named(name)
                 .map(|entry| Self::Level(entry.level.clone()))
-                .map_err(|cause| FileError::new(Path::new(""), cause)),
-            None => Self::open(name),
+                .map_err(|cause| FileError::new(Path::new(""), cause).of_kind(FileErrorKind::NotFound)),
+            None => Self::open_with(name, roster),
         }
     }
 
     /// `path` names the file in errors, and other files are looked for beside it.
     pub fn from_bytes(bytes: Vec<u8>, path: &Path) -> Result<Self, FileError> {
-        let text = decode::text(bytes, path)?;
-        if jflap::is_xml(&text) {
-            return jflap::parse(&text, path).map(Self::Machine);
+        Self::parse(&decode::text(bytes, path)?, path, &Roster::default())
+    }
+
+    pub fn parse(text: &str, path: &Path, roster: &Roster) -> Result<Self, FileError> {
+        if jflap::is_xml(text) {
+            return jflap::parse(text, path).map(Self::Machine);
         }
-        let ron = RonText::new(&text, path)?;
+        let ron = RonText::new(text, path)?;
         match kind(&ron) {
             Kind::Machine => machine::parse(&ron).map(Self::Machine),
             Kind::Replay => Replay::parse(&ron).map(Self::Replay),
-            Kind::Level => Level::new(ron.parse()?, path.parent()).map(Self::Level).map_err(|fault| ron.locate(fault)),
+            Kind::Level => Level::with_roster(ron.parse()?, path.parent(), roster)
+                .map(Self::Level)
+                .map_err(|fault| ron.locate(fault)),
         }
     }
 }

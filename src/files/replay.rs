@@ -2,7 +2,7 @@
 
 use super::ron_text::{self, RonText};
 use super::{EmitterFile, Fault, FileError, Key, Level, LevelFile, VERSION};
-use crate::emitter::{Emitter, Script};
+use crate::emitter::{EmitterKind, Script};
 use crate::predictor::table::MachineSpec;
 use crate::race::{Match, Person, Race};
 use crate::word::Symbol;
@@ -24,10 +24,10 @@ struct ReplayFile {
 
 /// A replay holds no result that is taken on trust: the match is run again, and `misses` is only compared.
 #[derive(Clone, Debug)]
-pub(crate) struct Replay {
+pub struct Replay {
     /// Has no goal, and needs no person and no other file.
-    pub level: Level,
-    pub misses: Vec<u64>,
+    pub(crate) level: Level,
+    pub(crate) misses: Vec<u64>,
 }
 
 impl Replay {
@@ -65,7 +65,7 @@ impl Replay {
     }
 
     /// The file for a race as it stands at its current round.
-    pub fn of_race(title: &str, race: &Race) -> Result<String, String> {
+    pub(crate) fn of_race(title: &str, race: &Race) -> Result<String, String> {
         let (game, lanes) = (race.game(), race.lanes().len());
         let guesses =
             (lanes > game.players.len()).then(|| race.guesses(lanes - 1).iter().map(|guess| guess.symbol()).collect());
@@ -74,7 +74,7 @@ impl Replay {
     }
 
     /// The file for a match that needs no person, and in which the lanes made these misses.
-    pub fn of_match(title: &str, game: &Match, misses: Vec<u64>) -> Result<String, String> {
+    pub(crate) fn of_match(title: &str, game: &Match, misses: Vec<u64>) -> Result<String, String> {
         let tape = match &game.script {
             Script::Tape(tape) => &tape[..game.length as usize],
             _ => &[],
@@ -101,11 +101,14 @@ fn write(
         _ if rounds == 0 => return Err("no round has been played yet".to_owned()),
         // An adversary's word is kept, so that it need not be searched for again.
         (Script::Word(word), _) => EmitterFile::Word(word.to_string()),
-        (_, Emitter::Bot(bot)) => EmitterFile::Bot(bot.to_string()),
-        (_, Emitter::Morphism(morphism)) => EmitterFile::Morphism(morphism.lines()),
+        (_, EmitterKind::Bot(bot)) => EmitterFile::Bot(bot.to_string()),
+        (_, EmitterKind::Morphism(morphism)) => EmitterFile::Morphism(morphism.lines()),
         _ if rounds > limits::FILE_BYTES => return Err(too_long()),
         _ => EmitterFile::Tape(game.alphabet.spell(tape)),
     };
+    if let Some(own) = game.setup.predictors.iter().find(|it| !it.is_built_in() && it.table().is_none()) {
+        return Err(format!("`{}` is part of another program, and a replay cannot hold it", own.name()));
+    }
     let (mut predictors, mut machines) = (Vec::new(), Vec::<MachineSpec>::new());
     for predictor in &game.setup.predictors {
         let mut name = predictor.name().to_owned();

@@ -1,5 +1,5 @@
 use super::*;
-use crate::emitter::Emitter;
+use crate::emitter::EmitterKind;
 use crate::judge::{DEFAULT_BUDGET, Effort, Progress};
 use crate::race::{Aim, Budget, Goal, Live, Person, Race, Setup, Stars};
 use crate::{Class, Model, fuzzing};
@@ -125,7 +125,7 @@ fn assert_replays(played: &Race) {
 fn a_duel_replays_against_every_predictor_even_if_it_was_left_early() {
     for predictor in Predictor::built_in() {
         let alphabet: crate::Alphabet = ",#".parse().unwrap();
-        let setup = Setup::new(Emitter::Human, vec![predictor.clone()]);
+        let setup = Setup::new(EmitterKind::Human, vec![predictor.clone()]);
         let mut duel = race(Setup { alphabet: Some(alphabet.clone()), seed: u64::MAX, ..setup });
         assert!(Replay::of_race("Again", &duel).unwrap_err().contains("no round"));
         alphabet.read("#,,##,#,,,###,#").unwrap().into_iter().for_each(|symbol| duel.play(symbol));
@@ -154,7 +154,7 @@ fn a_replay_carries_its_machines_even_when_their_names_clash() {
     let predictors =
         vec![own("a"), Predictor::named("echo").unwrap(), own("b"), find_predictor(&fixture("moore.jff")).unwrap()];
     for emitter in ["random", "diagonal", "pump", "kolakoski", "[a^n b]"] {
-        let mut game = race(Setup::new(Emitter::named_or_written(emitter).unwrap(), predictors.clone()));
+        let mut game = race(Setup::new(EmitterKind::named_or_written(emitter).unwrap(), predictors.clone()));
         game.advance(100);
         assert_replays(&game);
     }
@@ -163,7 +163,8 @@ fn a_replay_carries_its_machines_even_when_their_names_clash() {
 #[test]
 fn a_slide_stays_small_and_its_text_stays_text() {
     let predictors = ["stack", "tortoise-hare"].map(|name| Predictor::named(name).unwrap()).into();
-    let setup = Setup { length: Some(200_000), ..Setup::new(Emitter::named_or_written("<(&)^w").unwrap(), predictors) };
+    let setup =
+        Setup { length: Some(200_000), ..Setup::new(EmitterKind::named_or_written("<(&)^w").unwrap(), predictors) };
     let mut game = race(setup);
     let verdicts = [0, 1].map(|lane| Some(game.game().judge(lane, Effort::new(1000, &Progress::default()))));
     for (rounds, flags) in [(0, 1), (1, 1), (200_000, 2)] {

@@ -6,7 +6,7 @@ use super::playback::Playback;
 use super::prelude::*;
 use super::widgets::{diagram::Diagram, word::WordText};
 use crate::automaton::Inside;
-use crate::emitter::{Emitter, Script};
+use crate::emitter::{EmitterKind, Script};
 use crate::files::{Level, campaign};
 use crate::judge::{DEFAULT_BUDGET, Effort, Judgement, Progress, Verdict};
 use crate::race::{Compose, Goal, Live, Outcome, Race, Setup};
@@ -178,7 +178,7 @@ impl Session {
 
     /// In Compose, starts the race on `word`.
     pub fn test(&mut self, compose: Compose, word: Word) -> Result<(), String> {
-        self.restart(Emitter::Word(word))?;
+        self.restart(EmitterKind::Word(word))?;
         self.mode = Mode::Testing(compose);
         Ok(())
     }
@@ -186,13 +186,13 @@ impl Session {
     /// In Compose, goes back to writing.
     pub fn revise(&mut self) {
         if let Some(Goal::Compose(compose)) = self.level.goal.clone()
-            && self.restart(Emitter::Human).is_ok()
+            && self.restart(EmitterKind::Human).is_ok()
         {
             (self.mode, self.draft_wants_focus) = (Mode::Composing(compose), true);
         }
     }
 
-    fn restart(&mut self, emitter: Emitter) -> Result<(), String> {
+    fn restart(&mut self, emitter: EmitterKind) -> Result<(), String> {
         self.race = start_race(
             Setup { emitter, ..self.level.setup.clone() },
             Effort::new(DEFAULT_BUDGET, &Progress::default()),

@@ -8,18 +8,19 @@ pub const DEFAULT_BUDGET: u64 = 100_000_000;
 
 /// Shared between a long piece of work and whoever waits for it.
 #[derive(Debug, Default)]
-pub(crate) struct Progress {
+pub struct Progress {
     done: AtomicU64,
     total: AtomicU64,
     cancelled: AtomicBool,
 }
 
 impl Progress {
+    /// Asks the work to stop soon. It may be called from any thread.
     pub fn cancel(&self) {
         self.cancelled.store(true, Relaxed);
     }
 
-    pub fn is_cancelled(&self) -> bool {
+    pub(crate) fn is_cancelled(&self) -> bool {
         self.cancelled.load(Relaxed)
     }
 
@@ -29,46 +30,57 @@ impl Progress {
     }
 }
 
-#[derive(Clone, Copy)]
-pub(crate) struct Effort<'a> {
+/// How far the judge may run ahead, and where a long piece of work reports its [`Progress`].
+#[derive(Clone, Copy, Debug)]
+pub struct Effort<'a> {
     /// Symbols that the judge may run ahead, for each verdict.
-    pub budget: usize,
+    pub(crate) budget: usize,
     /// Whether the verdict is all that is wanted, and not the earliest proof of it.
-    pub is_hasty: bool,
+    pub(crate) is_hasty: bool,
     progress: &'a Progress,
     reports: bool,
 }
 
+/// The [usual budget](DEFAULT_BUDGET), with nobody watching.
+impl Default for Effort<'_> {
+    fn default() -> Self {
+        static UNWATCHED: Progress =
+            Progress { done: AtomicU64::new(0), total: AtomicU64::new(0), cancelled: AtomicBool::new(false) };
+        Self::new(DEFAULT_BUDGET, &UNWATCHED).for_part()
+    }
+}
+
 impl<'a> Effort<'a> {
+    /// `budget` is how many symbols the judge may run ahead for each verdict.
     pub fn new(budget: u64, progress: &'a Progress) -> Self {
         Self { budget: budget.min(limits::TAPE as u64) as usize, is_hasty: false, progress, reports: true }
     }
 
-    pub fn with_budget(self, budget: usize) -> Self {
+    pub(crate) fn with_budget(self, budget: usize) -> Self {
         Self { budget, ..self }
     }
 
-    pub fn in_haste(self) -> Self {
+    pub(crate) fn in_haste(self) -> Self {
         Self { is_hasty: true, ..self }
     }
 
     /// For one of many parts of a job: it can be cancelled, but leaves the counting to the whole.
-    pub fn for_part(self) -> Self {
+    pub(crate) fn for_part(self) -> Self {
         Self { reports: false, ..self }
     }
 
-    pub fn is_cancelled(&self) -> bool {
+    pub(crate) fn is_cancelled(&self) -> bool {
         self.progress.is_cancelled()
     }
 
-    pub fn begin(&self, total: u64) {
+    pub(crate) fn begin(&self, total: u64) {
         if self.reports {
             self.progress.done.store(0, Relaxed);
             self.progress.total.store(total, Relaxed);
         }
     }
 
-    pub fn count(&self, units: u64) {
+    pub(crate) fn count(&self, units: u64) {
         if self.reports {
             self.progress.done.fetch_add(units, Relaxed);
         }

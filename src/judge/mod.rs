@@ -10,8 +10,7 @@ mod tests;
 mod theory;
 mod verdict;
 
-pub use effort::DEFAULT_BUDGET;
-pub(crate) use effort::{Effort, Progress};
+pub use effort::{DEFAULT_BUDGET, Effort, Progress};
 pub(crate) use search::{Worst, pump, worst};
 pub(crate) use theory::Known;
 pub use verdict::{Judgement, Verdict};

@@ -3,6 +3,7 @@
 mod learner;
 mod mind_reader;
 mod oracle;
+mod own;
 mod player;
 mod registry;
 mod scan;
@@ -15,6 +16,7 @@ pub(crate) mod ten_heads;
 mod tests;
 mod tortoise_hare;
 
+pub use own::Learn;
 pub use player::{Player, Step};
 
 use crate::automaton::{
@@ -104,7 +106,9 @@ impl Predictor {
         Self { name: name.into(), about: "".into(), model, reach, outline: Outline::Evidence, start: Arc::new(start) }
     }
 
-    fn with_about(self, about: &str) -> Self {
+    /// The same predictor, with a sentence on what it does for menus to show.
+    #[must_use]
+    pub fn with_about(self, about: &str) -> Self {
         Self { about: about.into(), ..self }
     }
 

@@ -4,7 +4,7 @@ use super::Predictor;
 use super::learner::{Learner, LearnerRunner};
 use crate::automaton::{Guess, Halt, Insight, InsightRow};
 use crate::word::{Alphabet, Symbol};
-use rand::{RngExt, SeedableRng};
+use rand::{Rng, SeedableRng};
 use rand_chacha::ChaCha8Rng;
 
 pub(super) fn predictor() -> Predictor {
@@ -124,12 +124,17 @@ impl Shannon {
     }
 }
 
+/// The top bit of the next word. ChaCha's words are fixed for ever and rand's `bool` is not, and replays depend on these.
+fn toss(coins: &mut ChaCha8Rng) -> bool {
+    coins.next_u32() >> 31 == 1
+}
+
 impl Learner for Shannon {
     fn guess(&mut self, seen: &[Symbol]) -> Result<Guess, Halt> {
         self.learn(seen);
         self.guess = match self.expected().zip(seen.last()) {
             Some((play, &last)) => play.after(last),
-            None => Symbol::nth(self.coins.random::<bool>().into()),
+            None => Symbol::nth(toss(&mut self.coins).into()),
         };
         Ok(Guess::Symbol(self.guess))
     }
@@ -187,7 +192,7 @@ mod tests {
                 let done: Vec<_> = (2..at).filter(|&then| situation(then) == situation(at)).map(repeated).collect();
                 match done[..] {
                     [.., one, other] if one == other => prop_assert_eq!(guess == tape[at - 1], one),
-                    _ => prop_assert_eq!(guess == Symbol::SECOND, coins.random::<bool>()),
+                    _ => prop_assert_eq!(guess == Symbol::SECOND, toss(&mut coins)),
                 }
             }
         }

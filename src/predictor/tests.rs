@@ -83,7 +83,9 @@ proptest! {
 
     #[test]
     fn leaping_is_single_stepping(tape in leaping_tapes(), chunks in proptest::collection::vec(prop_oneof![1..5usize, 1..900usize], 1..12)) {
-        for (name, alphabet, mut slow) in players(0).take(3) {
+        // Learners have no leap, and no configuration to compare.
+        for (name, alphabet, mut slow) in players(0).filter(|(.., player)| player.model.is_some()) {
+            let tape = within(&alphabet, &tape);
             let (mut fast, mut fast_score, mut slow_score, mut end) = (slow.clone(), Score::default(), Score::default(), 0);
             for chunk in &chunks {
                 let start = end;
@@ -94,7 +96,7 @@ proptest! {
                 }
                 prop_assert_eq!((fast.guessed(), fast_score), (end, slow_score), "{}", name);
                 prop_assert!(fast.runner.same_state(&*slow.runner), "{}", name);
-prop_assert_eq!(fast.runner.inside(&tape, &alphabet), slow.runner.inside(&tape, &alphabet));
+                prop_assert_eq!(fast.runner.inside(&tape, &alphabet), slow.runner.inside(&tape, &alphabet));
                 match (fast.runner.configuration(), slow.runner.configuration()) {
                     (Configuration::Stack(fast), Configuration::Stack(slow)) => prop_assert_eq!(fast, slow),
                     (Configuration::Heads(fast), Configuration::Heads(slow)) => prop_assert_eq!(fast, slow),

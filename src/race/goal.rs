@@ -223,7 +223,8 @@ impl Compose {
     pub fn attempt(&self, setup: &super::Setup, word: &Word, effort: Effort<'_>) -> Result<Outcome, String> {
         self.admit(word)?;
         let predictors = setup.predictors.iter().take(1).cloned().collect();
-        let setup = super::Setup { emitter: crate::emitter::Emitter::Word(word.clone()), predictors, ..setup.clone() };
+        let setup =
+            super::Setup { emitter: crate::emitter::EmitterKind::Word(word.clone()), predictors, ..setup.clone() };
         let report =
             setup.prepare(effort).map_err(|error| error.to_string())?.run(effort).map_err(|error| error.to_string())?;
         let first = &report.standings[0];

@@ -3,6 +3,7 @@
 mod goal;
 mod lane;
 mod report;
+mod search;
 mod setup;
 mod table_one;
 #[cfg(test)]
@@ -12,8 +13,10 @@ mod tournament;
 
 pub(crate) use goal::{Aim, Budget, Build, Compose, Goal, Live, Outcome, Stars};
 pub(crate) use lane::Lane;
-pub(crate) use report::{Report, RunError, Standing};
-pub(crate) use setup::{DEFAULT_LENGTH, Match, Person, Setup, SetupError};
+pub use report::{Report, RunError, Standing};
+pub use search::{Search, SearchError, Worst};
+pub(crate) use setup::{DEFAULT_LENGTH, Person};
+pub use setup::{Match, MatchError, Setup, SetupError};
 pub(crate) use table_one::{Evidence, TableCell, table_one};
 pub(crate) use timeline::Race;
-pub(crate) use tournament::Tournament;
+pub use tournament::Tournament;

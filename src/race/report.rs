@@ -1,6 +1,6 @@
 //! A match run flat out, keeping no trace.
 
-use super::{Match, Person};
+use super::{Match, Person, Race};
 use crate::automaton::{Fuel, Halt, Score};
 use crate::emitter::Script;
 use crate::judge::{Effort, Judgement};
@@ -13,45 +13,100 @@ const SLICE: usize = 1 << 18;
 
 /// Why a match did not run to its end.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
-pub(crate) enum RunError {
+#[non_exhaustive]
+pub enum RunError {
+    /// A person emits or guesses in it.
     #[error("this match needs a person at the keyboard: open it with `secondguess play`")]
     NeedsPerson,
+    /// It has more rounds than can be played one by one.
+    #[non_exhaustive]
     #[error(
         "this match would outgrow memory: `{lane}` is not proved to settle, so every round must be played, and the limit is {} rounds",
         text::grouped(limits::TAPE as u64)
     )]
-    TooLong { lane: String },
+    TooLong {
+        /// The predictor whose verdict does not settle its score.
+        lane: String,
+    },
+    /// It has too many rounds for every guess to be kept.
     #[error("a race that keeps every guess would outgrow memory: the limit is {} rounds", text::grouped(limits::TRACED_ROUNDS as u64))]
     TooLongToTrace,
+    /// The system has no memory for this many rounds.
     #[error("this match would outgrow memory: there is no room for {} rounds", text::grouped(*.0))]
     NoRoom(u64),
+    /// A predictor has passed its own limit on memory.
+    #[non_exhaustive]
     #[error("`{lane}` would outgrow the memory that it may use, after {} rounds", text::grouped(*.rounds))]
-    OutOfMemory { lane: String, rounds: u64 },
+    OutOfMemory {
+        /// The predictor's name.
+        lane: String,
+        /// How far it got.
+        rounds: u64,
+    },
+    /// An [`Emit`](crate::Emit) wrote something outside the alphabet, in this round.
+    #[error("in round {0} the emitter wrote a symbol that is not in the alphabet")]
+    ForeignSymbol(crate::word::Position),
+    /// [`Progress::cancel`](crate::Progress::cancel) was called.
     #[error("stopped before the end")]
     Cancelled,
 }
 
 /// How one lane did.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub(crate) struct Standing {
-    pub name: String,
+pub struct Standing {
+    pub(crate) name: String,
     /// Over the rounds of the match. A round with no guess is a miss.
-    pub score: Score,
+    pub(crate) score: Score,
     /// About the whole infinite word.
-    pub judgement: Judgement,
+    pub(crate) judgement: Judgement,
 }
 
+impl Standing {
+    /// The predictor's name.
+    pub fn name(&self) -> &str {
+        &self.name
+    }
+
+    /// Its score over the rounds of the match. A round with no guess is a miss.
+    pub fn score(&self) -> Score {
+        self.score
+    }
+
+    /// The judge's word on the whole infinite word.
+    pub fn judgement(&self) -> &Judgement {
+        &self.judgement
+    }
+}
+
+/// How a match went.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub(crate) struct Report {
-    pub length: u64,
-    pub standings: Vec<Standing>,
+pub struct Report {
+    pub(crate) length: u64,
+    pub(crate) standings: Vec<Standing>,
+}
+
+impl Report {
+    /// How many rounds were played.
+    pub fn rounds(&self) -> u64 {
+        self.length
+    }
+
+    /// One for each predictor, in order.
+    pub fn standings(&self) -> &[Standing] {
+        &self.standings
+    }
 }
 
 impl Match {
     /// Judges every lane, and plays the rounds of those whose score the verdict does not settle.
+    ///
+    /// # Errors
+    /// If it needs a person, would outgrow memory or is cancelled.
     pub fn run(&self, effort: Effort<'_>) -> Result<Report, RunError> {
         if self.needs_person() {
             return Err(RunError::NeedsPerson);
+        } else if matches!(self.script, Script::Reacting(_)) {
+            return self.run_in_step(effort);
         }
         let judgements: Vec<Judgement> = (0..self.lanes()).map(|lane| self.judge(lane, effort)).collect();
         let unsettled = || (0..self.lanes()).filter(|&lane| judgements[lane].score_after(self.length).is_none());
@@ -70,6 +125,27 @@ impl Match {
         });
         let standings = standings.collect::<Result<_, _>>()?;
         if effort.is_cancelled() { Err(RunError::Cancelled) } else { Ok(Report { length: self.length, standings }) }
+    }
+
+    /// For an emitter that reacts to the guesses, so that no lane can run ahead of the others.
+    fn run_in_step(&self, effort: Effort<'_>) -> Result<Report, RunError> {
+        let mut race = Race::new(std::sync::Arc::new(self.clone()))?;
+        effort.begin(self.length);
+        while !race.is_over() {
+            if effort.is_cancelled() {
+                return Err(RunError::Cancelled);
+            }
+            let before = race.round();
+            race.advance_within(usize::MAX, SLICE as u64);
+            effort.count((race.round() - before) as u64);
+        }
+        let standing = |lane| Standing {
+            name: self.lane_name(lane).to_owned(),
+            score: race.score(lane),
+            judgement: race.stall(lane).unwrap_or_else(|| self.judge(lane, effort)),
+        };
+        let report = || Report { length: self.length, standings: (0..self.lanes()).map(standing).collect() };
+        race.fault().cloned().map_or_else(|| Ok(report()), Err)
     }
 
     fn play(

@@ -1,6 +1,7 @@
 //! From what was asked for to a match that is ready to run.
 
-use crate::emitter::{Briefing, Emitter, Script};
+use super::{Report, RunError};
+use crate::emitter::{Briefing, Emitter, EmitterKind, Script};
 use crate::judge::{self, Effort, Judgement, Unknowable};
 use crate::limits;
 use crate::predictor::{Player, Predictor};
@@ -18,48 +19,100 @@ pub(crate) enum Person {
     Recorded(Vec<Symbol>),
 }
 
-/// A match as it is asked for.
+/// A match as it is asked for: an emitter against up to eight predictors.
+///
+/// ```
+/// use secondguess::{Effort, Emitter, Predictor, Setup, Verdict};
+///
+/// let setup = Setup::new(Emitter::named("fibonacci")?, vec![Predictor::named("stack")?]).with_length(1000);
+/// let report = setup.run(Effort::default())?;
+/// assert_eq!(report.standings()[0].judgement().verdict(), Verdict::Never);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Clone, Debug)]
-pub(crate) struct Setup {
-    pub alphabet: Option<Alphabet>,
-    pub emitter: Emitter,
-    pub predictors: Vec<Predictor>,
-    pub person: Person,
-    pub length: Option<u64>,
-    pub seed: u64,
+pub struct Setup {
+    pub(crate) alphabet: Option<Alphabet>,
+    pub(crate) emitter: EmitterKind,
+    pub(crate) predictors: Vec<Predictor>,
+    pub(crate) person: Person,
+    pub(crate) length: Option<u64>,
+    pub(crate) seed: u64,
 }
 
 /// Why a match cannot be played.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
-pub(crate) enum SetupError {
+#[non_exhaustive]
+pub enum SetupError {
+    /// The emitter's and the predictors' symbols make no alphabet.
     #[error(transparent)]
     Alphabet(#[from] AlphabetError),
+    /// There are no predictors, or too many.
     #[error("a race has from 1 to {} predictors, a person among them", limits::LANES)]
     Lanes,
-    /// The predictor's index, and the cause.
+    /// A predictor cannot play over the alphabet: its index, and the cause.
     #[error("{1}")]
     Predictor(usize, String),
+    /// The emitter cannot write this match, and why.
     #[error("{0}")]
     Emitter(String),
 }
 
+/// Why a match has no result.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
+pub enum MatchError {
+    /// It could not begin.
+    #[error(transparent)]
+    Setup(#[from] SetupError),
+    /// It did not reach its end.
+    #[error(transparent)]
+    Run(#[from] RunError),
+}
+
 /// A match with everything settled: the alphabet, each predictor at its start, and the emitter's symbols.
 #[derive(Clone)]
-pub(crate) struct Match {
-    pub setup: Setup,
-    pub alphabet: Alphabet,
-    pub script: Script,
-    pub players: Vec<Player>,
-    pub length: u64,
+pub struct Match {
+    pub(crate) setup: Setup,
+    pub(crate) alphabet: Alphabet,
+    pub(crate) script: Script,
+    pub(crate) players: Vec<Player>,
+    pub(crate) length: u64,
 }
 
 impl Setup {
-    pub fn new(emitter: Emitter, predictors: Vec<Predictor>) -> Self {
-        Self { alphabet: None, emitter, predictors, person: Person::Absent, length: None, seed: 0 }
+    /// A match of 200 rounds, or of the whole of a tape, with seed 0.
+    pub fn new(emitter: impl Into<Emitter>, predictors: Vec<Predictor>) -> Self {
+        Self { alphabet: None, emitter: emitter.into().0, predictors, person: Person::Absent, length: None, seed: 0 }
+    }
+
+    /// States the symbols and their order. Without this they are the emitter's, or else `ab`.
+    #[must_use]
+    pub fn with_alphabet(self, alphabet: Alphabet) -> Self {
+        Self { alphabet: Some(alphabet), ..self }
+    }
+
+    /// Sets how many rounds are played. Verdicts are about the whole infinite word all the same.
+    #[must_use]
+    pub fn with_length(self, rounds: u64) -> Self {
+        Self { length: Some(rounds), ..self }
+    }
+
+    /// Sets the seed for whoever tosses coins.
+    #[must_use]
+    pub fn with_seed(self, seed: u64) -> Self {
+        Self { seed, ..self }
+    }
+
+    /// [Prepares](Setup::prepare) the match and [runs](Match::run) it.
+    ///
+    /// # Errors
+    /// As those two.
+    pub fn run(self, effort: Effort<'_>) -> Result<Report, MatchError> {
+        Ok(self.prepare(effort)?.run(effort)?)
     }
 
     /// The stated alphabet. Failing that the emitter's symbols, then any more that a table names; or else `ab`.
-    pub fn alphabet(&self) -> Result<Alphabet, AlphabetError> {
+    pub(crate) fn alphabet(&self) -> Result<Alphabet, AlphabetError> {
         if let Some(stated) = &self.alphabet {
             return Ok(stated.clone());
         }
@@ -72,9 +125,9 @@ impl Setup {
     }
 
     /// How many rounds there will be: no more than a tape, or a person's recorded guesses, can fill.
-    pub fn rounds(&self) -> u64 {
+    pub(crate) fn rounds(&self) -> u64 {
         let length = match &self.emitter {
-            Emitter::Tape(tape) => self.length.unwrap_or(u64::MAX).min(tape.symbols.len() as u64),
+            EmitterKind::Tape(tape) => self.length.unwrap_or(u64::MAX).min(tape.symbols.len() as u64),
             _ => self.length.unwrap_or(DEFAULT_LENGTH),
         };
         match &self.person {
@@ -84,7 +137,7 @@ impl Setup {
     }
 
     /// Sets every predictor at its start. This is quick, unlike [`Setup::prepare`].
-    pub fn players(&self, alphabet: &Alphabet) -> Result<Vec<Player>, SetupError> {
+    pub(crate) fn players(&self, alphabet: &Alphabet) -> Result<Vec<Player>, SetupError> {
         if !(1..=limits::LANES).contains(&(self.predictors.len() + usize::from(self.person != Person::Absent))) {
             return Err(SetupError::Lanes);
         }
@@ -96,12 +149,16 @@ impl Setup {
     }
 
     /// Finds whatever is wrong with the match that can be found without an adversary's search.
-    pub fn check(&self) -> Result<(), SetupError> {
+    pub(crate) fn check(&self) -> Result<(), SetupError> {
         let alphabet = self.alphabet()?;
         let players = self.players(&alphabet)?;
         self.emitter.check(&alphabet, self.predictors.first().zip(players.first())).map_err(SetupError::Emitter)
     }
 
+    /// Settles the alphabet and starts every predictor. An adversary does its searching here, which may take a while.
+    ///
+    /// # Errors
+    /// If these players cannot meet.
     pub fn prepare(self, effort: Effort<'_>) -> Result<Match, SetupError> {
         let alphabet = self.alphabet()?;
         let players = self.players(&alphabet)?;
@@ -119,29 +176,39 @@ fn derive_seed(seed: u64, name: &str) -> u64 {
 }
 
 impl Match {
+    /// The symbols in play.
+    pub fn alphabet(&self) -> &Alphabet {
+        &self.alphabet
+    }
+
+    /// The word that will be written, if the notation can say it. For an adversary it is the one that it found.
+    pub fn word(&self) -> Option<&crate::word::Word> {
+        self.script.word()
+    }
+
     /// The predictors' lanes, and the person's if there is one.
-    pub fn lanes(&self) -> usize {
+    pub(crate) fn lanes(&self) -> usize {
         self.players.len() + usize::from(self.setup.person != Person::Absent)
     }
 
-    pub fn lane_name(&self, lane: usize) -> &str {
+    pub(crate) fn lane_name(&self, lane: usize) -> &str {
         self.setup.predictors.get(lane).map_or("you", Predictor::name)
     }
 
     /// Whether it cannot go on without somebody at the keyboard.
-    pub fn needs_person(&self) -> bool {
+    pub(crate) fn needs_person(&self) -> bool {
         matches!(self.script, Script::Human) || self.setup.person == Person::Live
     }
 
     /// The emitter's name, with the word that it found if it is an adversary that searches.
-    pub fn emitter_label(&self) -> String {
+    pub(crate) fn emitter_label(&self) -> String {
         match (&self.setup.emitter, &self.script) {
-            (Emitter::Bot(bot), Script::Word(word)) => format!("{bot}: {word}"),
+            (EmitterKind::Bot(bot), Script::Word(word)) => format!("{bot}: {word}"),
             (emitter, _) => emitter.label(),
         }
     }
 
-    pub fn judge(&self, lane: usize, effort: Effort<'_>) -> Judgement {
+    pub(crate) fn judge(&self, lane: usize, effort: Effort<'_>) -> Judgement {
         match self.players.get(lane) {
             Some(player) => judge::rule(player, self.script.subject(lane), effort),
             None => Judgement::undecided(Unknowable::PersonGuesses),

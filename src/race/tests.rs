@@ -1,6 +1,6 @@
 use super::*;
 use crate::automaton::{Configuration, Halt, Model};
-use crate::emitter::{Bot, Emitter};
+use crate::emitter::{Bot, EmitterKind};
 use crate::judge::{DEFAULT_BUDGET, Effort, Progress, Verdict};
 use crate::predictor::Predictor;
 use crate::predictor::table::tests::{generated, machine};
@@ -12,13 +12,13 @@ fn named(names: &[&str]) -> Vec<Predictor> {
     names.iter().map(|name| Predictor::named(name).unwrap()).collect()
 }
 
-fn game(emitter: Emitter, predictors: Vec<Predictor>, length: u64) -> Arc<Match> {
+fn game(emitter: EmitterKind, predictors: Vec<Predictor>, length: u64) -> Arc<Match> {
     let setup = Setup { length: Some(length), ..Setup::new(emitter, predictors) };
     Arc::new(setup.prepare(Effort::new(DEFAULT_BUDGET, &Progress::default())).unwrap())
 }
 
-fn emitter(text: &str) -> Emitter {
-    Emitter::named_or_written(text).unwrap()
+fn emitter(text: &str) -> EmitterKind {
+    EmitterKind::named_or_written(text).unwrap()
 }
 
 fn run(game: &Match) -> Result<Report, RunError> {
@@ -50,7 +50,7 @@ proptest! {
     #[test]
     fn stepping_stepping_back_and_running_flat_out_give_the_same_race(pattern in samples::any_word(), field in field(), focus in 0..4usize) {
         let focus = focus % field.len();
-        let game = game(Emitter::Word(Word::new(pattern, &samples::abc())), field, 40);
+        let game = game(EmitterKind::Word(Word::new(pattern, &samples::abc())), field, 40);
         let (mut race, mut views) = (Race::new(game.clone()).unwrap(), Vec::new());
         while !race.is_over() {
             views.push(view(&race));
@@ -131,7 +131,7 @@ fn a_stalled_lane_misses_every_later_round() {
 
 #[test]
 fn a_duel_keeps_the_guess_sealed_and_ends_by_its_goal() {
-    let mut race = Race::new(game(Emitter::Human, named(&["echo"]), 6)).unwrap();
+    let mut race = Race::new(game(EmitterKind::Human, named(&["echo"]), 6)).unwrap();
     race.seal();
     assert!(race.is_sealed(0) && race.guesses(0).is_empty() && race.awaits_symbol());
     let (misses, streak) = (Live::Misses(Stars([2, 3, 6])), Live::Streak(Stars([2, 2, 1])));

@@ -2,20 +2,29 @@
 
 use super::{Lane, Match, Person, RunError};
 use crate::automaton::{Guess, Inside, Score};
+use crate::emitter::{Past, Reacting, Script};
 use crate::judge::Judgement;
 use crate::limits;
-use crate::word::{Alphabet, Stream, Symbol};
+use crate::word::{Alphabet, Position, Stream, Symbol};
 use std::sync::Arc;
 
 /// Symbols that a script writes ahead at a time.
 const AHEAD: usize = 64;
+
+enum Writer {
+    Person,
+    Script(Box<dyn Stream>),
+    Reacting(Reacting),
+    /// It has broken the rules, and the race has ended there.
+    Failed(RunError),
+}
 
 /// Each round, every lane works until it has sealed a guess; then the symbol lands.
 ///
 /// Nothing here gives out a guess or a symbol of a round that has not landed.
 pub(crate) struct Race {
     game: Arc<Match>,
-    stream: Option<Box<dyn Stream>>,
+    writer: Writer,
     /// Every symbol written so far, which may be more than have landed.
     written: Vec<Symbol>,
     round: usize,
@@ -38,15 +47,11 @@ impl Race {
                 lanes.push(Lane::new(None, guesses.iter().copied().map(Guess::Symbol).collect()))
             }
         }
-        Ok(Self {
-            stream: game.script.stream(),
-            written: Vec::new(),
-            round: 0,
-            reached: 0,
-            length: game.length as usize,
-            lanes,
-            game,
-        })
+        let writer = match &game.script {
+            Script::Reacting(own) => Writer::Reacting(own.start(&game.alphabet, game.setup.seed)),
+            script => script.stream().map_or(Writer::Person, Writer::Script),
+        };
+        Ok(Self { writer, written: Vec::new(), round: 0, reached: 0, length: game.length as usize, lanes, game })
     }
 
     pub fn game(&self) -> &Arc<Match> {
@@ -131,7 +136,8 @@ impl Race {
 
     /// Whether the next thing to happen is a person's symbol.
     pub fn awaits_symbol(&self) -> bool {
-        !self.is_over() && !self.awaits_guess() && self.stream.is_none() && self.written.len() == self.round
+        let is_unwritten = matches!(self.writer, Writer::Person) && self.written.len() == self.round;
+        !self.is_over() && !self.awaits_guess() && is_unwritten
     }
 
     /// Plays a person's move, as a guess or as the next symbol, whichever is awaited, and lands the round if it can.
@@ -157,13 +163,40 @@ impl Race {
         self.lanes.iter_mut().map(|lane| lane.think(seen, most)).max().unwrap_or(0)
     }
 
+    /// Has the emitter write the next symbol, and a script some more.
+    fn write(&mut self) {
+        match &mut self.writer {
+            Writer::Person => {}
+            Writer::Script(stream) => stream.extend(&mut self.written, self.length.min(self.round + AHEAD)),
+            Writer::Reacting(emit) => {
+                let landed = self.lanes.iter().map(Lane::guesses).map(|all| &all[..self.round.min(all.len())]);
+                let symbol = emit(Past { tape: &self.written, guesses: &landed.collect::<Vec<_>>() });
+                if symbol.index() < self.game.alphabet.size() {
+                    self.written.push(symbol);
+                } else {
+                    self.writer = Writer::Failed(RunError::ForeignSymbol(Position(self.round as u64 + 1)));
+                    self.length = self.round;
+                }
+            }
+            Writer::Failed(_) => self.length = self.round,
+        }
+    }
+
+    /// Why the race ended early, if it did.
+    pub fn fault(&self) -> Option<&RunError> {
+        match &self.writer {
+            Writer::Failed(error) => Some(error),
+            _ => None,
+        }
+    }
+
     /// Lands the next symbol, if there is one and every lane is ready.
     fn land(&mut self) -> bool {
         if self.is_over() || !self.lanes.iter().all(|lane| lane.is_ready(self.round)) {
             return false;
         }
-        if let Some(stream) = self.stream.as_mut().filter(|_| self.written.len() == self.round) {
-            stream.extend(&mut self.written, self.length.min(self.round + AHEAD));
+        if self.written.len() == self.round {
+            self.write();
         }
         let Some(tape) = self.written.get(..=self.round) else { return false };
         self.lanes.iter_mut().for_each(|lane| lane.landed(tape));

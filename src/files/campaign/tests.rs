@@ -2,7 +2,7 @@
 
 use super::{Entry, all, levels, named};
 use crate::automaton::Model;
-use crate::emitter::Emitter;
+use crate::emitter::EmitterKind;
 use crate::files::Level;
 use crate::files::ron_text::RonText;
 use crate::judge::{self, DEFAULT_BUDGET, Effort, Progress, Verdict};
@@ -317,7 +317,7 @@ fn three_stars_in_compose_is_the_optimum_and_few_words_win_any() {
         let words = || (0..census.count()).map(|number| Word::new(census.word(number), &alphabet));
         let misses_if_it_escapes = |word| {
             let setup =
-                Setup { emitter: Emitter::Word(word), predictors: vec![opponent.clone()], ..level.setup.clone() };
+                Setup { emitter: EmitterKind::Word(word), predictors: vec![opponent.clone()], ..level.setup.clone() };
             let report = setup.prepare(effort(DEFAULT_BUDGET)).unwrap().run(effort(DEFAULT_BUDGET)).unwrap();
             let verdict = report.standings[0].judgement.verdict();
             assert_ne!(verdict, Verdict::Undecided, "{name}");

@@ -104,7 +104,12 @@ impl Store {
 
     /// Saves `achievements` together with whatever another running game has saved meanwhile.
     pub fn keep_achievements(&self, achievements: &mut Achievements, troubles: &mut Vec<String>) {
-        let _turn = self.wait_for_turn();
+        let turn = self.wait_for_turn();
+        if let Err(cause) = &turn {
+            troubles.push(format!(
+                "Progress could not be locked ({cause}), so if two games save at once, one may lose a star."
+            ));
+        }
         if let Some(saved) = load::<Achievements>(&self.progress_path(), troubles) {
             saved.stars.iter().for_each(|(level, &stars)| achievements.record(level, stars));
             keep(&self.progress_path(), achievements, troubles);
@@ -112,11 +117,11 @@ impl Store {
     }
 
     /// Keeps another game from saving between this one's reading and writing, until the file is dropped.
-    /// Where there can be no lock, saving goes ahead without one.
-    fn wait_for_turn(&self) -> Option<File> {
-        std::fs::create_dir_all(&self.data).ok()?;
-        let file = File::options().create(true).append(true).open(self.data.join("progress.lock")).ok()?;
-        file.lock().ok().map(|()| file)
+    fn wait_for_turn(&self) -> std::io::Result<File> {
+        std::fs::create_dir_all(&self.data)?;
+        // Windows cannot lock a file that is open only for appending.
+        let file = File::options().create(true).write(true).truncate(false).open(self.data.join("progress.lock"))?;
+        file.lock().map(|()| file)
     }
 
     pub fn keep_settings(&self, settings: &Settings, troubles: &mut Vec<String>) {

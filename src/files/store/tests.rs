@@ -119,3 +119,14 @@ fn progress_survives_being_killed_while_it_is_saved() {
         before = kept.stars.len();
     }
 }
+
+#[test]
+fn a_lock_that_cannot_be_had_is_reported_and_the_stars_are_saved_all_the_same() {
+    let (folder, mut achievements, mut troubles) = (tempfile::tempdir().unwrap(), Achievements::default(), Vec::new());
+    let store = Store::in_folder(folder.path());
+    fs::create_dir_all(store.data.join("progress.lock")).unwrap();
+    achievements.record("first", 2);
+    store.keep_achievements(&mut achievements, &mut troubles);
+    assert!(matches!(&troubles[..], [trouble] if trouble.contains("could not be locked")), "{troubles:?}");
+    assert_eq!(store.achievements(&mut troubles), achievements);
+}

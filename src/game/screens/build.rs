@@ -1,7 +1,7 @@
 //! A Build level: make or pick a machine, and have the judge prove that it masters every word.
 
 use super::briefing;
-use crate::emitter::Emitter;
+use crate::emitter::EmitterKind;
 use crate::files::Level;
 use crate::game::editor::History;
 use crate::game::editor::machine::{self, MachineEditor};
@@ -215,7 +215,7 @@ fn words_card(ui: &mut Ui, this: &mut Building, is_won: bool, waker: &Waker, req
                 && let Some(machine) = this.machine()
             {
                 let setup = Setup {
-                    emitter: Emitter::Word(word.clone()),
+                    emitter: EmitterKind::Word(word.clone()),
                     predictors: vec![machine.clone()],
                     ..this.level.setup.clone()
                 };

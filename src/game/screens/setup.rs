@@ -1,6 +1,6 @@
 //! Free play: choosing who writes and who guesses.
 
-use crate::emitter::{Bot, Emitter, Tape};
+use crate::emitter::{Bot, EmitterKind, Tape};
 use crate::files::Level;
 use crate::game::dialogs::{Browser, Dialogs, Purpose};
 use crate::game::prelude::*;
@@ -66,7 +66,7 @@ pub(super) fn plugin(app: &mut App) {
 /// A duel against one machine.
 pub(in crate::game) fn duel(machine: Predictor) -> Level {
     let title = format!("Duel with {}", machine.name());
-    Level::casual(&title, Setup { length: Some(LIVE_ROUNDS), ..Setup::new(Emitter::Human, vec![machine]) })
+    Level::casual(&title, Setup { length: Some(LIVE_ROUNDS), ..Setup::new(EmitterKind::Human, vec![machine]) })
 }
 
 impl Form {
@@ -103,11 +103,11 @@ impl Form {
     fn level(&self, seed: u64) -> Result<Level, String> {
         let (mut alphabet, seed) = (self.stated_alphabet()?, self.seed.unwrap_or(seed));
         let emitter = match self.writer {
-            Writer::Me => Emitter::Human,
-            Writer::Word => Emitter::Word(self.word.word().map_err(|_| "mend the word first")?.0.clone()),
-            Writer::Bot => Emitter::Bot(self.bot.within(self.class, self.size.map(|size| size as usize))),
-            Writer::Tape => Emitter::Tape(self.tape.as_ref().ok_or("choose a tape file")?.1.clone()),
-            Writer::Secret => Emitter::Word(secret_word(self.class, alphabet.get_or_insert_default(), seed)?),
+            Writer::Me => EmitterKind::Human,
+            Writer::Word => EmitterKind::Word(self.word.word().map_err(|_| "mend the word first")?.0.clone()),
+            Writer::Bot => EmitterKind::Bot(self.bot.within(self.class, self.size.map(|size| size as usize))),
+            Writer::Tape => EmitterKind::Tape(self.tape.as_ref().ok_or("choose a tape file")?.1.clone()),
+            Writer::Secret => EmitterKind::Word(secret_word(self.class, alphabet.get_or_insert_default(), seed)?),
         };
         let predictors = self.chosen.iter().map(|&index| self.offered[index].clone()).collect();
         let person = if self.i_guess { Person::Live } else { Person::Absent };

@@ -4,14 +4,14 @@ use crate::files::Level;
 use crate::game::job::{Job, Waker};
 use crate::game::prelude::*;
 use crate::judge::Verdict;
-use crate::race::{Standing, Tournament};
+use crate::race::{MatchError, Standing, Tournament};
 
 /// Symbols that the judge runs ahead. Every proof that these matches have lies well within it.
 const BUDGET: usize = 1_000_000;
 const NAMES: f32 = 124.0;
 const HEADS: f32 = 66.0;
 
-type Cells = Vec<Vec<Result<Standing, String>>>;
+type Cells = Vec<Vec<Result<Standing, MatchError>>>;
 
 #[derive(Resource, Default)]
 struct Board {
@@ -86,7 +86,7 @@ fn heat_map(ui: &mut Ui, board: &Board, requests: &mut Requests) -> Option<Strin
                 }
                 Err(why) => {
                     Icon::Minus.paint(ui.painter(), rect.center(), 10.0, colours.line);
-                    widgets::sentence(why)
+                    widgets::sentence(&why.to_string())
                 }
             };
             widgets::focus_ring(ui, &response, 4.0);

@@ -101,7 +101,7 @@ fn a_new_rule_changes_nothing_and_work_survives_stepping_out() {
 
 #[test]
 fn a_long_briefing_scrolls_by_keyboard() {
-    let mut level = level(Emitter::Human, &["echo"], 10, 0);
+    let mut level = level(EmitterKind::Human, &["echo"], 10, 0);
     level.file.briefing = Some("A long story. ".repeat(60));
     let mut game = Game::playing(level);
     let is_task_shown = |game: &mut Game| {

@@ -67,7 +67,7 @@ fn a_level_reloads_when_its_machine_changes() {
 #[test]
 fn a_duel_saves_as_a_replay_that_runs_to_the_same_score_and_as_a_picture() {
     let mut game =
-        Game::playing(Level::casual("../../Up & <out>", level(Emitter::Human, &["mind-reader"], 12, 9).setup));
+        Game::playing(Level::casual("../../Up & <out>", level(EmitterKind::Human, &["mind-reader"], 12, 9).setup));
     game.type_text("abbabaabbbab");
     let misses = game.session().race.score(0).misses();
     game.press(Logical::Home);

@@ -10,25 +10,25 @@ mod race;
 mod workshop;
 
 use super::prelude::*;
-use crate::emitter::Emitter;
+use crate::emitter::EmitterKind;
 use crate::files::Level;
 use crate::predictor::Predictor;
 use crate::race::Setup;
 use bevy::input::keyboard::Key as Logical;
 use driver::Game;
 
-fn level(emitter: Emitter, predictors: &[&str], length: u64, seed: u64) -> Level {
+fn level(emitter: EmitterKind, predictors: &[&str], length: u64, seed: u64) -> Level {
     let predictors = predictors.iter().map(|name| Predictor::named(name).unwrap()).collect();
     Level::casual("Test", Setup { length: Some(length), seed, ..Setup::new(emitter, predictors) })
 }
 
 fn duel(predictor: &str, length: u64, seed: u64) -> Game {
-    Game::playing(level(Emitter::Human, &[predictor], length, seed))
+    Game::playing(level(EmitterKind::Human, &[predictor], length, seed))
 }
 
 /// A race that is paused at its start.
 fn watch(emitter: &str, predictors: &[&str], length: u64) -> Game {
-    let mut game = Game::playing(level(Emitter::named_or_written(emitter).unwrap(), predictors, length, 0));
+    let mut game = Game::playing(level(EmitterKind::named_or_written(emitter).unwrap(), predictors, length, 0));
     game.press(Logical::Home);
     game
 }

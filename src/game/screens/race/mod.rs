@@ -69,7 +69,7 @@ fn draw(
 fn subtitle(session: &Session) -> String {
     let game = session.race.game();
     match &session.mode {
-        _ if session.is_emitter_hidden() || matches!(game.setup.emitter, crate::emitter::Emitter::Human) => {
+        _ if session.is_emitter_hidden() || matches!(game.setup.emitter, crate::emitter::EmitterKind::Human) => {
             briefing::subtitle(&session.level)
         }
         _ => format!("{} · {}", session.level.mode(), game.emitter_label()),

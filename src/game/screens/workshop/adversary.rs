@@ -1,7 +1,7 @@
 //! Asking an adversary to break what is on the bench.
 
 use crate::automaton::Model;
-use crate::emitter::Emitter;
+use crate::emitter::EmitterKind;
 use crate::files::Level;
 use crate::game::job::{Job, Waker};
 use crate::game::prelude::*;
@@ -112,7 +112,7 @@ impl Attack {
                 {
                     let setup = Setup {
                         alphabet: Some(finding.word.alphabet().clone()),
-                        ..Setup::new(Emitter::Word(finding.word.clone()), level.setup.predictors.clone())
+                        ..Setup::new(EmitterKind::Word(finding.word.clone()), level.setup.predictors.clone())
                     };
                     requests.push(Request::play(Level::casual("The adversary's word", setup), Screen::Workshop));
                 }

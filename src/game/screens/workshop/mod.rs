@@ -9,7 +9,7 @@ pub(in crate::game) use bench::Bench;
 
 use super::setup::duel;
 use crate::automaton::Model;
-use crate::emitter::Emitter;
+use crate::emitter::EmitterKind;
 use crate::files::{Draft, Level};
 use crate::game::dialogs::{Browser, Dialogs, Purpose};
 use crate::game::editor::machine::MachineEditor;
@@ -138,10 +138,10 @@ fn preview(ui: &mut Ui, level: &Level) {
         &[level.mode(), &names.join(", ")].into_iter().filter(|part| !part.is_empty()).collect::<Vec<_>>().join(" · "),
     );
     match &level.setup.emitter {
-        Emitter::Word(word) => widgets::tiles(ui, word.alphabet(), &word.take(30), 24.0),
-        Emitter::Tape(tape) => widgets::tiles(ui, &tape.alphabet, &tape.symbols, 24.0),
-        Emitter::Bot(bot) => drop(widgets::say(ui, bot.about())),
-        Emitter::Human | Emitter::Morphism(_) => {}
+        EmitterKind::Word(word) => widgets::tiles(ui, word.alphabet(), &word.take(30), 24.0),
+        EmitterKind::Tape(tape) => widgets::tiles(ui, &tape.alphabet, &tape.symbols, 24.0),
+        EmitterKind::Bot(bot) => drop(widgets::say(ui, bot.about())),
+        _ => {}
     }
     level.file.briefing.as_ref().inspect(|briefing| drop(widgets::text(ui, briefing, Type::Body, colours.text)));
     super::briefing::task(ui, level);
