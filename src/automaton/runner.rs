@@ -15,7 +15,7 @@ pub enum Halt {
     /// As [`Halt::Loop`], pushing more each time round.
     #[error("it loops for ever without guessing, and its stack grows as it does")]
     GrowingLoop,
-    /// It made this many transitions without a guess.
+    /// It made this many transitions without a guess. It might have guessed in the end.
     #[error("it passed its step budget, making {} transitions without a guess", text::grouped(*.0))]
     StepBudget(u64),
     /// It needs more memory than it may have.
@@ -39,6 +39,13 @@ pub enum Halt {
     /// It moved a head that it does not have.
     #[error("it made an illegal move: moving a head that it does not have")]
     NoSuchHead,
+}
+
+impl Halt {
+    /// Whether the machine itself can never guess again, and has not merely met one of our limits.
+    pub(crate) fn is_stall(self) -> bool {
+        !matches!(self, Self::StepBudget(_) | Self::OutOfMemory)
+    }
 }
 
 /// How a predictor has done so far.

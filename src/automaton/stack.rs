@@ -7,8 +7,8 @@ use super::{
     Activity, Advance, Cell, Configuration, Control, Dfa, Dpda, Guess, Halt, Inside, Model, PushdownAction, Runner,
     Score, StackAction, StackAutomaton,
 };
-use crate::limits;
 use crate::word::{Alphabet, Symbol};
+use crate::{limits, text};
 use std::any::Any;
 use std::sync::Arc;
 
@@ -22,6 +22,11 @@ pub(crate) struct Stack {
 }
 
 impl Stack {
+    /// How tall a stack may grow, in words.
+    pub fn limit() -> String {
+        format!("a stack may hold at most {}", text::counted(limits::STACK_HEIGHT as u64, "cell"))
+    }
+
     pub fn cell(&self, position: usize) -> Cell {
         cell_at(&self.symbols, position)
     }

@@ -2,7 +2,7 @@
 
 use super::verdict::Why;
 use super::{Effort, Judgement, Verdict};
-use crate::automaton::{Fuel, Halt, Score};
+use crate::automaton::{Fuel, Score};
 use crate::predictor::{Player, Step};
 use crate::word::{Stream, Symbol};
 
@@ -84,10 +84,7 @@ impl<'a> Lookahead<'a> {
     }
 
     pub fn stalled(&self) -> Option<Judgement> {
-        self.player.halt().map(|halt| match halt {
-            Halt::OutOfMemory => Judgement::new(Verdict::Undecided, Why::Halted(halt, self.score)),
-            _ => Judgement::stalled(self.player.guessed(), self.score, halt),
-        })
+        self.player.halt().map(|halt| Judgement::stalled(self.player.guessed(), self.score, halt))
     }
 
     /// What `prove` finds, or else why it had to stop.

@@ -89,16 +89,24 @@ pub(crate) fn rule(player: &Player, subject: Subject<'_>, effort: Effort<'_>) ->
 fn cannot_master(player: &Player, stream: &mut dyn Stream, obstacle: Obstacle, effort: Effort<'_>) -> Judgement {
     match look_for_stall(player, stream, effort) {
         Ok(guesses_until) => Judgement::new(Verdict::Never, Why::Obstacle { obstacle, guesses_until }),
-        Err(stalled) => stalled,
+        Err(Halted { guessed, judgement }) => {
+            let why = Why::Obstacle { obstacle, guesses_until: Some(guessed) };
+            Judgement::new(Verdict::Never, why).after_halt(judgement)
+        }
     }
 }
 
 fn no_route(player: &Player, stream: &mut dyn Stream, effort: Effort<'_>) -> Judgement {
-    look_for_stall(player, stream, effort).err().unwrap_or(Judgement::undecided(Unknowable::NoRoute))
+    look_for_stall(player, stream, effort).err().map_or(Judgement::undecided(Unknowable::NoRoute), |it| it.judgement)
+}
+
+struct Halted {
+    guessed: u64,
+    judgement: Judgement,
 }
 
 /// How far the player was seen to go on guessing, or `None` if it is proved to do so for ever.
-fn look_for_stall(player: &Player, stream: &mut dyn Stream, effort: Effort<'_>) -> Result<Option<u64>, Judgement> {
+fn look_for_stall(player: &Player, stream: &mut dyn Stream, effort: Effort<'_>) -> Result<Option<u64>, Halted> {
     if player.runner.always_guesses(player.symbols) {
         return Ok(None);
     }
@@ -109,5 +117,6 @@ fn look_for_stall(player: &Player, stream: &mut dyn Stream, effort: Effort<'_>) 
     let mut strides =
         std::iter::successors(Some(64), |&round: &usize| (round < effort.budget.div_ceil(share)).then_some(2 * round));
     let _ = strides.try_for_each(|round| run.advance(round.min(run.budget())));
-    run.stalled().map_or(Ok(Some(run.player.guessed() as u64)), Err)
+    let guessed = run.player.guessed() as u64;
+    run.stalled().map_or(Ok(Some(guessed)), |judgement| Err(Halted { guessed, judgement }))
 }

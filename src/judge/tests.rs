@@ -1,8 +1,9 @@
 use super::*;
 use crate::automaton::{Halt, Score};
-use crate::predictor::table::tests::{generated, machine};
+use crate::predictor::table::tests::{generated, machine, sample};
 use crate::word::{Alphabet, Census, Class, FAMOUS, Position, samples};
 use proptest::prelude::*;
+use proptest::test_runner::TestRunner;
 use rayon::prelude::*;
 
 fn player(name: &str, alphabet: &Alphabet) -> Player {
@@ -76,21 +77,51 @@ proptest! {
     }
 
     #[test]
-    fn other_tables_get_no_wrong_verdict(
-        pattern in samples::ultimately_periodic(),
-        predictor in prop_oneof![generated(Model::Stack), generated(Model::MultiHead), generated(Model::Sensing)],
-    ) {
-        let player = predictor.start(&samples::abc(), 0).unwrap();
-        agrees_with_a_plain_run(&player, &pattern, verdict(&player, &pattern, 2_000))?;
-    }
-
-    #[test]
     fn theorems_1_and_2(predictor in prop_oneof![generated(Model::Dfa), generated(Model::Dpda)]) {
         let player = predictor.start(&samples::abc(), 0).unwrap();
         let (pattern, judgement) = pump(&player, Effort::new(DEFAULT_BUDGET, &Progress::default())).unwrap();
         prop_assert!(judgement.verdict().is_defeat());
         agrees_with_a_plain_run(&player, &pattern, judgement.verdict())?;
     }
+}
+
+#[test]
+fn other_tables_get_no_wrong_verdict() {
+    const CASES: u32 = 100;
+    for model in [Model::Stack, Model::MultiHead, Model::Sensing] {
+        let decided = std::cell::Cell::new(0);
+        let check = |(pattern, predictor): (Pattern, Predictor)| {
+            let player = predictor.start(&samples::abc(), 0).unwrap();
+            let verdict = verdict(&player, &pattern, 2_000);
+            decided.set(decided.get() + u32::from(verdict != Verdict::Undecided));
+            agrees_with_a_plain_run(&player, &pattern, verdict)
+        };
+        TestRunner::new(samples::seeded(CASES))
+            .run(&(samples::ultimately_periodic(), generated(model)), check)
+            .unwrap();
+        assert!(decided.get() >= CASES * 4 / 5, "{model}: only {} decided", decided.get());
+    }
+}
+
+#[test]
+fn running_out_of_steps_proves_nothing() {
+    let walker = sample(include_str!("../../tests/data/machines/long-walk.ron"));
+    let judgement = judge(&walker, &"a^3700 b(a)^w".parse().unwrap(), DEFAULT_BUDGET).unwrap();
+    assert_eq!(judgement.verdict(), Verdict::Undecided);
+    assert_eq!(judgement.score_after(4000).map(|score| score.misses()), Some(300), "the match still ends");
+
+    let recursion = sample(include_str!("../../tests/data/machines/long-recursion.ron"));
+    let (player, census) =
+        (recursion.start(&Alphabet::default(), 0).unwrap(), Census::new(Class::Periodic, 1, 2).unwrap());
+    let worst = worst(&player, &census, Effort::new(1000, &Progress::default()));
+    assert!(worst.found.is_none() && !worst.is_proved());
+}
+
+#[test]
+fn the_stack_limit_is_named() {
+    let judgement = Judgement::stalled(7, Score::default(), Halt::OutOfMemory);
+    assert_eq!(judgement.verdict(), Verdict::Undecided);
+    assert!(judgement.reason().contains("at most 1,000,000,000 cells"), "{}", judgement.reason());
 }
 
 #[test]

@@ -1,6 +1,6 @@
 //! What the judge says, and why.
 
-use crate::automaton::{Halt, Score};
+use crate::automaton::{Halt, Score, Stack};
 use crate::text::{counted, grouped};
 use crate::word::Position;
 
@@ -16,7 +16,7 @@ pub enum Verdict {
     },
     /// It misses infinitely often. A round with no guess is a miss.
     Never,
-    /// It stops guessing.
+    /// It stops guessing, by a proved loop or an illegal move.
     Stalled {
         /// The first position that gets no guess.
         at: Position,
@@ -90,8 +90,12 @@ pub(super) enum Why {
         obstacle: Obstacle,
         guesses_until: Option<u64>,
     },
-    /// The score of the guesses that it made first.
-    Halted(Halt, Score),
+    /// It stopped after `guessed` guesses, which scored `score`.
+    Halted {
+        halt: Halt,
+        guessed: u64,
+        score: Score,
+    },
     OutOfBudget {
         reached: u64,
     },
@@ -118,9 +122,19 @@ impl Judgement {
         Self::new(Verdict::Undecided, Why::Unknowable(why))
     }
 
-    /// For a predictor that made `guessed` guesses, scoring `score`, and then halted.
+    /// For a predictor that made `guessed` guesses, scoring `score`, and then halted. Only a loop or an illegal
+    /// move is a stall: a limit on steps or memory proves nothing.
     pub(crate) fn stalled(guessed: usize, score: Score, halt: Halt) -> Self {
-        Self::new(Verdict::Stalled { at: Position(guessed as u64 + 1), halt }, Why::Halted(halt, score))
+        let guessed = guessed as u64;
+        let verdict =
+            if halt.is_stall() { Verdict::Stalled { at: Position(guessed + 1), halt } } else { Verdict::Undecided };
+        Self::new(verdict, Why::Halted { halt, guessed, score })
+    }
+
+    /// This judgement, made ahead of a match, beside the `halted` one that the match itself came to.
+    /// A limit that was met there does not undo a proof.
+    pub(crate) fn after_halt(self, halted: Self) -> Self {
+        if halted.verdict == Verdict::Undecided && self.verdict != Verdict::Undecided { self } else { halted }
     }
 
     /// What is proved.
@@ -128,14 +142,14 @@ impl Judgement {
         self.verdict
     }
 
-    /// The score after `length` rounds, if the proof settles it.
+    /// The score after `length` rounds, if the proof settles it, or the step budget ends its guesses.
     pub(crate) fn score_after(&self, length: u64) -> Option<Score> {
         let mut score = Score::default();
         match (self.verdict, self.why) {
             (Verdict::Mastered { from, misses }, _) if from.0 - 1 <= length => score.add(misses, from.0 - 1),
-            (Verdict::Stalled { at, .. }, Why::Halted(_, before)) if at.0 - 1 <= length => {
+            (_, Why::Halted { halt, guessed, score: before }) if halt != Halt::OutOfMemory && guessed <= length => {
                 score = before;
-                score.add(length - (at.0 - 1), length);
+                score.add(length - guessed, length);
             }
             _ => return None,
         }
@@ -175,10 +189,19 @@ impl Judgement {
                 obstacle.sentence(),
                 grouped(reached)
             ),
-            Why::Halted(halt, _) => match self.verdict {
-                Verdict::Stalled { at, .. } => format!("It makes no guess for round {at} or after: {halt}."),
-                _ => format!("The judge had to stop: {halt}."),
-            },
+            Why::Halted { halt, guessed, .. } => {
+                let round = Position(guessed + 1);
+                match halt {
+                    Halt::StepBudget(_) => format!(
+                        "It was stopped in round {round}: {halt}. It might have guessed in the end, so this proves \
+                         nothing, though the match counts every round from there as a miss."
+                    ),
+                    Halt::OutOfMemory => {
+                        format!("The judge had to stop in round {round}: {halt} ({}).", Stack::limit())
+                    }
+                    _ => format!("It makes no guess for round {round} or after: {halt}."),
+                }
+            }
             Why::OutOfBudget { reached } => {
                 format!("The judge's budget ran out after {}, with no proof either way.", counted(reached, "symbol"))
             }

@@ -1,7 +1,7 @@
 //! A predictor in play.
 
 use super::Reach;
-use crate::automaton::{Fuel, Guess, Halt, Model, Runner, Score};
+use crate::automaton::{Fuel, Guess, Halt, Model, Runner, Score, Stack};
 use crate::word::Symbol;
 
 /// What one transition did.
@@ -53,7 +53,7 @@ impl Player {
     /// Makes one transition. It sees only as much of `tape` as it has guessed.
     ///
     /// # Errors
-    /// If it has stopped guessing, by a loop or an illegal move. Every later call says the same.
+    /// If it has stopped guessing, by a loop or an illegal move, or at a limit on steps or memory. Every later call says the same.
     pub fn step(&mut self, tape: &[Symbol]) -> Result<Step, Halt> {
         self.unless_halted(|runner| match tape.get(..runner.guessed()) {
             Some(seen) => Ok(runner.step(seen)?.map_or(Step::Worked, Step::Guessed)),
@@ -85,6 +85,11 @@ impl Player {
 
     pub(crate) fn halt(&self) -> Option<Halt> {
         self.halt
+    }
+
+    /// The limit that [`Halt::OutOfMemory`] stands for, if it has a stack.
+    pub(crate) fn stack_limit(&self) -> Option<String> {
+        self.model.is_some_and(Model::has_stack).then(Stack::limit)
     }
 
     /// See [`Runner::rewind`].

@@ -52,10 +52,10 @@ pub(super) fn compile(spec: MachineSpec) -> Result<Table, TableError> {
             format!("a machine may have at most {} states", text::grouped(limits::STATES as u64)),
         ));
     } else if shared * states.names.len() > limits::RULES {
-        let most = text::grouped(limits::RULES as u64);
+        let [most, found] = [limits::RULES, shared * states.names.len()].map(|count| text::grouped(count as u64));
         return Err(fault(
             "rules",
-            format!("with each `*` rule counted once for every state, a machine may have at most {most} rules"),
+            format!("the number of `*` rules times the number of states may be at most {most}, and here it is {found}"),
         ));
     }
     let mut by_state = vec![Vec::new(); states.names.len()];

@@ -26,6 +26,11 @@ pub fn machine(model: Model, rules: &[&str]) -> Predictor {
     Table::new(spec(model, rules)).unwrap().into_predictor()
 }
 
+/// A machine from `tests/data/machines`.
+pub fn sample(source: &str) -> Predictor {
+    shipped(source)
+}
+
 /// Whole tables over `abc`. They may loop and make illegal moves.
 pub fn generated(model: Model) -> impl Strategy<Value = Predictor> {
     let pick = proptest::sample::select;
@@ -134,6 +139,21 @@ fn faults_are_named_with_their_rule_and_field() {
         let error = Table::new(spec(model, rules)).unwrap_err();
         assert!((error.rule, error.field) == (rule, field) && error.cause.contains(cause), "{rules:?}: {error:?}");
     }
+}
+
+#[test]
+fn star_rules_have_a_limit_of_their_own() {
+    let table = |stars: usize| {
+        let shared = (0..stars).map(|index| format!("*|{index}"));
+        let own = (0..crate::limits::STATES).map(|state| format!("q{state}"));
+        let rules: Vec<String> = shared.chain(own).collect();
+        Table::draft(spec(Model::Dfa, &rules.iter().map(String::as_str).collect::<Vec<_>>()))
+    };
+    assert_eq!(table(5).unwrap().states().len(), 10_000);
+    assert_eq!(
+        table(6).unwrap_err().cause,
+        "the number of `*` rules times the number of states may be at most 50,000, and here it is 60,000"
+    );
 }
 
 #[test]
