@@ -47,6 +47,23 @@ impl<M: Sensing> HeadRunner<M> {
     pub fn config(&self) -> &HeadConfig<M::State> {
         &self.config
     }
+
+    pub fn machine(&self) -> &Arc<M> {
+        &self.machine
+    }
+
+    /// Lets `work` stand in for some transitions. It says whether it made any, of which the last must move a head.
+    pub fn skip(&mut self, work: impl FnOnce(&Arc<M>, &mut HeadConfig<M::State>) -> bool) {
+        if work(&self.machine, &mut self.config) {
+            self.watch = HeadWatch::default();
+        }
+    }
+}
+
+impl<M: Sensing> Clone for HeadRunner<M> {
+    fn clone(&self) -> Self {
+        Self { machine: self.machine.clone(), watch: self.watch.clone(), ..*self }
+    }
 }
 
 impl<M: Sensing> Runner for HeadRunner<M> {
@@ -88,7 +105,7 @@ impl<M: Sensing> Runner for HeadRunner<M> {
     }
 
     fn duplicate(&self) -> Box<dyn Runner> {
-        Box::new(Self { machine: self.machine.clone(), watch: self.watch.clone(), ..*self })
+        Box::new(self.clone())
     }
 
     fn bytes(&self) -> usize {

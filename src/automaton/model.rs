@@ -206,6 +206,12 @@ impl Moves {
     pub(crate) const fn bits(self) -> u32 {
         self.0
     }
+
+    /// The index of each head that moves.
+    pub(crate) fn heads(self) -> impl Iterator<Item = usize> {
+        let rests = std::iter::successors(Some(self.0), |&bits| Some(bits & bits.wrapping_sub(1)));
+        rests.take_while(|&bits| bits != 0).map(|bits| bits.trailing_zeros() as usize)
+    }
 }
 
 /// What a [`MultiHead`] machine sees.

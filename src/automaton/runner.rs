@@ -1,6 +1,6 @@
 //! What every running predictor can do, whatever its model.
 
-use super::{Activity, Guess, Stack};
+use super::{Activity, Chart, Guess, Stack};
 use crate::text;
 use crate::word::{Alphabet, Position, Symbol};
 use std::any::Any;
@@ -186,6 +186,11 @@ pub(crate) trait Runner: Any + Send + Sync {
     }
 
     fn configuration(&self) -> Configuration<'_>;
+
+    /// For a table: all its transitions, and the number of the state that it is in.
+    fn chart(&self) -> Option<(&dyn Chart, usize)> {
+        None
+    }
 
     /// Whether `earlier`, a duplicate of this runner, is in the same state of its finite control.
     fn same_state(&self, earlier: &dyn Runner) -> bool;

@@ -4,8 +4,8 @@
 use super::model::cell_at;
 use super::stall::{self, StackWatch};
 use super::{
-    Activity, Advance, Cell, Configuration, Control, Dfa, Dpda, Guess, Halt, Inside, Model, PushdownAction, Runner,
-    Score, StackAction, StackAutomaton,
+    Activity, Advance, Cell, Chart, Configuration, Control, Dfa, Dpda, Guess, Halt, Inside, Model, PushdownAction,
+    Runner, Score, StackAction, StackAutomaton,
 };
 use crate::word::{Alphabet, Symbol};
 use crate::{limits, text};
@@ -103,6 +103,35 @@ impl<M: StackAutomaton> StackRunner<M> {
     pub fn with_leap(self, leap: Leap<M::State>) -> Self {
         Self { leap: Some(leap), ..self }
     }
+
+    pub fn config(&self) -> &StackConfig<M::State> {
+        &self.config
+    }
+
+    pub fn machine(&self) -> &Arc<M> {
+        &self.machine
+    }
+
+    /// Lets `work` stand in for some transitions. It must tell the watch of those that make no guess.
+    pub fn skip(&mut self, work: impl FnOnce(&Arc<M>, &mut StackConfig<M::State>, &mut StackWatch<M::State>)) {
+        work(&self.machine, &mut self.config, &mut self.watch);
+    }
+
+    /// Now and then in a long wait for a guess, works out from `chart`, where it is in `state`, whether one will come.
+    #[inline]
+    pub fn look_ahead_for_stall(&self, chart: &dyn Chart, state: usize, tape: &[Symbol]) -> Result<(), Halt> {
+        let StackConfig { input, stack, .. } = &self.config;
+        match self.watch.is_due_to_look_ahead(*input) {
+            Some(work) => stall::look_ahead(chart, state, cell_at(tape, *input), stack, work),
+            None => Ok(()),
+        }
+    }
+}
+
+impl<M: StackAutomaton> Clone for StackRunner<M> {
+    fn clone(&self) -> Self {
+        Self { machine: self.machine.clone(), config: self.config.clone(), watch: self.watch.clone(), ..*self }
+    }
 }
 
 impl<M: StackAutomaton> Runner for StackRunner<M> {
@@ -137,12 +166,7 @@ impl<M: StackAutomaton> Runner for StackRunner<M> {
     }
 
     fn duplicate(&self) -> Box<dyn Runner> {
-        Box::new(Self {
-            machine: self.machine.clone(),
-            config: self.config.clone(),
-            watch: self.watch.clone(),
-            ..*self
-        })
+        Box::new(self.clone())
     }
 
     fn bytes(&self) -> usize {

@@ -1,13 +1,14 @@
 //! Telling a machine that will never guess again from one that is taking its time.
 
-use super::{Advance, Cell, Halt, Stack, StackAction, StackAutomaton};
+use super::walks::{Ending, TooMuchWork, Transition, Walks};
+use super::{Advance, Cell, Chart, Halt, Stack, StackAction, StackAutomaton};
 use crate::limits;
 use crate::word::Symbol;
 use std::collections::HashSet;
 
 /// Watches the transitions that a machine with a stack makes between two guesses.
 #[derive(Clone)]
-pub(super) struct StackWatch<S> {
+pub(crate) struct StackWatch<S> {
     /// The input position being watched, and the stack's height on arriving there.
     input: usize,
     height: u64,
@@ -33,13 +34,34 @@ impl<S> Default for StackWatch<S> {
 }
 
 impl<S: Copy + Eq> StackWatch<S> {
+    #[inline]
+    fn arrive(&mut self, input: usize, height: usize) {
+        if input != self.input {
+            let height = height as u64;
+            *self = Self { input, height, next_look: 64 + 8 * height, ..Self::default() };
+        }
+    }
+
+    /// Notes `steps` transitions without a guess, unless it wants to see them one by one.
+    #[inline]
+    pub fn lets_pass(&mut self, input: usize, height: usize, steps: u64) -> bool {
+        self.arrive(input, height);
+        let is_calm = self.mark.is_none() && self.idle + steps < self.next_look;
+        self.idle += if is_calm { steps } else { 0 };
+        is_calm
+    }
+
+    /// The work that [`look_ahead`] may do now, if it is time for that: as much as the wait has cost.
+    #[inline]
+    pub(super) fn is_due_to_look_ahead(&self, input: usize) -> Option<usize> {
+        let is_due = self.mark.is_some() && input == self.input && self.idle >= 1 << 12 && self.idle.is_power_of_two();
+        is_due.then(|| usize::try_from(self.idle).unwrap_or(usize::MAX))
+    }
+
     /// Notes a transition without a guess, about to be made from this configuration.
     #[inline]
-    pub fn idle(&mut self, state: S, input: usize, stack: &Stack) -> Result<(), Halt> {
-        if input != self.input {
-            let height = stack.symbols.len() as u64;
-            *self = Self { input, height, next_look: 32 + 2 * height, ..Self::default() };
-        }
+    pub(super) fn idle(&mut self, state: S, input: usize, stack: &Stack) -> Result<(), Halt> {
+        self.arrive(input, stack.symbols.len());
         self.idle += 1;
         self.lowest = self.lowest.min(stack.head);
         if self.idle < self.next_look { Ok(()) } else { self.look(state, stack) }
@@ -68,6 +90,26 @@ impl<S: Copy + Eq> StackWatch<S> {
         let marked_height = self.mark.as_ref().map_or(0, |mark| mark.stack.symbols.len());
         self.next_look = self.idle + 1 + marked_height.saturating_sub(self.lowest) as u64 / 16;
         Ok(())
+    }
+}
+
+/// An error if a table that sees `input` is proved to go on for ever without a guess. Unlike the watch, this sees
+/// through walks that grow longer each time round.
+#[cold]
+pub(super) fn look_ahead(chart: &dyn Chart, state: usize, input: Cell, stack: &Stack, work: usize) -> Result<(), Halt> {
+    let mut spent = 0;
+    let allows = |more| {
+        spent += more;
+        spent <= work
+    };
+    let mut walks = Walks::new(chart.states(), allows, |state, cell, at_top| {
+        let (control, advance, action) = chart.with_stack(state, input, cell, at_top);
+        (advance == Advance::Stay).then_some(Transition { control, action, events: 0 })
+    });
+    match walks.fate(state, stack).map(|fate| fate.ending) {
+        Ok(Ending::Loops { climb: Some(_), .. }) => Err(Halt::GrowingLoop),
+        Ok(Ending::Loops { climb: None, .. }) => Err(Halt::Loop),
+        Ok(Ending::Halts) | Err(TooMuchWork) => Ok(()),
     }
 }
 

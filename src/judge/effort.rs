@@ -12,9 +12,16 @@ pub struct Progress {
     done: AtomicU64,
     total: AtomicU64,
     cancelled: AtomicBool,
+    /// Called whenever the work asks whether it is cancelled, for a caller with no second thread to take a turn in.
+    pause: Option<fn()>,
 }
 
 impl Progress {
+    #[cfg(all(feature = "game", target_family = "wasm"))]
+    pub(crate) fn pausing_with(pause: fn()) -> Self {
+        Self { pause: Some(pause), ..Self::default() }
+    }
+
     /// Asks the work to stop soon. It may be called from any thread.
     pub fn cancel(&self) {
         self.cancelled.store(true, Relaxed);
@@ -44,8 +51,12 @@ pub struct Effort<'a> {
 /// The [usual budget](DEFAULT_BUDGET), with nobody watching.
 impl Default for Effort<'_> {
     fn default() -> Self {
-        static UNWATCHED: Progress =
-            Progress { done: AtomicU64::new(0), total: AtomicU64::new(0), cancelled: AtomicBool::new(false) };
+        static UNWATCHED: Progress = Progress {
+            done: AtomicU64::new(0),
+            total: AtomicU64::new(0),
+            cancelled: AtomicBool::new(false),
+            pause: None,
+        };
         Self::new(DEFAULT_BUDGET, &UNWATCHED).for_part()
     }
 }
@@ -60,6 +71,11 @@ impl<'a> Effort<'a> {
         Self { budget, ..self }
     }
 
+    /// For heads or a stack that may keep count, and so leave no proof to find: a tenth of a large budget.
+    pub(super) fn for_counting_machine(self) -> Self {
+        self.with_budget(self.budget.div_ceil(10).max(self.budget.min(1_000_000)))
+    }
+
     pub(crate) fn in_haste(self) -> Self {
         Self { is_hasty: true, ..self }
     }
@@ -70,6 +86,9 @@ impl<'a> Effort<'a> {
     }
 
     pub(crate) fn is_cancelled(&self) -> bool {
+        if let Some(pause) = self.progress.pause {
+            pause();
+        }
         self.progress.is_cancelled()
     }
 

@@ -5,7 +5,12 @@ mod arrows;
 mod bound;
 mod compile;
 mod coverage;
+mod fast;
+#[cfg(test)]
+pub(crate) mod lively;
+mod machine;
 mod rule;
+mod runner;
 mod spec;
 #[cfg(test)]
 pub(crate) mod tests;
@@ -96,7 +101,7 @@ impl Table {
         let table = Arc::new(self);
         let (spec, own) = (&table.spec, table.clone());
         let start = move |alphabet: &Alphabet, _| match bound::Bound::new(&own, alphabet) {
-            Ok(bound) => Ok(bound.into_runner(own.clone())),
+            Ok(bound) => Ok(runner::start(machine::Machine::new(own.clone(), bound))),
             Err(error) => Err(format!("cannot play over `{alphabet}`: {error}")),
         };
         let mut predictor = Predictor::new(spec.name.trim(), Some(spec.model), start).with_about(spec.about.trim());

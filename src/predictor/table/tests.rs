@@ -182,7 +182,7 @@ fn illegal_moves_and_loops_are_errors() {
         (
             Stack,
             &["s||||stay|push X|d", "d||bottom||stay||u", "d||||stay|down", "u|||inside|stay|up", "u||||stay||s"],
-            Halt::StepBudget(crate::limits::IDLE_STEPS),
+            Halt::GrowingLoop,
         ),
     ] {
         assert_eq!(play(&machine(model, rules), "(ab)^w", 10), Err(halt), "{rules:?}");
