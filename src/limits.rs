@@ -1,5 +1,10 @@
 //! Every limit on input, in one place. `docs/formats.md` states them for users.
 
+/// A browser has at most 4 GB, and a phone far less.
+const fn fitting(desktop: usize, browser: usize) -> usize {
+    if cfg!(target_family = "wasm") { browser } else { desktop }
+}
+
 /// Symbols in an alphabet.
 pub(crate) const ALPHABET: usize = 128;
 /// Stack symbols that a table may use beside the alphabet's.
@@ -26,20 +31,20 @@ pub(crate) const HEAD_NAME: usize = 32;
 pub(crate) const HEADS: usize = 16;
 /// Predictors in a race.
 pub(crate) const LANES: usize = 8;
-/// Transitions with no guess (or, for heads, with no move) before a machine counts as stalled.
+/// Transitions with no guess (or, for heads, with no move) before a machine is stopped.
 pub(crate) const IDLE_STEPS: u64 = 10_000_000;
-/// Further idle transitions that each cell on the stack earns, so that a long walk is no stall.
+/// Further idle transitions that each cell on the stack earns, so that a long walk is not cut short.
 pub(crate) const IDLE_STEPS_PER_CELL: u64 = 1_000;
 /// Cells on a stack.
-pub(crate) const STACK_HEIGHT: usize = 1_000_000_000;
+pub(crate) const STACK_HEIGHT: usize = fitting(1_000_000_000, 100_000_000);
 /// Symbols held in memory by a race with no trace, or by the judge.
-pub(crate) const TAPE: usize = 2_000_000_000;
+pub(crate) const TAPE: usize = fitting(2_000_000_000, 120_000_000);
 /// Symbols that `suffix` indexes. At 48 bytes each at most this is 2.4 GB, and every index fits in 31 bits.
-pub(crate) const SUFFIX_SYMBOLS: usize = 50_000_000;
+pub(crate) const SUFFIX_SYMBOLS: usize = fitting(50_000_000, 2_000_000);
 /// Counts that `oracle` keeps for a large alphabet, which then take under 600 MB.
-pub(crate) const ORACLE_CELLS: usize = 25_000_000;
+pub(crate) const ORACLE_CELLS: usize = fitting(25_000_000, 2_000_000);
 /// Rounds of a race that keeps every guess.
-pub(crate) const TRACED_ROUNDS: usize = 100_000_000;
+pub(crate) const TRACED_ROUNDS: usize = fitting(100_000_000, 2_000_000);
 /// Words in one search.
 pub(crate) const SEARCH_WORDS: u64 = 4_000_000_000;
 /// Bytes in a level, machine or replay file.
@@ -47,7 +52,11 @@ pub(crate) const FILE_BYTES: u64 = 4 << 20;
 /// Items in any list in such a file.
 pub(crate) const LIST_ITEMS: usize = RULES;
 /// Bytes in a tape file.
-pub(crate) const TAPE_FILE_BYTES: u64 = 1 << 30;
+pub(crate) const TAPE_FILE_BYTES: u64 = fitting(1 << 30, 64 << 20) as u64;
+/// Bytes in one cell of a table or a list.
+pub(crate) const TAPE_CELL_BYTES: usize = 16 << 20;
+/// Characters in one value of a tape.
+pub(crate) const TAPE_VALUE: usize = 200;
 /// Tags in a JFLAP file, not counting those that close another.
 pub(crate) const XML_TAGS: usize = 500_000;
 /// Attributes on one tag of a JFLAP file.

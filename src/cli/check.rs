@@ -1,10 +1,11 @@
 //! `check`: whether files would open, and if not, why.
 
+use super::failure::warn;
 use super::{Failure, layout};
-use crate::files::Document;
+use crate::files::{Document, Replay, encoding_doubt, link};
 use crate::text::{self, counted};
 use std::io::Write;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 const EXAMPLES: &str = "\
 Every file is checked, and the exit status is 2 if any is bad.
@@ -16,7 +17,7 @@ Examples:
 #[derive(clap::Args)]
 #[command(after_help = EXAMPLES)]
 pub(super) struct Check {
-    /// Levels, machines (RON or JFLAP) and replays
+    /// Levels, machines (RON, JFLAP or Graphviz), replays and links
     #[arg(required = true, value_name = "FILE", value_hint = clap::ValueHint::FilePath)]
     files: Vec<PathBuf>,
 }
@@ -27,7 +28,9 @@ impl Check {
         for path in &self.files {
             match Document::find(path).map_err(Failure::from) {
                 Ok(document) => {
-                    let path = text::printable(&path.display().to_string());
+                    warnings(&document, path).iter().for_each(|warning| warn(warning));
+                    let path = link::in_place_of(path)
+                        .map_or_else(|| text::printable(&path.display().to_string()), |_| "the link".to_owned());
                     printed = printed.and_then(|()| writeln!(out, "{path}: ok, {}", describe(&document)));
                 }
                 Err(Failure::Input(fault)) => faults.push(fault),
@@ -36,6 +39,14 @@ impl Check {
         }
         // A bad file decides the status even if nobody is reading any more.
         if faults.is_empty() { Ok(printed?) } else { Err(Failure::Input(faults.join("\n"))) }
+    }
+}
+
+/// What was left out or guessed in reading `document` from `path`.
+pub(super) fn warnings(document: &Document, path: &Path) -> Vec<String> {
+    match document {
+        Document::Level(level) | Document::Replay(Replay { level, .. }) => level.warnings.clone(),
+        Document::Machine(_) => encoding_doubt(path).into_iter().collect(),
     }
 }
 

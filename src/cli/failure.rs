@@ -102,7 +102,10 @@ impl From<SetupError> for Failure {
 impl From<RunError> for Failure {
     fn from(error: RunError) -> Self {
         match error {
-            RunError::NeedsPerson | RunError::TooLong { .. } | RunError::TooLongToTrace => Self::input(error),
+            RunError::NeedsPerson
+            | RunError::TooLong { .. }
+            | RunError::TooLongFor { .. }
+            | RunError::TooLongToTrace => Self::input(error),
             RunError::NoRoom(_) | RunError::OutOfMemory { .. } | RunError::ForeignSymbol(_) | RunError::Cancelled => {
                 Self::other(error)
             }

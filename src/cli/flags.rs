@@ -1,16 +1,54 @@
 //! Flags and values that several commands share.
 
 use super::Failure;
-use crate::files::find_predictor;
+use super::failure::warn;
+use crate::files::{encoding_doubt, find_predictor};
 use crate::judge::DEFAULT_BUDGET;
 use crate::predictor::Predictor;
-use std::path::PathBuf;
+use crate::word::{Alphabet, AlphabetError, Word};
+use crate::{limits, text};
+use std::path::{Path, PathBuf};
 
 #[derive(clap::Args)]
 pub(super) struct Budget {
     /// How many symbols the judge may run ahead for each verdict
     #[arg(long = "budget", value_name = "N", default_value_t = DEFAULT_BUDGET, value_parser = count)]
     pub symbols: u64,
+}
+
+impl Budget {
+    /// Says so if it is more than the judge can use.
+    pub fn mention_limit(&self) {
+        if self.symbols > limits::TAPE as u64 {
+            warn(&format!("--budget was cut to its limit, which is {}", text::counted(limits::TAPE as u64, "symbol")));
+        }
+    }
+}
+
+/// `--alphabet` as it was typed. Whether `a-c` is a range may depend on the word that is played.
+#[derive(Clone, PartialEq)]
+pub(super) struct TypedAlphabet(String);
+
+impl std::str::FromStr for TypedAlphabet {
+    type Err = AlphabetError;
+
+    fn from_str(typed: &str) -> Result<Self, AlphabetError> {
+        typed.parse::<Alphabet>().map(|_| Self(typed.to_owned()))
+    }
+}
+
+impl TypedAlphabet {
+    /// Its dash or its braces are symbols if one of `words` has them, and not just in an exponent.
+    pub fn for_words(&self, words: &[String]) -> Result<Alphabet, Failure> {
+        let own: Vec<Word> = words.iter().filter_map(|word| word.parse().ok()).collect();
+        Alphabet::as_used(&self.0, |glyph| own.iter().any(|word| word.alphabet().symbol(glyph).is_some()))
+            .map_err(Failure::input)
+    }
+
+    /// The symbols one by one, with no ranges and no braces.
+    pub fn literal(&self) -> Option<Alphabet> {
+        Alphabet::literal(&self.0).ok()
+    }
 }
 
 /// A number from 1 up, written `1000000`, `1_000_000`, `1e6` or `10^6`.
@@ -30,7 +68,15 @@ pub(super) fn count(typed: &str) -> Result<u64, String> {
 }
 
 pub(super) fn predictors(names: &[PathBuf]) -> Result<Vec<Predictor>, Failure> {
-    names.iter().map(|name| Ok(find_predictor(name)?)).collect()
+    names.iter().map(|name| predictor(name)).collect()
+}
+
+pub(super) fn predictor(name: &Path) -> Result<Predictor, Failure> {
+    let predictor = find_predictor(name)?;
+    if !predictor.is_built_in() {
+        encoding_doubt(name).iter().for_each(|doubt| warn(doubt));
+    }
+    Ok(predictor)
 }
 
 #[cfg(test)]

@@ -1,22 +1,26 @@
 //! A match as the command line gives it: a level, some flags, or a level with flags laid over it.
 
-use super::{Failure, flags};
-use crate::emitter::{Bot, EmitterKind};
-use crate::files::{Document, FileError, Level, find_predictor, tape};
+use super::failure::warn;
+use super::{Failure, check, flags, output};
+use crate::emitter::{Bot, EmitterKind, Tape};
+use crate::files::tape::{self, Unit, Wording};
+use crate::files::{Document, FileError, Level, link};
 use crate::limits;
 use crate::predictor::Predictor;
 use crate::race::{Person, Setup, SetupError};
-use crate::word::Alphabet;
+use crate::word::{Alphabet, Word};
 use clap::ValueHint;
 use std::path::{Path, PathBuf};
 
 #[derive(clap::Args)]
 pub(super) struct MatchArgs {
-    /// A level file, a built-in level's name or a replay. Flags given with it take the place of its own settings
+    /// A level file, a built-in level's name, a replay or a link. Flags given with it take the place of its own settings
     #[arg(value_hint = ValueHint::FilePath)]
     pub level: Option<PathBuf>,
     #[command(flatten)]
     pub emitter: EmitterArgs,
+    #[command(flatten)]
+    pub reading: TapeArgs,
     #[command(flatten)]
     pub terms: Terms,
 }
@@ -30,20 +34,37 @@ pub(super) struct EmitterArgs {
     /// Let a bot emit: `list` names them
     #[arg(long, value_name = "NAME")]
     emitter: Option<String>,
-    /// Emit the symbols in a file, or with `-` those on standard input
+    /// Emit the symbols, the values or a column of a file, or with `-` of standard input
     #[arg(long, value_name = "FILE", value_hint = ValueHint::FilePath)]
     tape: Option<PathBuf>,
+}
+
+/// How `--tape` is read, where the file alone does not settle it.
+#[derive(clap::Args, Default)]
+pub(super) struct TapeArgs {
+    /// Read this column of a table, given by its heading or by its number from 1
+    #[arg(long, value_name = "NAME|N", requires = "tape", conflicts_with_all = ["word", "emitter"])]
+    column: Option<String>,
+    /// Read each value of the tape as one round, so that `10,11` is two
+    #[arg(long, requires = "tape", conflicts_with_all = ["word", "emitter", "by_character"])]
+    by_value: bool,
+    /// Read each character of the tape as one round, so that `10,11` is four
+    #[arg(long, requires = "tape", conflicts_with_all = ["word", "emitter"])]
+    by_character: bool,
+    /// Read the tape's first line as data, whatever it looks like
+    #[arg(long, requires = "tape", conflicts_with_all = ["word", "emitter"])]
+    no_heading: bool,
 }
 
 /// Everything about a match but who emits.
 #[derive(clap::Args, Default, PartialEq)]
 pub(super) struct Terms {
-    /// A built-in predictor, or a .ron or .jff machine. Repeat it for up to eight
+    /// A built-in predictor, or a .ron, .jff or .dot machine. Repeat it for up to eight
     #[arg(long = "predictor", value_name = "P", value_hint = ValueHint::FilePath)]
     pub predictors: Vec<PathBuf>,
     /// The symbols, in order; a blind guess is the first [default: the emitter's, sorted, or else ab]
     #[arg(long, value_name = "A", allow_hyphen_values = true)]
-    pub alphabet: Option<Alphabet>,
+    pub alphabet: Option<flags::TypedAlphabet>,
     /// How many rounds to play
     #[arg(long, value_name = "N", value_parser = flags::count)]
     pub length: Option<u64>,
@@ -58,6 +79,8 @@ pub(super) struct Asked {
     pub setup: Setup,
     /// Each lane's misses, if this is a replay that no flag has changed.
     pub recorded: Option<Vec<u64>>,
+    /// Every name that may have been read as a file.
+    pub inputs: Vec<PathBuf>,
 }
 
 impl MatchArgs {
@@ -70,17 +93,30 @@ impl MatchArgs {
             return match (self.emitter == EmitterArgs::default(), self.terms.predictors.is_empty()) {
                 (true, _) => Err(Failure::input("say who emits: give a level, --word, --emitter or --tape")),
                 (_, true) => Err(Failure::input("say who guesses: give --predictor. `secondguess list` names them")),
-                _ => Ok(Asked { title: None, setup: self.without_level()?, recorded: None }),
+                _ => Ok(Asked { title: None, setup: self.without_level()?, recorded: None, inputs: self.inputs() }),
             };
         };
-        let (level, recorded) = match Document::find(name)? {
+        let document = Document::find(name)?;
+        check::warnings(&document, name).iter().for_each(|warning| warn(warning));
+        let (level, recorded) = match document {
             Document::Level(level) => (level, None),
             Document::Replay(replay) => (replay.level, Some(replay.misses).filter(|_| !self.has_flags())),
             Document::Machine(_) => {
+                let name = link::in_place_of(name).map_or(name.as_path(), |_| Path::new("the link"));
                 return Err(FileError::new(name, "this is a machine, not a level: give it to --predictor").into());
             }
         };
-        Ok(Asked { title: Some(level.title().to_owned()), setup: self.laid_over(&level)?, recorded })
+        let inputs = [self.inputs(), level.sources.clone()].concat();
+        Ok(Asked { title: Some(level.title().to_owned()), setup: self.laid_over(&level)?, recorded, inputs })
+    }
+
+    fn inputs(&self) -> Vec<PathBuf> {
+        let tape = self
+            .emitter
+            .tape
+            .iter()
+            .map(|path| if output::is_dash(path) { Path::new(output::STANDARD_INPUT) } else { path });
+        self.level.iter().chain(&self.terms.predictors).map(PathBuf::as_path).chain(tape).map(Path::to_owned).collect()
     }
 
     /// The match that the flags alone describe. If they name no emitter, a person emits.
@@ -95,37 +131,71 @@ impl MatchArgs {
         } else if !terms.predictors.is_empty() {
             setup.predictors = terms.predictors.iter().map(|name| predictor(name, level)).collect::<Result<_, _>>()?;
         }
-        if let Some(alphabet) = &terms.alphabet {
+        if let Some(typed) = &terms.alphabet {
+            let alphabet = typed.for_words(self.emitter.word.as_slice())?;
             if let Person::Recorded(guesses) = &mut setup.person {
                 let spelled = level.setup.alphabet().map_err(Failure::input)?.spell(guesses);
                 *guesses = alphabet.read(&spelled).map_err(Failure::input)?;
             }
-            setup.alphabet = Some(alphabet.clone());
+            setup.alphabet = Some(alphabet);
         }
-        if let Some(emitter) = self.emitter.read(setup.alphabet.as_ref(), terms.length)? {
+        if let Some(emitter) = self.emitter(setup.alphabet.as_ref())? {
+            if let (EmitterKind::Tape(tape), Some(_)) = (&emitter, &setup.alphabet) {
+                setup.alphabet = Some(tape.alphabet.clone());
+            }
             // A person's guesses were for the level's own tape, and a new tape is read whole.
             setup.length = setup.length.filter(|_| !matches!(emitter, EmitterKind::Tape(_)));
             (setup.emitter, setup.person) = (emitter, Person::Absent);
         }
         Ok(Setup { length: terms.length.or(setup.length), seed: terms.seed.unwrap_or(setup.seed), ..setup })
     }
-}
 
-/// A level's own machines come first, as they do inside it.
-fn predictor(name: &Path, level: &Level) -> Result<Predictor, FileError> {
-    name.to_str().and_then(|name| level.machine(name)).map_or_else(|| find_predictor(name), Ok)
-}
-
-impl EmitterArgs {
-    fn read(&self, alphabet: Option<&Alphabet>, length: Option<u64>) -> Result<Option<EmitterKind>, Failure> {
-        Ok(Some(match (&self.word, &self.emitter, &self.tape) {
-            (Some(word), ..) => EmitterKind::Word(word.parse()?),
+    fn emitter(&self, alphabet: Option<&Alphabet>) -> Result<Option<EmitterKind>, Failure> {
+        Ok(Some(match (&self.emitter.word, &self.emitter.emitter, &self.emitter.tape) {
+            (Some(word), ..) => EmitterKind::Word(Word::read(word, alphabet)?),
             (_, Some(name), _) => EmitterKind::Bot(Bot::named(name).map_err(Failure::input)?),
-            (.., Some(path)) if path == Path::new("-") => {
-                EmitterKind::Tape(tape::read(std::io::stdin().lock(), Path::new("standard input"), alphabet, length)?)
+            (.., Some(path)) => {
+                let tape = self.tape(path, alphabet)?;
+                tape.warnings.iter().for_each(|warning| warn(warning));
+                EmitterKind::Tape(tape)
             }
-            (.., Some(path)) => EmitterKind::Tape(tape::open_up_to(path, alphabet, length)?),
             (None, None, None) => return Ok(None),
         }))
     }
+
+    fn tape(&self, path: &Path, alphabet: Option<&Alphabet>) -> Result<Tape, FileError> {
+        let TapeArgs { column, by_value, by_character, no_heading } = &self.reading;
+        let options = tape::Options {
+            alphabet: alphabet.cloned(),
+            column: column.as_deref().map(Into::into),
+            by: by_value.then_some(Unit::Value).or(by_character.then_some(Unit::Character)),
+            has_no_heading: *no_heading,
+            needed: self.terms.length,
+            wording: Wording::Flags,
+            is_in_place: false,
+        };
+        if output::is_dash(path) {
+            return tape::read(std::io::stdin().lock(), Path::new("standard input"), &options);
+        }
+        tape::open_with(path, &options).or_else(|error| {
+            // `a-c` is a range, unless the tape makes sense only if `-` is a symbol.
+            match self
+                .terms
+                .alphabet
+                .as_ref()
+                .and_then(flags::TypedAlphabet::literal)
+                .filter(|literal| Some(literal) != alphabet)
+            {
+                Some(literal) => {
+                    tape::open_with(path, &tape::Options { alphabet: Some(literal), ..options }).map_err(|_| error)
+                }
+                None => Err(error),
+            }
+        })
+    }
+}
+
+/// A level's own machines come first, as they do inside it.
+fn predictor(name: &Path, level: &Level) -> Result<Predictor, Failure> {
+    name.to_str().and_then(|name| level.machine(name)).map_or_else(|| flags::predictor(name), Ok)
 }

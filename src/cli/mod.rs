@@ -2,12 +2,15 @@
 
 mod check;
 mod completions;
+mod export;
 mod failure;
 mod flags;
 mod json;
 mod layout;
+mod link;
 mod list;
 mod match_args;
+mod output;
 mod play;
 mod run;
 mod table;
@@ -50,6 +53,10 @@ enum Command {
     Run(run::Run),
     /// Validate levels, machines and replays
     Check(check::Check),
+    /// Save a table for Graphviz, or a DFA for JFLAP
+    Export(export::Export),
+    /// Print a link that holds a level, a machine or a replay
+    Link(link::Link),
     /// Find the word of a class that costs a predictor the most misses
     Worst(worst::Worst),
     /// Rebuild the paper's Table 1 by running it
@@ -81,6 +88,8 @@ fn carry_out(command: Option<Command>) -> Result<(), Failure> {
         Some(Command::Watch(watch)) => watch.run(),
         Some(Command::Run(run)) => run.run(out),
         Some(Command::Check(check)) => check.run(out),
+        Some(Command::Export(export)) => export.run(out),
+        Some(Command::Link(link)) => link.run(out),
         Some(Command::Worst(worst)) => worst.run(out),
         Some(Command::Table(table)) => table.run(out),
         Some(Command::Tournament(tournament)) => tournament.run(out),

@@ -1,6 +1,6 @@
 //! `play`: a level, a replay or a duel, in the window.
 
-use super::match_args::{EmitterArgs, MatchArgs, Terms};
+use super::match_args::{EmitterArgs, MatchArgs, TapeArgs, Terms};
 use super::{Failure, window};
 use crate::files::Level;
 use crate::race::Setup;
@@ -19,7 +19,7 @@ Examples:
 #[derive(clap::Args)]
 #[command(after_help = EXAMPLES)]
 pub(super) struct Play {
-    /// A level file, a built-in level's name or a replay
+    /// A level file, a built-in level's name, a replay or a link
     #[arg(value_hint = clap::ValueHint::FilePath)]
     level: Option<PathBuf>,
     #[command(flatten)]
@@ -28,7 +28,12 @@ pub(super) struct Play {
 
 impl Play {
     pub fn run(self) -> Result<(), Failure> {
-        let given = MatchArgs { level: self.level, emitter: EmitterArgs::default(), terms: self.terms };
+        let given = MatchArgs {
+            level: self.level,
+            emitter: EmitterArgs::default(),
+            reading: TapeArgs::default(),
+            terms: self.terms,
+        };
         if !given.has_flags() {
             return given.level.map_or_else(window::menu, window::file);
         } else if given.level.is_some() {

@@ -4,9 +4,9 @@ use super::failure::warn;
 use super::flags::Budget;
 use super::layout::{self, Align};
 use super::match_args::{Asked, MatchArgs};
-use super::{Failure, json, waiting};
+use super::{Failure, json, output, waiting};
 use crate::emitter::EmitterKind;
-use crate::files::{Replay, save, svg};
+use crate::files::{Replay, svg};
 use crate::judge::Effort;
 use crate::race::{Match, Person, Race, Report, RunError, Setup};
 use crate::text::{counted, grouped};
@@ -40,7 +40,7 @@ pub(super) struct Run {
     /// Also print the tape and every guess
     #[arg(long)]
     guesses: bool,
-    /// Draw the race as a slide
+    /// Draw the race as a slide; `-` is standard output
     #[arg(long, value_name = "FILE", value_hint = ValueHint::FilePath)]
     svg: Option<PathBuf>,
     /// Save the race, for `play` to show and `run` to recompute
@@ -58,7 +58,16 @@ struct Played {
 
 impl Run {
     pub fn run(self, out: &mut impl Write) -> Result<(), Failure> {
-        let Asked { title, setup, recorded } = self.given.read()?;
+        let Asked { title, setup, recorded, inputs } = self.given.read()?;
+        let outputs = [("--svg", &self.svg), ("--save-replay", &self.save_replay)];
+        let outputs: Vec<_> = outputs.into_iter().filter_map(|(flag, path)| Some((flag, path.as_deref()?))).collect();
+        output::check(&outputs, &inputs)?;
+        let prints_a_file = outputs.iter().any(|(_, path)| output::is_dash(path));
+        if prints_a_file && (self.json || self.guesses) {
+            return Err(Failure::input(
+                "with `-` a file takes up standard output, which leaves no room for --json or --guesses",
+            ));
+        }
         let played = waiting::show("Racing", &self.budget, |effort| self.play(setup, effort))?;
         if self.given.terms.length.is_some_and(|asked| asked > played.report.length) {
             warn(&format!("the tape ends after {}", counted(played.report.length, "symbol")));
@@ -70,9 +79,10 @@ impl Run {
             }
         }
         // Files first, so that a reader who stops early does not lose them.
-        self.export(title.as_deref(), &played)?;
+        self.export(title.as_deref(), &played, out)?;
         let trace = played.trace.as_ref().filter(|_| self.guesses);
         match self.json {
+            _ if prints_a_file => Ok(()),
             true => Ok(json::print(out, &Output::of(&played, trace))?),
             false => Ok(print(out, title.as_deref(), &played, trace)?),
         }
@@ -84,6 +94,7 @@ impl Run {
             return Err(RunError::NeedsPerson.into());
         }
         let game = Arc::new(setup.prepare(effort)?);
+        game.check_length()?;
         let mut trace = (self.guesses || self.svg.is_some()).then(|| Race::new(game.clone())).transpose()?;
         let report = game.run(effort)?;
         if let Some(race) = &mut trace {
@@ -97,7 +108,12 @@ impl Run {
         Ok(Played { game, report, trace })
     }
 
-    fn export(&self, title: Option<&str>, Played { game, report, trace }: &Played) -> Result<(), Failure> {
+    fn export(
+        &self,
+        title: Option<&str>,
+        Played { game, report, trace }: &Played,
+        out: &mut impl Write,
+    ) -> Result<(), Failure> {
         let made_up = match &report.standings[..] {
             [only] => format!("{} against {}", only.name, game.setup.emitter.label()),
             all => format!("{} predictors against {}", all.len(), game.setup.emitter.label()),
@@ -105,11 +121,11 @@ impl Run {
         let title = &title.map_or_else(|| layout::brief(&made_up), str::to_owned);
         if let Some((path, race)) = self.svg.as_ref().zip(trace.as_ref()) {
             let judgements: Vec<_> = report.standings.iter().map(|standing| Some(standing.judgement)).collect();
-            save(path, &svg::draw(title, race, &judgements)).map_err(Failure::other)?;
+            output::write(path, &svg::draw(title, race, &judgements), out)?;
         }
         if let Some(path) = &self.save_replay {
             let misses = report.standings.iter().map(|standing| standing.score.misses()).collect();
-            save(path, &Replay::of_match(title, game, misses).map_err(Failure::input)?).map_err(Failure::other)?;
+            output::write(path, &Replay::of_match(title, game, misses).map_err(Failure::input)?, out)?;
         }
         Ok(())
     }
@@ -121,6 +137,9 @@ struct Output {
     /// The word in the notation, if the emitter is one or has found one.
     word: Option<json::Text>,
     alphabet: String,
+    /// What each symbol stands for, if a tape has values longer than a character.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    values: Option<Vec<String>>,
     length: u64,
     seed: u64,
     #[serde(skip_serializing_if = "Option::is_none")]
@@ -137,6 +156,9 @@ impl Output {
             emitter: json::Text::of(&game.setup.emitter.label()),
             word: game.script.word().map(|word| json::Text::of(&word.to_string())),
             alphabet: game.alphabet.to_string(),
+            values: Some(game.setup.emitter.legend())
+                .filter(|legend| !legend.is_empty())
+                .map(|legend| legend.values(&game.alphabet)),
             length: report.length,
             seed: game.setup.seed,
             tape: trace.map(|race| game.alphabet.spell(race.tape())),
@@ -154,7 +176,12 @@ fn print(out: &mut impl Write, title: Option<&str>, played: &Played, trace: Opti
         writeln!(out, "{}", layout::brief(title))?;
     }
     let emitter = layout::brief(&game.emitter_label());
-    writeln!(out, "{} of {emitter}, over the alphabet {}\n", counted(report.length, "round"), game.alphabet)?;
+    writeln!(out, "{} of {emitter}, over the alphabet {}", counted(report.length, "round"), game.alphabet)?;
+    let legend = game.setup.emitter.legend();
+    if !legend.is_empty() {
+        layout::paragraph(out, "where ", &legend.to_string())?;
+    }
+    writeln!(out)?;
     if let Some(race) = trace {
         print_guesses(out, race)?;
     }

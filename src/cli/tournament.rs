@@ -7,7 +7,7 @@ use crate::emitter::{Bot, EmitterKind};
 use crate::judge::Verdict;
 use crate::race::{self, Standing};
 use crate::text;
-use crate::word::{Alphabet, Position};
+use crate::word::{Position, Word};
 use serde::Serialize;
 use std::io::{self, Write};
 use std::path::PathBuf;
@@ -30,12 +30,12 @@ pub(super) struct Tournament {
     /// A bot to take part. Repeat it for more
     #[arg(long = "emitter", value_name = "NAME")]
     emitters: Vec<String>,
-    /// A built-in predictor, or a .ron or .jff machine. Repeat it for more
+    /// A built-in predictor, or a .ron, .jff or .dot machine. Repeat it for more
     #[arg(long = "predictor", value_name = "P", value_hint = clap::ValueHint::FilePath)]
     predictors: Vec<PathBuf>,
     /// The symbols, in order [default: each emitter's, sorted, or else ab]
     #[arg(long, value_name = "A", allow_hyphen_values = true)]
-    alphabet: Option<Alphabet>,
+    alphabet: Option<flags::TypedAlphabet>,
     /// How many rounds each match has
     #[arg(long, value_name = "N", value_parser = flags::count, default_value_t = race::Tournament::default().length)]
     length: u64,
@@ -89,14 +89,15 @@ impl Tournament {
 
     fn entrants(&self) -> Result<race::Tournament, Failure> {
         let usual = race::Tournament::default();
-        let words = self.words.iter().map(|word| Ok(EmitterKind::Word(word.parse()?)));
+        let alphabet = self.alphabet.as_ref().map(|typed| typed.for_words(&self.words)).transpose()?;
+        let words = self.words.iter().map(|word| Ok(EmitterKind::Word(Word::read(word, alphabet.as_ref())?)));
         let bots = self.emitters.iter().map(|name| Bot::named(name).map(EmitterKind::Bot).map_err(Failure::input));
         let emitters: Vec<EmitterKind> = words.chain(bots).collect::<Result<_, Failure>>()?;
         let predictors = flags::predictors(&self.predictors)?;
         Ok(race::Tournament {
             emitters: if emitters.is_empty() { usual.emitters } else { emitters },
             predictors: if predictors.is_empty() { usual.predictors } else { predictors },
-            alphabet: self.alphabet.clone(),
+            alphabet,
             length: self.length,
             seed: self.seed,
         })

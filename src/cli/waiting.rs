@@ -27,6 +27,7 @@ pub(super) fn show_until_interrupted<T>(doing: &'static str, budget: &Budget, wo
 }
 
 fn show_for<T>(progress: &Progress, doing: &'static str, budget: &Budget, work: impl FnOnce(Effort<'_>) -> T) -> T {
+    budget.mention_limit();
     std::thread::scope(|scope| {
         let (_working, finished) = mpsc::channel();
         if io::stderr().is_terminal() {

@@ -13,7 +13,7 @@ pub(crate) use registry::Bot;
 
 use crate::judge::{Effort, Subject, Unknowable};
 use crate::predictor::{Player, Predictor};
-use crate::word::{Alphabet, AlphabetError, Famous, Morphism, Stream, Symbol, Word};
+use crate::word::{Alphabet, AlphabetError, Famous, Legend, Morphism, Stream, Symbol, Word};
 use std::sync::Arc;
 
 /// A finite tape, such as a file's or one that a person played.
@@ -21,6 +21,8 @@ use std::sync::Arc;
 pub struct Tape {
     pub(crate) alphabet: Alphabet,
     pub(crate) symbols: Arc<Vec<Symbol>>,
+    pub(crate) legend: Legend,
+    pub(crate) warnings: Vec<String>,
 }
 
 impl Tape {
@@ -32,6 +34,16 @@ impl Tape {
     /// Its symbols, in order.
     pub fn symbols(&self) -> &[Symbol] {
         &self.symbols
+    }
+
+    /// What each symbol stands for, such as `Heads`, in the alphabet's order. A value of one character is its own symbol.
+    pub fn values(&self) -> Vec<String> {
+        self.legend.values(&self.alphabet)
+    }
+
+    /// What was left out or guessed in reading it, a sentence each. Show them to whoever chose the file.
+    pub fn warnings(&self) -> &[String] {
+        &self.warnings
     }
 
     fn over(&self, alphabet: &Alphabet) -> Result<Arc<Vec<Symbol>>, AlphabetError> {
@@ -167,6 +179,14 @@ impl EmitterKind {
             Self::Tape(tape) => Some(tape.alphabet.clone()),
             Self::Morphism(morphism) => Alphabet::sorted(morphism.glyphs()).ok(),
             Self::Human | Self::Bot(_) | Self::Own(_) => None,
+        }
+    }
+
+    /// What its symbols stand for. Empty unless it is a tape with long values.
+    pub fn legend(&self) -> Legend {
+        match self {
+            Self::Tape(tape) => tape.legend.clone(),
+            _ => Legend::default(),
         }
     }
 

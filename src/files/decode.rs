@@ -1,32 +1,39 @@
 //! From a path to text, however the file was saved.
 
-use super::FileError;
+use super::{FileError, FileErrorKind, code_page};
 use crate::text;
-use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
+use encoding_rs::{DecoderResult, Encoding, UTF_8, UTF_16BE, UTF_16LE};
 use std::fs::File;
 use std::io::{self, Read};
 use std::path::{Path, PathBuf};
 use unicode_normalization::{IsNormalized, UnicodeNormalization, is_nfc_quick};
+use unicode_segmentation::UnicodeSegmentation;
+
+/// More than the longest emoji has.
+const HELD_BYTES: usize = 64;
 
 const MIXED: &str =
     "this file is partly UTF-8 and partly some other encoding, so what it says is unclear: save it as UTF-8";
 
 pub(super) fn too_large(path: &Path, limit: u64) -> FileError {
     FileError::new(path, format!("this file is too large: the limit is {} MB", limit >> 20))
+        .of_kind(FileErrorKind::TooLarge)
 }
 
 pub(super) fn unreadable(path: &Path, error: &io::Error) -> FileError {
     match error.kind() {
-        io::ErrorKind::NotFound => FileError::new(path, "there is no such file"),
-        _ => FileError::new(path, format!("cannot be read: {error}")),
+        io::ErrorKind::NotFound => FileError::new(path, "there is no such file").of_kind(FileErrorKind::NotFound),
+        _ => FileError::new(path, format!("cannot be read: {error}")).of_kind(FileErrorKind::Io),
     }
 }
 
 /// Opens an ordinary file of at most `limit` bytes. A pipe or a device is refused, since reading one may never end.
 pub(super) fn open(path: &Path, limit: u64) -> Result<File, FileError> {
     match path.metadata().map_err(|error| unreadable(path, &error))? {
-        about if about.is_dir() => Err(FileError::new(path, "this is a folder, not a file")),
-        about if !about.is_file() => Err(FileError::new(path, "this is a pipe or a device, not an ordinary file")),
+        about if about.is_dir() => Err(FileError::new(path, "this is a folder, not a file").of_kind(FileErrorKind::Io)),
+        about if !about.is_file() => {
+            Err(FileError::new(path, "this is a pipe or a device, not an ordinary file").of_kind(FileErrorKind::Io))
+        }
         about if about.len() > limit => Err(too_large(path, limit)),
         _ => File::open(path).map_err(|error| unreadable(path, &error)),
     }
@@ -42,6 +49,18 @@ pub(super) fn read(path: &Path, limit: u64) -> Result<Vec<u8>, FileError> {
 /// The text of a whole file. See [`Decoder`].
 pub(super) fn text(bytes: Vec<u8>, path: &Path) -> Result<String, FileError> {
     Decoder::default().feed(bytes, true).map_err(|garbled| garbled.locate(path))
+}
+
+/// As [`text`], with a warning if the encoding had to be guessed.
+pub(super) fn text_and_doubt(bytes: Vec<u8>, path: &Path) -> Result<(String, Option<FileError>), FileError> {
+    let mut decoder = Decoder::default();
+    let text = decoder.feed(bytes, true).map_err(|garbled| garbled.locate(path))?;
+    Ok((text, decoder.doubt().map(|doubt| FileError::new(path, doubt))))
+}
+
+/// A warning, if the encoding of this level or machine has to be guessed.
+pub(crate) fn encoding_doubt(path: &Path) -> Option<String> {
+    Some(text_and_doubt(read(path, crate::limits::FILE_BYTES).ok()?, path).ok()?.1?.headline())
 }
 
 /// Bytes that are not text.
@@ -63,17 +82,20 @@ impl Garbled {
     }
 }
 
-/// Turns UTF-8, UTF-16 or Windows-1252 into text with `\n` line ends and composed accents.
+/// Turns UTF-8, UTF-16 or a code page into text with `\n` line ends and composed accents.
 /// It works a piece at a time, so that a long tape is never in memory twice.
 #[derive(Default)]
 pub(super) struct Decoder {
     has_begun: bool,
     /// `None` while all has been ASCII.
     encoding: Option<&'static Encoding>,
-    /// The start of a character that the last piece cut short.
+    is_guessed: bool,
+    /// For any encoding but UTF-8.
+    converter: Option<encoding_rs::Decoder>,
+    /// The start of a UTF-8 character that the last piece cut short.
     cut: Vec<u8>,
-    /// The last piece's last character, which an accent may yet join.
-    held: Option<char>,
+    /// The last piece's last letter or emoji, which an accent or a skin tone may yet join.
+    held: String,
     after_return: bool,
 }
 
@@ -89,46 +111,49 @@ impl Decoder {
             self.encoding = mark.map(|mark| mark.0).or_else(|| unmarked_utf16(&bytes)).or_else(|| declared(&bytes));
         }
         bytes.splice(..0, self.cut.drain(..));
-        if !is_last {
-            self.cut = bytes.split_off(bytes.len() - self.unfinished(&bytes));
+        if !is_last && self.encoding.is_none_or(|encoding| encoding == UTF_8) {
+            let unfinished = bytes.iter().rev().take(3).position(|&byte| byte >= 0xC0).map_or(0, |before| before + 1);
+            self.cut = bytes.split_off(bytes.len() - unfinished);
         }
-        let decoded = self.decode(bytes)?;
+        let decoded = self.decode(bytes, is_last)?;
         let mut text = self.tidy(decoded);
-        self.held = if is_last { None } else { text.pop() };
+        if !is_last {
+            let last = text.graphemes(true).next_back().map_or(0, str::len).min(HELD_BYTES);
+            self.held = text.split_off(text.floor_char_boundary(text.len() - last));
+        }
         match text.find('\0') {
             Some(offset) => Err(Garbled { text, offset, cause: "this is not a text file: it holds a zero byte" }),
             None => Ok(text),
         }
     }
 
-    /// How many of the last bytes begin a character that they do not finish.
-    fn unfinished(&self, bytes: &[u8]) -> usize {
-        let odd = bytes.len() % 2;
-        match (self.encoding, &bytes[..bytes.len() - odd]) {
-            (Some(encoding), [.., 0xD8..=0xDB]) if encoding == UTF_16LE => odd + 2,
-            (Some(encoding), [.., 0xD8..=0xDB, _]) if encoding == UTF_16BE => odd + 2,
-            (Some(encoding), _) if encoding == UTF_16LE || encoding == UTF_16BE => odd,
-            _ => bytes.iter().rev().take(3).position(|&byte| byte >= 0xC0).map_or(0, |before| before + 1),
-        }
+    /// What to tell the user, if nothing but statistics chose the encoding.
+    pub fn doubt(&self) -> Option<String> {
+        let name = self.encoding.filter(|_| self.is_guessed)?.name();
+        Some(format!(
+            "this file is not UTF-8, so its encoding had to be guessed, and it was read as {name}. To be sure, save it as UTF-8"
+        ))
     }
 
-    /// Text that is not all UTF-8 is Windows-1252, unless part of it plainly is UTF-8.
-    fn decode(&mut self, bytes: Vec<u8>) -> Result<String, Garbled> {
+    fn decode(&mut self, bytes: Vec<u8>, is_last: bool) -> Result<String, Garbled> {
         if self.encoding.is_none() && !bytes.is_ascii() {
-            let has_utf8 = bytes.utf8_chunks().any(|chunk| !chunk.valid().is_ascii());
-            self.encoding = Some(if has_utf8 { UTF_8 } else { WINDOWS_1252 });
+            let code_page::Choice { encoding, is_guessed } = code_page::choose(&bytes);
+            (self.encoding, self.is_guessed) = (Some(encoding), is_guessed);
         }
-        match self.encoding.filter(|&encoding| encoding != UTF_8) {
-            Some(encoding) => match encoding.decode_without_bom_handling(&bytes) {
-                (text, false) => Ok(text.into_owned()),
-                (text, true) => Err(Garbled::after(
-                    text.split(char::REPLACEMENT_CHARACTER).next().unwrap_or_default(),
-                    "this file is damaged or cut short: here is a character that its encoding does not have",
-                )),
-            },
-            None => String::from_utf8(bytes).map_err(|error| {
+        let Some(encoding) = self.encoding.filter(|&encoding| encoding != UTF_8) else {
+            return String::from_utf8(bytes).map_err(|error| {
                 Garbled::after(error.as_bytes().utf8_chunks().next().map_or("", |chunk| chunk.valid()), MIXED)
-            }),
+            });
+        };
+        let converter = self.converter.get_or_insert_with(|| encoding.new_decoder_without_bom_handling());
+        let mut text =
+            String::with_capacity(converter.max_utf8_buffer_length_without_replacement(bytes.len()).unwrap_or(0));
+        match converter.decode_to_string_without_replacement(&bytes, &mut text, is_last).0 {
+            DecoderResult::InputEmpty => Ok(text),
+            _ => Err(Garbled::after(
+                &text,
+                "this file is damaged or cut short: here is a character that its encoding does not have",
+            )),
         }
     }
 
@@ -140,9 +165,7 @@ impl Decoder {
         if text.contains('\r') {
             text = text.replace("\r\n", "\n").replace('\r', "\n");
         }
-        if let Some(held) = self.held {
-            text.insert(0, held);
-        }
+        text.insert_str(0, &std::mem::take(&mut self.held));
         if text.is_ascii() || is_nfc_quick(text.chars()) == IsNormalized::Yes { text } else { text::composed(&text) }
     }
 }

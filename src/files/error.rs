@@ -79,6 +79,8 @@ pub enum FileErrorKind {
     NewerVersion,
     /// It is a level where a machine is needed, or the like.
     WrongKind,
+    /// It is a table, and which column is the tape has not been said, or has been said wrongly.
+    NeedsColumn,
     /// It cannot be read as its format, or says something that cannot be.
     Invalid,
 }

@@ -1,6 +1,6 @@
 //! A level that has been checked, and is ready to play.
 
-use super::{EmitterFile, Fault, GoalFile, Key, LevelFile, Roster, VERSION, machine, tape};
+use super::{EmitterFile, Fault, GoalFile, Key, LevelFile, NEWEST_VERSION, Roster, VERSION, level_tape, machine};
 use crate::emitter::EmitterKind;
 use crate::predictor::Predictor;
 use crate::predictor::table::Table;
@@ -20,6 +20,8 @@ pub struct Level {
     pub(crate) goal: Option<Goal>,
     /// The other files that it was read from.
     pub(crate) sources: Vec<PathBuf>,
+    /// What was left out or guessed in reading it and its tape, ready to show.
+    pub(crate) warnings: Vec<String>,
 }
 
 impl Level {
@@ -30,18 +32,23 @@ impl Level {
 
     /// As [`Level::new`], where it may also name those who have been added to `roster`.
     pub(crate) fn with_roster(file: LevelFile, folder: Option<&Path>, roster: &Roster) -> Result<Self, Fault> {
+        let written = file.alphabet.as_deref();
+        let stated = written.map(str::parse::<Alphabet>).transpose().map_err(|error| Fault::new("alphabet", error))?;
+        // `a-c` is a range, unless the level makes sense only if `-` is a symbol.
+        match written.and_then(|text| Alphabet::literal(text).ok()).filter(|literal| Some(literal) != stated.as_ref()) {
+            Some(literal) => Self::over(file.clone(), stated, folder, roster)
+                .or_else(|fault| Self::over(file, Some(literal), folder, roster).map_err(|_| fault)),
+            None => Self::over(file, stated, folder, roster),
+        }
+    }
+
+    fn over(file: LevelFile, stated: Option<Alphabet>, folder: Option<&Path>, roster: &Roster) -> Result<Self, Fault> {
         if file.title.trim().is_empty() {
             return Err(Fault::new("title", "a level needs a title"));
         }
         if file.length == Some(0) {
             return Err(Fault::new("length", "a level needs at least one round"));
         }
-        let stated = file
-            .alphabet
-            .as_deref()
-            .map(str::parse::<Alphabet>)
-            .transpose()
-            .map_err(|error| Fault::new("alphabet", error))?;
         let mut reader =
             Reader { file: &file, folder, roster, sources: Vec::new(), machines: machines(&file)?, opened: Vec::new() };
         let emitter = reader.emitter(stated.as_ref())?;
@@ -61,14 +68,18 @@ impl Level {
             SetupError::Emitter(cause) => Fault::new("emitter", cause),
         })?;
         let sources = reader.sources;
-        Ok(Self { file, setup, goal, sources })
+        let warnings = match &setup.emitter {
+            EmitterKind::Tape(tape) => tape.warnings.clone(),
+            _ => Vec::new(),
+        };
+        Ok(Self { file, setup, goal, sources, warnings })
     }
 
     /// A level made on the spot, with no file behind it. If a person plays in it, the goal is to beat chance.
     pub fn casual(title: &str, setup: Setup) -> Self {
         let file =
             LevelFile { version: VERSION, title: title.to_owned(), seed: Some(setup.seed), ..LevelFile::default() };
-        Self { file, goal: casual_goal(&setup), setup, sources: Vec::new() }
+        Self { file, goal: casual_goal(&setup), setup, sources: Vec::new(), warnings: Vec::new() }
     }
 
     /// Its match, to [run](Setup::run) with no window.
@@ -117,7 +128,7 @@ fn machines(file: &LevelFile) -> Result<Vec<Predictor>, Fault> {
     let mut machines: Vec<Predictor> = Vec::new();
     for (index, spec) in file.machines.iter().enumerate() {
         let machine = match Table::new(spec.clone()) {
-            _ if spec.version.is_some_and(|version| version > VERSION) => {
+            _ if spec.version.is_some_and(|version| version > NEWEST_VERSION) => {
                 Err(Fault::new("version", "this machine is from a newer Second Guess"))
             }
             _ if machines.iter().any(|earlier| text::folded(earlier.name()) == text::folded(&spec.name)) => {
@@ -162,18 +173,18 @@ impl Reader<'_> {
     fn emitter(&mut self, stated: Option<&Alphabet>) -> Result<EmitterKind, Fault> {
         let fault = |cause: String| Fault::new("emitter", cause).then(Key::Item(0));
         match &self.file.emitter {
+            EmitterFile::Tape(symbols) => level_tape::in_place(self.file, symbols, stated).map(EmitterKind::Tape),
+            EmitterFile::TapeFile(path) => {
+                level_tape::open(self.file, &self.path(path).map_err(fault)?, stated).map(EmitterKind::Tape)
+            }
+            _ if let Some(field) = self.file.tape_field() => {
+                Err(Fault::new(field, format!("`{field}` is for a level whose emitter is a `Tape` or a `TapeFile`")))
+            }
             EmitterFile::Human => Ok(EmitterKind::Human),
-            EmitterFile::Word(text) => text
-                .parse()
+            EmitterFile::Word(text) => Word::read(text, stated)
                 .map(EmitterKind::Word)
                 .map_err(|error| Fault::notation("emitter", &error).then(Key::Item(0))),
             EmitterFile::Bot(name) => self.roster.emitter(name).map_err(fault),
-            EmitterFile::Tape(symbols) => tape::in_place(symbols, stated)
-                .map(EmitterKind::Tape)
-                .map_err(|fault| fault.inside(&[Key::Field("emitter"), Key::Item(0)])),
-            EmitterFile::TapeFile(path) => tape::open(&self.path(path).map_err(fault)?, stated)
-                .map(EmitterKind::Tape)
-                .map_err(|error| fault(error.headline())),
             EmitterFile::Morphism(rules) => Morphism::parse(rules)
                 .map(EmitterKind::Morphism)
                 .map_err(|(index, cause)| fault(cause).then(Key::Item(index))),
@@ -263,7 +274,7 @@ fn build_words(texts: &[String], stated: Option<&Alphabet>) -> Result<(Alphabet,
     }
     let mut words: Vec<Word> = Vec::new();
     for (index, text) in texts.iter().enumerate() {
-        words.push(text.parse().map_err(|error| Fault::notation("words", &error).then(Key::Item(index)))?);
+        words.push(Word::read(text, stated).map_err(|error| Fault::notation("words", &error).then(Key::Item(index)))?);
         if words.iter().map(|word| word.pattern().written_size()).sum::<usize>() > limits::WORD_SIZE {
             let most = text::counted(limits::WORD_SIZE as u64, "symbol");
             return Err(Fault::new("words", format!("multiplied out, these words may have at most {most} in all"))

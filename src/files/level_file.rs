@@ -1,10 +1,13 @@
 //! A level as it is written: not yet checked.
 
+use super::tape::{ColumnChoice, Unit};
+use super::{NEWEST_VERSION, VERSION};
 use crate::automaton::Model;
 use crate::predictor::table::MachineSpec;
 use crate::race::{Aim, Budget};
 use crate::word::Class;
 use serde::{Deserialize, Serialize};
+use std::collections::BTreeMap;
 
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 #[serde(rename = "Level", deny_unknown_fields)]
@@ -27,6 +30,18 @@ pub(crate) struct LevelFile {
     pub alphabet: Option<String>,
     #[serde(default)]
     pub emitter: EmitterFile,
+    /// Which column of a table is the tape.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub column: Option<ColumnChoice>,
+    /// What makes one round of the tape.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub by: Option<Unit>,
+    /// `false` if the tape's first line is data, whatever it looks like.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub heading: Option<bool>,
+    /// What the tape's symbols stand for.
+    #[serde(default, skip_serializing_if = "BTreeMap::is_empty")]
+    pub legend: BTreeMap<String, String>,
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub predictors: Vec<String>,
     #[serde(default, skip_serializing_if = "Option::is_none")]
@@ -37,6 +52,24 @@ pub(crate) struct LevelFile {
     pub goal: Option<GoalFile>,
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub machines: Vec<MachineSpec>,
+}
+
+impl LevelFile {
+    /// The oldest version of the format that can say all of it, so that older releases open what they can.
+    pub fn least_version(&self) -> u32 {
+        if self.tape_field().is_some() { NEWEST_VERSION } else { VERSION }
+    }
+
+    /// One of the fields about a tape, if it has any.
+    pub(super) fn tape_field(&self) -> Option<&'static str> {
+        let fields = [
+            ("column", self.column.is_some()),
+            ("by", self.by.is_some()),
+            ("heading", self.heading.is_some()),
+            ("legend", !self.legend.is_empty()),
+        ];
+        fields.into_iter().find(|&(_, is_given)| is_given).map(|(field, _)| field)
+    }
 }
 
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]

@@ -6,7 +6,7 @@ use crate::predictor::Predictor;
 use std::path::Path;
 
 impl Document {
-    fn is_not(&self, wanted: &str, path: &Path) -> FileError {
+    pub(super) fn is_not(&self, wanted: &str, path: &Path) -> FileError {
         let found = match self {
             Self::Level(_) => "level",
             Self::Machine(_) => "machine",
@@ -53,12 +53,42 @@ impl Predictor {
 }
 
 impl Tape {
-    /// Loads a file of symbols.
+    /// Loads runs of symbols, a list of values, FASTA, or a table with one column of values. See its
+    /// [warnings](Tape::warnings) too.
     ///
     /// # Errors
-    /// If it cannot be read as one sequence.
+    /// If it cannot be read as one sequence. For a table with several columns to choose from, the kind is
+    /// [`FileErrorKind::NeedsColumn`].
     pub fn load(path: impl AsRef<Path>) -> Result<Self, FileError> {
         tape::open(path.as_ref(), None)
+    }
+
+    /// Loads one column of a table, given by its heading or by its number from 1.
+    ///
+    /// # Errors
+    /// As [`Tape::load`]. If there is no such column, the kind is [`FileErrorKind::NeedsColumn`].
+    pub fn load_column(path: impl AsRef<Path>, column: &str) -> Result<Self, FileError> {
+        tape::open_with(path.as_ref(), &tape::Options { column: Some(column.into()), ..tape::Options::default() })
+    }
+
+    /// As [`Tape::load`] or [`Tape::load_column`], from a pipe or from bytes in memory.
+    ///
+    /// ```
+    /// use secondguess::{FileErrorKind, Tape};
+    ///
+    /// let log = "round,you,bot\n1,rock,paper\n2,paper,paper\n3,rock,rock\n".as_bytes();
+    /// assert_eq!(Tape::read(log, None).unwrap_err().kind(), FileErrorKind::NeedsColumn);
+    ///
+    /// let tape = Tape::read(log, Some("you"))?;
+    /// assert_eq!(tape.alphabet().spell(tape.symbols()), "rpr");
+    /// assert_eq!(tape.values(), ["paper", "rock"]);
+    /// # Ok::<(), secondguess::FileError>(())
+    /// ```
+    ///
+    /// # Errors
+    /// As those two.
+    pub fn read(source: impl std::io::Read, column: Option<&str>) -> Result<Self, FileError> {
+        tape::read(source, Path::new(""), &tape::Options { column: column.map(Into::into), ..tape::Options::default() })
     }
 }
 

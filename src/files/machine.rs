@@ -1,7 +1,8 @@
 //! A machine in a file of its own.
 
+use super::foreign::Foreign;
 use super::ron_text::{self, RonText};
-use super::{Fault, FileError, FileErrorKind, VERSION, decode};
+use super::{Document, Fault, FileError, FileErrorKind, Roster, VERSION, decode, link};
 use crate::limits;
 use crate::predictor::Predictor;
 use crate::predictor::table::{MachineSpec, Table};
@@ -17,12 +18,12 @@ pub(super) fn parse(ron: &RonText<'_>) -> Result<Predictor, FileError> {
     Table::new(spec).map(Table::into_predictor).map_err(|error| ron.locate(error.into()))
 }
 
-/// Opens a RON or JFLAP machine.
+/// Opens a RON, JFLAP or Graphviz machine.
 pub(super) fn open(path: &Path) -> Result<Predictor, FileError> {
     // Never read as a level, which could name this file again.
     let text = decode::text(decode::read(path, limits::FILE_BYTES)?, path)?;
-    if super::jflap::is_xml(&text) {
-        return super::jflap::parse(&text, path);
+    if let Some(format) = Foreign::of(&text) {
+        return format.parse(&text, path);
     }
     let ron = RonText::new(&text, path)?;
     match super::kind(&ron) {
@@ -37,8 +38,14 @@ pub(super) fn is_path(name: &str) -> bool {
     name.contains(['/', '\\', '.'])
 }
 
-/// A built-in predictor by name, or a machine by path.
+/// A built-in predictor by name, or a machine by path or by link.
 pub(crate) fn find_predictor(name: &Path) -> Result<Predictor, FileError> {
+    if let Some(link) = link::in_place_of(name) {
+        return match link::open(link, &Roster::default())? {
+            Document::Machine(machine) => Ok(machine),
+            other => Err(other.is_not("machine", Path::new("the link"))),
+        };
+    }
     match name.to_str().map(|name| (is_path(name), Predictor::named(name))) {
         Some((_, Ok(predictor))) => Ok(predictor),
         Some((false, Err(error))) if !name.is_file() => {

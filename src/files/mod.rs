@@ -1,11 +1,14 @@
 //! Levels, machines, tapes, replays and progress: bytes → raw serde types → validated engine types.
 
 pub(crate) mod campaign;
+mod code_page;
 mod decode;
 mod error;
-mod jflap;
+pub(crate) mod foreign;
 mod level;
 mod level_file;
+mod level_tape;
+pub(crate) mod link;
 mod load;
 mod machine;
 mod replay;
@@ -19,6 +22,7 @@ pub(crate) mod tape;
 #[cfg(test)]
 mod tests;
 
+pub(crate) use decode::encoding_doubt;
 pub(crate) use error::{Fault, Key};
 pub use error::{FileError, FileErrorKind};
 pub use level::Level;
@@ -31,11 +35,14 @@ pub(crate) use save::save;
 use crate::limits;
 use crate::predictor::Predictor;
 use crate::predictor::table::MachineSpec;
+use foreign::Foreign;
 use ron_text::RonText;
 use std::path::Path;
 
-/// The version of every format that this release writes, and the newest that it reads.
+/// The version that a file says unless it needs something newer.
 pub(crate) const VERSION: u32 = 1;
+/// The newest version of every format that this release reads.
+pub(crate) const NEWEST_VERSION: u32 = 2;
 
 /// Any file that a person may open.
 #[derive(Clone, Debug)]
@@ -79,16 +86,19 @@ impl Document {
 
     /// As [`Document::open`], where a level may also name those who have been added to `roster`.
     pub fn open_with(path: &Path, roster: &Roster) -> Result<Self, FileError> {
-        Self::parse(&decode::text(decode::read(path, limits::FILE_BYTES)?, path)?, path, roster)
+        Self::from_bytes_with(decode::read(path, limits::FILE_BYTES)?, path, roster)
     }
 
-    /// Opens a file, or else the built-in level of that name.
+    /// Opens a file, or else a link, or else the built-in level of that name.
     pub fn find(name: &Path) -> Result<Self, FileError> {
         Self::find_with(name, &Roster::default())
     }
 
     /// As [`Document::find`], where a level may also name those who have been added to `roster`.
     pub fn find_with(name: &Path, roster: &Roster) -> Result<Self, FileError> {
+        if let Some(link) = link::in_place_of(name) {
+            return link::open(link, roster);
+        }
         let is_bare = name.extension().is_none() && name.components().count() == 1 && (name.is_dir() || !name.exists());
         match name.to_str().filter(|_| is_bare) {
             Some(name) => campaign::named(name)
@@ -100,12 +110,25 @@ impl Document {
 
     /// `path` names the file in errors, and other files are looked for beside it.
     pub fn from_bytes(bytes: Vec<u8>, path: &Path) -> Result<Self, FileError> {
-        Self::parse(&decode::text(bytes, path)?, path, &Roster::default())
+        Self::from_bytes_with(bytes, path, &Roster::default())
+    }
+
+    /// As [`Document::from_bytes`], where a level may also name those who have been added to `roster`.
+    pub fn from_bytes_with(bytes: Vec<u8>, path: &Path, roster: &Roster) -> Result<Self, FileError> {
+        if bytes.len() as u64 > limits::FILE_BYTES {
+            return Err(decode::too_large(path, limits::FILE_BYTES));
+        }
+        let (text, doubt) = decode::text_and_doubt(bytes, path)?;
+        let mut document = Self::parse(&text, path, roster)?;
+        if let Self::Level(level) | Self::Replay(Replay { level, .. }) = &mut document {
+            level.warnings.splice(..0, doubt.as_ref().map(FileError::headline));
+        }
+        Ok(document)
     }
 
     pub fn parse(text: &str, path: &Path, roster: &Roster) -> Result<Self, FileError> {
-        if jflap::is_xml(text) {
-            return jflap::parse(text, path).map(Self::Machine);
+        if let Some(format) = Foreign::of(text) {
+            return format.parse(text, path).map(Self::Machine);
         }
         let ron = RonText::new(text, path)?;
         match kind(&ron) {
@@ -121,9 +144,14 @@ impl Document {
 impl Draft {
     /// Needs only that the file has the right shape.
     pub fn open(path: &Path) -> Result<Self, FileError> {
-        let text = decode::text(decode::read(path, limits::FILE_BYTES)?, path)?;
-        if jflap::is_xml(&text) {
-            return jflap::spec(&text, path).map(Self::Machine);
+        Self::from_bytes(decode::read(path, limits::FILE_BYTES)?, path)
+    }
+
+    /// As [`Draft::open`]. `path` names the file in errors.
+    pub fn from_bytes(bytes: Vec<u8>, path: &Path) -> Result<Self, FileError> {
+        let text = decode::text(bytes, path)?;
+        if let Some(format) = Foreign::of(&text) {
+            return format.spec(&text, path).map(Self::Machine);
         }
         let ron = RonText::new(&text, path)?;
         match kind(&ron) {
@@ -136,7 +164,7 @@ impl Draft {
     /// The file's text.
     pub fn text(&self) -> String {
         match self {
-            Self::Level(level) => ron_text::write(&LevelFile { version: VERSION, ..level.clone() }),
+            Self::Level(level) => ron_text::write(&LevelFile { version: level.least_version(), ..level.clone() }),
             Self::Machine(machine) => machine_text(machine),
         }
     }

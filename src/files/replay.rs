@@ -1,11 +1,11 @@
 //! A match that was played, written down so that it can be played again.
 
 use super::ron_text::{self, RonText};
-use super::{EmitterFile, Fault, FileError, Key, Level, LevelFile, VERSION};
+use super::{EmitterFile, Fault, FileError, Key, Level, LevelFile, NEWEST_VERSION, level_tape};
 use crate::emitter::{EmitterKind, Script};
 use crate::predictor::table::MachineSpec;
 use crate::race::{Match, Person, Race};
-use crate::word::Symbol;
+use crate::word::{Alphabet, Symbol};
 use crate::{limits, text};
 use serde::{Deserialize, Serialize};
 use std::path::Path;
@@ -43,12 +43,15 @@ impl Replay {
                 "a replay holds the tape that was played, with no `Human` and no goal",
             )));
         }
-        if level.version > VERSION {
+        if level.version > NEWEST_VERSION {
             return Err(in_level(Fault::new("version", "this level is from a newer Second Guess")));
         }
         // A Predict goal is what lets a level have a person's lane, and no other.
         let goal = guesses.as_ref().map(|_| super::GoalFile::Predict { stars: vec![0; 3] });
-        let mut level = Level::new(LevelFile { goal, ..level }, None).map_err(in_level)?;
+        // A replay lists its symbols one by one, so there `0-9` is three of them.
+        let literal = level.alphabet.as_deref().and_then(|text| Alphabet::literal(text).ok());
+        let alphabet = literal.map(|literal| literal.written()).or(level.alphabet);
+        let mut level = Level::new(LevelFile { goal, alphabet, ..level }, None).map_err(in_level)?;
         (level.goal, level.file.goal) = (None, None);
         if let Some(guesses) = guesses {
             let read = level.setup.alphabet().and_then(|alphabet| alphabet.read(&guesses));
@@ -62,6 +65,17 @@ impl Replay {
             ));
         }
         Ok(Self { level, misses })
+    }
+
+    /// The text of its file.
+    pub(super) fn text(&self) -> String {
+        let (setup, version) = (&self.level.setup, self.level.file.least_version());
+        let guesses = match (&setup.person, setup.alphabet()) {
+            (Person::Recorded(guesses), Ok(alphabet)) => Some(alphabet.spell(guesses)),
+            _ => None,
+        };
+        let level = LevelFile { version, ..self.level.file.clone() };
+        ron_text::write(&ReplayFile { version, level, guesses, misses: self.misses.clone() })
     }
 
     /// The file for a race as it stands at its current round.
@@ -123,19 +137,20 @@ fn write(
         }
         predictors.push(name);
     }
-    let level = LevelFile {
-        version: VERSION,
+    let mut level = LevelFile {
         title: title.to_owned(),
         alphabet: Some(game.alphabet.written()),
         emitter,
+        legend: level_tape::written(&game.setup.emitter.legend()),
         predictors,
         length: Some(rounds),
         seed: Some(game.setup.seed),
         machines,
         ..LevelFile::default()
     };
+    level.version = level.least_version();
     let guesses = guesses.map(|guesses| game.alphabet.spell(&guesses));
-    let text = ron_text::write(&ReplayFile { version: VERSION, level, guesses, misses });
+    let text = ron_text::write(&ReplayFile { version: level.version, level, guesses, misses });
     if text.len() as u64 > limits::FILE_BYTES {
         return Err(too_long());
     }

@@ -2,7 +2,7 @@
 
 use super::error::offset_of;
 use super::ron_tokens::{Tokens, is_space};
-use super::{Fault, FileError, Key, VERSION};
+use super::{Fault, FileError, FileErrorKind, Key, NEWEST_VERSION, VERSION};
 use crate::{limits, text};
 use ron::extensions::Extensions;
 use serde::Serialize;
@@ -10,7 +10,7 @@ use serde::de::DeserializeOwned;
 use std::path::Path;
 
 /// Every struct and variant name in any format. A file may write them in any case.
-const NAMES: [&str; 37] = [
+const NAMES: &[&str] = &[
     "Level",
     "Machine",
     "Rule",
@@ -25,6 +25,8 @@ const NAMES: [&str; 37] = [
     "Tape",
     "TapeFile",
     "Morphism",
+    "Value",
+    "Character",
     "Misses",
     "Streak",
     "Predict",
@@ -44,6 +46,16 @@ const NAMES: [&str; 37] = [
     "Stack",
     "MultiHead",
     "Sensing",
+    "Story",
+    "Beat",
+    "Twists",
+    "GuessRead",
+    "PushPop",
+    "Wait",
+    "Walk",
+    "Compare",
+    "Sense",
+    "EveryState",
     "Dark",
     "Light",
     "true",
@@ -156,6 +168,13 @@ fn proper(text: &str) -> String {
     proper
 }
 
+/// The number that `tokens` start with, in any of RON's spellings and with or without `Some(…)`.
+fn spelled_number(tokens: Tokens<'_>) -> Option<u128> {
+    let text = tokens.text;
+    let token = tokens.map(|range| &text[range]).find(|token| !matches!(*token, "Some" | "(" | "+"))?;
+    ron::from_str::<u64>(token.split(['u', 'i']).next()?).ok().map(u128::from)
+}
+
 /// A RON file's text, checked for depth and version.
 pub(super) struct RonText<'a> {
     original: &'a str,
@@ -184,16 +203,19 @@ impl<'a> RonText<'a> {
         let Some(range) = self.child(self.tokens(), Key::Field("version")).and_then(|mut tokens| tokens.next()) else {
             return Ok(());
         };
-        let cause = match self.proper[range.clone()].parse::<u128>() {
-            Ok(0) => "versions start at 1".to_owned(),
-            Ok(version) if version > u128::from(VERSION) => {
-                format!(
-                    "this file is in format version {version}, from a newer Second Guess; this one reads up to version {VERSION}"
-                )
-            }
+        let plain = self.proper[range.clone()].parse::<u128>().ok();
+        // RON also has `1_0`, `0x2` and `+3`, which no release so far writes.
+        let cause = match plain.or_else(|| spelled_number(self.child(self.tokens(), Key::Field("version"))?)) {
+            Some(0) => return Err(self.error(range.start, "versions start at 1")),
+            Some(version) if version > u128::from(NEWEST_VERSION) => format!(
+                "this file is in format version {version}, from a newer Second Guess; this one reads up to version {NEWEST_VERSION}"
+            ),
+            Some(version) if version > u128::from(VERSION) && plain.is_none() => format!(
+                "this file's version is spelled as only a newer Second Guess might spell it; if it is {version}, write `version: {version}`"
+            ),
             _ => return Ok(()),
         };
-        Err(self.error(range.start, cause))
+        Err(self.error(range.start, cause).of_kind(FileErrorKind::NewerVersion))
     }
 
     pub fn outer_name(&self) -> Option<&str> {

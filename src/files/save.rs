@@ -6,8 +6,14 @@ use std::path::{Path, PathBuf};
 
 /// Writes `text` to `path` whole or not at all: to a new file beside it, which then takes its name.
 pub(crate) fn save(path: &Path, text: &str) -> Result<(), FileError> {
-    write(path, text)
-        .map_err(|error| FileError::new(path, format!("cannot be saved: {}", error.kind())).of_kind(FileErrorKind::Io))
+    write(path, text).map_err(|error| {
+        let cause = match error.kind() {
+            io::ErrorKind::NotFound => "there is no such folder".to_owned(),
+            io::ErrorKind::IsADirectory => "this is a folder, not a file".to_owned(),
+            kind => kind.to_string(),
+        };
+        FileError::new(path, format!("cannot be saved: {cause}")).of_kind(FileErrorKind::Io)
+    })
 }
 
 fn write(path: &Path, text: &str) -> io::Result<()> {

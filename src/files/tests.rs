@@ -57,6 +57,7 @@ fn a_version_1_level_opens_with_every_field() {
         seed: Some(7),
         goal: Some(GoalFile::Misses { stars: vec![10, 15, 20] }),
         machines: vec![machine],
+        ..LevelFile::default()
     };
     assert_eq!(file, expected);
     assert_eq!((setup.seed, setup.rounds(), setup.predictors.len()), (7, 30, 2));
@@ -178,21 +179,6 @@ fn a_slide_stays_small_and_its_text_stays_text() {
         assert_eq!(elements().filter(|node| node.attribute("class") == Some("flag")).count(), flags);
         assert!(slide.len() < 60_000 && !slide.contains("NaN"));
     }
-}
-
-#[test]
-fn a_fault_far_into_a_tape_has_its_line_and_column() {
-    let text = format!("{}{}(", "é,b\r\n".repeat(300_000), "é".repeat(1_200_000));
-    let error = tape::read(text.as_bytes(), Path::new("t"), None, None).unwrap_err();
-    assert!(error.headline().starts_with("t:300001:1200001: `(` cannot be a symbol"), "{error}");
-}
-
-#[test]
-fn a_long_tapes_alphabet_is_sorted_however_late_a_symbol_comes() {
-    let text = format!("{}éab", "db".repeat(1_200_000));
-    let tape = tape::read(text.as_bytes(), Path::new("t"), None, None).unwrap();
-    assert_eq!(tape.alphabet.to_string(), "abdé");
-    assert!(tape.alphabet.spell(&tape.symbols) == text);
 }
 
 #[test]

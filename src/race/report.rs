@@ -36,12 +36,23 @@ pub enum RunError {
     NoRoom(u64),
     /// A predictor has passed its own limit on memory.
     #[non_exhaustive]
-    #[error("`{lane}` would outgrow the memory that it may use, after {} rounds", text::grouped(*.rounds))]
+    #[error("`{lane}` would outgrow the memory that it may use, after {} rounds: {limit}", text::grouped(*.rounds))]
     OutOfMemory {
         /// The predictor's name.
         lane: String,
         /// How far it got.
         rounds: u64,
+        /// The limit, in words.
+        limit: String,
+    },
+    /// A predictor is known beforehand to have no room for so many rounds.
+    #[non_exhaustive]
+    #[error("`{lane}` remembers the whole tape, and its limit is {} rounds", text::grouped(*.most))]
+    TooLongFor {
+        /// The predictor's name.
+        lane: String,
+        /// The most rounds that it plays.
+        most: u64,
     },
     /// An [`Emit`](crate::Emit) wrote something outside the alphabet, in this round.
     #[error("in round {0} the emitter wrote a symbol that is not in the alphabet")]
@@ -105,7 +116,9 @@ impl Match {
     pub fn run(&self, effort: Effort<'_>) -> Result<Report, RunError> {
         if self.needs_person() {
             return Err(RunError::NeedsPerson);
-        } else if matches!(self.script, Script::Reacting(_)) {
+        }
+        self.check_length()?;
+        if matches!(self.script, Script::Reacting(_)) {
             return self.run_in_step(effort);
         }
         let judgements: Vec<Judgement> = (0..self.lanes()).map(|lane| self.judge(lane, effort)).collect();
@@ -125,6 +138,29 @@ impl Match {
         });
         let standings = standings.collect::<Result<_, _>>()?;
         if effort.is_cancelled() { Err(RunError::Cancelled) } else { Ok(Report { length: self.length, standings }) }
+    }
+
+    fn is_built_in(&self, lane: usize, name: &str) -> bool {
+        self.setup.predictors.get(lane).is_some_and(|predictor| predictor.is_built_in() && predictor.name() == name)
+    }
+
+    /// Refuses at once what would only fail at the end.
+    pub(crate) fn check_length(&self) -> Result<(), RunError> {
+        let most = limits::SUFFIX_SYMBOLS as u64;
+        match (0..self.lanes()).find(|&lane| self.length > most && self.is_built_in(lane, "suffix")) {
+            Some(lane) => Err(RunError::TooLongFor { lane: self.lane_name(lane).to_owned(), most }),
+            None => Ok(()),
+        }
+    }
+
+    fn memory_limit(&self, lane: usize, player: &Player) -> String {
+        match player.stack_limit() {
+            Some(limit) => limit.to_string(),
+            None if self.is_built_in(lane, "oracle") => {
+                format!("it keeps at most {}", text::counted(limits::ORACLE_CELLS as u64, "count"))
+            }
+            None => "the system has no more to give".to_owned(),
+        }
     }
 
     /// For an emitter that reacts to the guesses, so that no lane can run ahead of the others.
@@ -168,11 +204,12 @@ impl Match {
                     return Err(RunError::OutOfMemory {
                         lane: self.lane_name(lane).to_owned(),
                         rounds: player.guessed() as u64,
+                        limit: self.memory_limit(lane, &player),
                     });
                 }
                 Err(halt) => {
                     let stalled = Judgement::stalled(player.guessed(), score, halt);
-                    return Ok((stalled.score_after(self.length).unwrap_or(score), stalled));
+                    return Ok((stalled.score_after(self.length).unwrap_or(score), judgement.after_halt(stalled)));
                 }
             }
         }

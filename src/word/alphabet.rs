@@ -1,5 +1,6 @@
 //! Symbols, and the characters that stand for them.
 
+use super::typography::{is_selector, narrowed, tints};
 use crate::{limits, text};
 use std::fmt;
 use std::num::NonZeroU8;
@@ -138,7 +139,11 @@ impl Alphabet {
     /// # Errors
     /// If a character is not in the alphabet.
     pub fn read(&self, text: &str) -> Result<Vec<Symbol>, AlphabetError> {
-        text::composed(text).chars().filter(|c| !c.is_whitespace()).map(|glyph| self.require(glyph)).collect()
+        text::composed(text)
+            .chars()
+            .filter(|&c| !c.is_whitespace() && !is_selector(c))
+            .map(|glyph| self.require(glyph))
+            .collect()
     }
 
     pub(crate) fn require(&self, glyph: char) -> Result<Symbol, AlphabetError> {
@@ -148,11 +153,26 @@ impl Alphabet {
 
     /// The text that a file holds for this alphabet, and that reads back as it.
     pub(crate) fn written(&self) -> String {
-        match *self.0 {
-            // `a,b` would read back as a list of two; in a list, the comma can stand as an item.
-            [first, ',', third] => format!("{first},,,{third}"),
-            _ => self.to_string(),
+        let run = self.to_string();
+        // `a,b` and `0-9` would read back as a list and a range. In a list, any character can stand as an item.
+        if run.parse().as_ref() == Ok(self) {
+            run
+        } else {
+            self.0.iter().map(char::to_string).collect::<Vec<_>>().join(",")
         }
+    }
+
+    /// Reads `text` as a run or a list of symbols, with no ranges and no set's braces.
+    pub(crate) fn literal(text: &str) -> Result<Self, AlphabetError> {
+        let glyphs = seen(text);
+        Self::new(glyphs.iter().copied().step_by(if is_list(&glyphs) { 2 } else { 1 }))
+    }
+
+    /// Reads `text`, but [literally](Self::literal) if its dash or its braces are among the symbols in use.
+    pub(crate) fn as_used(text: &str, is_used: impl Fn(char) -> bool) -> Result<Self, AlphabetError> {
+        let usual: Self = text.parse().or_else(|error| Self::literal(text).map_err(|_| error))?;
+        let is_needed = |literal: &Self| literal.0.iter().any(|&glyph| usual.symbol(glyph).is_none() && is_used(glyph));
+        Ok(Self::literal(text).ok().filter(is_needed).unwrap_or(usual))
     }
 
     pub(crate) fn glyphs(&self) -> &[char] {
@@ -171,15 +191,83 @@ impl Default for Alphabet {
     }
 }
 
-/// Reads `ab`, `a b` or `a, b`. Commas that stand between all the other characters only separate.
+/// Reads `ab`, `a b`, `a, b`, `{a, b}`, and ranges such as `0-9` or `a-f`. Commas that stand between all
+/// the other characters only separate, so `0,-,9` has three symbols.
 impl FromStr for Alphabet {
     type Err = AlphabetError;
 
     fn from_str(text: &str) -> Result<Self, AlphabetError> {
-        let glyphs: Vec<char> = text::composed(text).chars().filter(|c| !c.is_whitespace()).collect();
-        let is_list = glyphs.len() >= 3 && glyphs.len() % 2 == 1 && glyphs.iter().skip(1).step_by(2).all(|&c| c == ',');
-        Self::new(glyphs.into_iter().step_by(if is_list { 2 } else { 1 }))
+        let typed = seen(text);
+        if is_list(&typed) {
+            return Self::literal(text);
+        }
+        let before = std::iter::once(None).chain(typed.iter().copied().map(Some));
+        let glyphs: Vec<char> =
+            typed.iter().zip(before).filter(|&(&c, before)| !tints(before, c)).map(|pair| *pair.0).collect();
+        let inner = match glyphs.as_slice() {
+            [open, inner @ .., close] => match (narrowed(*open), narrowed(*close)) {
+                ('[', ']') | ('(', ')') => Some(inner),
+                ('{', '}') => Some(inner).filter(|inner| {
+                    inner.len() > 1 && (inner.iter().all(|c| c.is_alphanumeric()) || items(inner).is_some())
+                }),
+                _ => None,
+            },
+            _ => None,
+        };
+        let glyphs = inner.filter(|inner| inner.len() > 1).unwrap_or(&glyphs);
+        Self::new(items(glyphs).unwrap_or_else(|| glyphs.to_vec()))
     }
+}
+
+fn seen(text: &str) -> Vec<char> {
+    text::composed(text).chars().filter(|&c| !c.is_whitespace() && !is_selector(c)).collect()
+}
+
+fn is_list(glyphs: &[char]) -> bool {
+    glyphs.len() >= 3 && glyphs.len() % 2 == 1 && glyphs.iter().skip(1).step_by(2).all(|&c| c == ',')
+}
+
+/// The symbols of a list whose items are characters, quoted or not, or ranges; or of a run with ranges in it.
+fn items(glyphs: &[char]) -> Option<Vec<char>> {
+    let parts: Vec<&[char]> = glyphs.split(|&c| narrowed(c) == ',').collect();
+    let mut symbols = Vec::new();
+    for &part in &parts {
+        match part {
+            [only] | ['\'', only, '\''] | ['"', only, '"'] if parts.len() > 1 => symbols.push(*only),
+            _ => symbols.extend(with_ranges(part)?),
+        }
+    }
+    Some(symbols)
+}
+
+/// `glyphs` with each range spelled out, if there is one. `H-T` is no range: one of letters is short, or
+/// reaches an end of its alphabet.
+fn with_ranges(mut glyphs: &[char]) -> Option<Vec<char>> {
+    let is_range = |first: char, last: char| {
+        [('0', '9'), ('a', 'z'), ('A', 'Z'), ('α', 'ω')].into_iter().any(|(start, end)| {
+            let is_usual = start == '0' || first == start || last == end || (first..last).count() < 4;
+            start <= first && first < last && last <= end && is_usual
+        })
+    };
+    let (mut symbols, mut has_range) = (Vec::new(), false);
+    // One more than an alphabet holds is enough to have it refused.
+    while symbols.len() <= limits::ALPHABET {
+        glyphs = match *glyphs {
+            [first, '-' | '–' | '…', last, ref rest @ ..] | [first, '.', '.', last, ref rest @ ..]
+                if is_range(first, last) =>
+            {
+                symbols.extend((first..=last).filter(|&c| c != 'ς'));
+                has_range = true;
+                rest
+            }
+            [only, ref rest @ ..] => {
+                symbols.push(only);
+                rest
+            }
+            [] => break,
+        };
+    }
+    has_range.then_some(symbols)
 }
 
 impl fmt::Display for Alphabet {
@@ -201,6 +289,33 @@ mod tests {
         assert_eq!(".,".parse::<Alphabet>().unwrap().glyphs(), ['.', ',']);
         let with_comma = Alphabet::new(['!', ',', 'a']).unwrap();
         assert_eq!(with_comma.written().parse(), Ok(with_comma));
+    }
+
+    #[test]
+    fn sets_and_ranges() {
+        for (text, glyphs) in [
+            ("{a,b}", "ab"),
+            ("{ 0, 1 }", "01"),
+            ("['H', 'T']", "HT"),
+            ("｛a，b｝", "ab"),
+            ("0-9", "0123456789"),
+            ("{1..6}", "123456"),
+            ("[0-2a-c_]", "012abc_"),
+            ("x–z, 0", "xyz0"),
+            ("✌\u{FE0F}👍🏽", "✌👍"),
+            ("{}", "{}"),
+            ("{|}", "{|}"),
+            ("+-0", "+-0"),
+            ("L-R", "L-R"),
+            ("0,-,9", "0-9"),
+        ] {
+            let alphabet: Alphabet = text.parse().unwrap();
+            assert_eq!(alphabet.to_string(), glyphs, "{text}");
+            assert_eq!(Alphabet::literal(&alphabet.written()).as_ref(), Ok(&alphabet));
+            assert_eq!(alphabet.written().parse(), Ok(alphabet));
+        }
+        assert_eq!(Alphabet::as_used("a-c", |glyph| glyph == '-').unwrap().to_string(), "a-c");
+        assert_eq!(Alphabet::as_used("a-c", |glyph| glyph == 'a').unwrap().to_string(), "abc");
     }
 
     #[test]

@@ -3,22 +3,26 @@
 mod alphabet;
 mod class;
 mod famous;
+pub(crate) mod legend;
 mod morphism;
 mod normal;
 mod notation;
 mod pattern;
 #[cfg(test)]
 pub(crate) mod samples;
+mod typography;
 
 pub use alphabet::{Alphabet, AlphabetError, Symbol};
 pub(crate) use alphabet::{BOTTOM_MARKER, START_MARKER};
 pub use class::Class;
 pub(crate) use class::{Census, SearchError};
 pub(crate) use famous::{FAMOUS, Famous};
+pub(crate) use legend::Legend;
 pub(crate) use morphism::Morphism;
 pub(crate) use normal::{Cycle, Growth, Shape};
 pub use notation::NotationError;
 pub(crate) use pattern::{Pattern, Term};
+pub(crate) use typography::{is_selector, is_skin_tone};
 
 use std::fmt;
 use std::str::FromStr;
@@ -58,6 +62,13 @@ pub struct Word {
 impl Word {
     pub(crate) fn new(pattern: Pattern, alphabet: &Alphabet) -> Self {
         Self { text: pattern.notation(alphabet).into(), pattern: Arc::new(pattern), alphabet: alphabet.clone() }
+    }
+
+    /// Reads the notation. A character that `stated` holds is a symbol, even one like `,` or `²`.
+    pub(crate) fn read(text: &str, stated: Option<&Alphabet>) -> Result<Self, NotationError> {
+        let text = crate::text::composed(text);
+        let (pattern, alphabet) = notation::parse(&text, stated)?;
+        Ok(Self { pattern: Arc::new(pattern), alphabet, text: text.trim().into() })
     }
 
     /// The word's own symbols, sorted, unless [`Word::over`] gave it others.
@@ -101,9 +112,7 @@ impl FromStr for Word {
     type Err = NotationError;
 
     fn from_str(text: &str) -> Result<Self, NotationError> {
-        let text = crate::text::composed(text);
-        let (pattern, alphabet) = notation::parse(&text)?;
-        Ok(Self { pattern: Arc::new(pattern), alphabet, text: text.trim().into() })
+        Self::read(text, None)
     }
 }
 

@@ -1,8 +1,13 @@
 //! The word that a substitution grows from one symbol.
 
+use super::typography::{is_selector, narrowed};
 use super::{Alphabet, Stream, Symbol};
 use crate::text;
 use std::sync::Arc;
+
+/// What may stand between a symbol and its image. None comes after one that it starts with.
+const ARROWS: [&str; 15] =
+    ["->", "→", "↦", "⟼", "⟶", "⇒", "|->", "-->", "–>", "=>", "\\mapsto", "\\to", "\\rightarrow", ":", "="];
 
 /// A substitution whose first rule, applied for ever, writes an infinite word.
 #[derive(Clone, Debug)]
@@ -12,24 +17,35 @@ pub(crate) struct Morphism {
 }
 
 impl Morphism {
-    /// Reads rules such as `a -> ab`. An error comes with the index of the rule at fault.
+    /// Reads rules such as `a -> ab`, one or several to a line. An error comes with the index of the line at fault.
     pub fn parse<S: AsRef<str>>(lines: &[S]) -> Result<Self, (usize, String)> {
-        let mut rules: Vec<(char, String)> = Vec::new();
-        for (index, line) in lines.iter().enumerate() {
-            let line: String = text::composed(line.as_ref()).split_whitespace().collect();
-            let mut chars = line.chars();
-            let symbol = chars.next();
-            let image = chars.as_str().strip_prefix("->").or(chars.as_str().strip_prefix('→'));
-            let (Some(symbol), Some(image)) = (symbol, image.filter(|image| !image.is_empty())) else {
+        let lines: Vec<String> = lines.iter().map(|line| text::composed(line.as_ref())).collect();
+        // Rules may be about `,` or `>` themselves, so a line is first tried as one rule with the plainest arrow.
+        let whole = lines.iter().enumerate().map(|(index, line)| (index, rule(line, &ARROWS[..2])));
+        Self::checked(whole).or_else(|_| {
+            let parts = lines
+                .iter()
+                .enumerate()
+                .flat_map(|(index, line)| split(line).into_iter().map(move |part| (index, part)));
+            Self::checked(parts.map(|(index, part)| (index, rule(&part, &ARROWS))))
+        })
+    }
+
+    /// Each rule comes with the index of its line, and is `None` if it could not be read.
+    fn checked(written: impl Iterator<Item = (usize, Option<(char, String)>)>) -> Result<Self, (usize, String)> {
+        let (mut rules, mut indices) = (Vec::<(char, String)>::new(), Vec::new());
+        for (index, rule) in written {
+            let Some((symbol, image)) = rule else {
                 return Err((index, "a rule is a symbol, an arrow and what replaces it, as in `a -> ab`".to_owned()));
             };
             if rules.iter().any(|(known, _)| *known == symbol) {
                 return Err((index, format!("`{symbol}` has two rules")));
             }
-            rules.push((symbol, image.to_owned()));
+            rules.push((symbol, image));
+            indices.push(index);
             Alphabet::new(rules.iter().map(|rule| rule.0)).map_err(|error| (index, error.to_string()))?;
         }
-        for (index, (_, image)) in rules.iter().enumerate() {
+        for (index, (_, image)) in indices.into_iter().zip(&rules) {
             if let Some(stray) = image.chars().find(|&c| rules.iter().all(|(known, _)| *known != c)) {
                 return Err((index, format!("`{stray}` has no rule")));
             }
@@ -56,6 +72,33 @@ impl Morphism {
         }
         Ok(FixedPoint::new(images.into(), alphabet.require(self.rules[0].0)?))
     }
+}
+
+fn rule(written: &str, arrows: &[&str]) -> Option<(char, String)> {
+    let written: String = written.chars().filter(|&c| !c.is_whitespace() && !is_selector(c)).collect();
+    let mut chars = written.chars();
+    let symbol = chars.next()?;
+    let image = arrows.iter().find_map(|arrow| chars.as_str().strip_prefix(arrow))?;
+    (!image.is_empty()).then(|| (symbol, image.to_owned()))
+}
+
+/// The rules on a line such as `{0 -> 0,1; 1 -> 1,0}`, without its punctuation. Each starts one symbol before its arrow.
+fn split(line: &str) -> Vec<String> {
+    let is_punctuation =
+        |c: char| c.is_whitespace() || is_selector(c) || matches!(narrowed(c), ',' | ';' | '{' | '}' | '$');
+    let bare: String = line.chars().filter(|&c| !is_punctuation(c)).collect();
+    let (mut rules, mut rest) = (Vec::<String>::new(), bare.as_str());
+    while let Some(symbol) = rest.chars().next() {
+        let after = &rest[symbol.len_utf8()..];
+        let arrow = ARROWS.iter().find(|arrow| after.starts_with(**arrow));
+        let taken;
+        (taken, rest) = rest.split_at(symbol.len_utf8() + arrow.map_or(0, |arrow| arrow.len()));
+        match rules.last_mut() {
+            Some(rule) if arrow.is_none() => rule.push_str(taken),
+            _ => rules.push(taken.to_owned()),
+        }
+    }
+    if rules.is_empty() { vec![String::new()] } else { rules }
 }
 
 /// Writes a fixed point by reading its own tape and writing each symbol's image.
@@ -96,6 +139,22 @@ mod tests {
         let mut tape = Vec::new();
         Morphism::parse(&["a -> ab", "b → a c", "c->a"]).unwrap().fixed_point(&alphabet).unwrap().extend(&mut tape, 13);
         assert_eq!(alphabet.spell(&tape), "abacabaabacab");
+    }
+
+    #[test]
+    fn rules_as_they_are_typeset_and_listed() {
+        for lines in [
+            &["0 ↦ 01", "1 ↦ 10"][..],
+            &["0->01, 1->10"],
+            &["0 → 01; 1 → 10"],
+            &["0->01 1->10"],
+            &["{0 |-> 0,1, 1 |-> 1,0}"],
+            &[r"0 \mapsto 01", "1 => 10,"],
+            &["0: 01\n1: 10"],
+        ] {
+            assert_eq!(Morphism::parse(lines).unwrap().lines(), ["0 -> 01", "1 -> 10"], "{lines:?}");
+        }
+        assert_eq!(Morphism::parse(&[", -> ,>", "> -> ,"]).unwrap().lines(), [", -> ,>", "> -> ,"]);
     }
 
     #[test]

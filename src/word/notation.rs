@@ -1,10 +1,9 @@
 //! Reading the notation: `bb(aab)^w`, `c[(ab)^n b^(2n+1)]`.
 
+use super::typography::{self, Placed, WideSigns, narrowed};
 use super::{Alphabet, AlphabetError, Pattern, Symbol, Term};
 use crate::{limits, text};
 use std::fmt;
-use std::iter::Peekable;
-use std::str::CharIndices;
 use unicode_width::UnicodeWidthStr;
 
 /// Why some text is not a word. It displays as the cause, then the text with a caret under the fault.
@@ -49,6 +48,10 @@ impl std::error::Error for NotationError {}
 
 type Parsed<T> = Result<T, NotationError>;
 
+const EXPONENTS: &str = "an exponent is `3`, `n`, `(2n)`, `(2n+1)` or `w`";
+const OMEGA: [&str; 11] = ["w", "W", "ω", "Ω", "𝜔", "omega", "Omega", "\\omega", "\\Omega", "∞", "\\infty"];
+const TIMES: [&str; 6] = ["*", "·", "⋅", "×", "\\cdot", "\\times"];
+
 enum Exponent {
     /// `slope`·n + `base`.
     Linear {
@@ -67,7 +70,8 @@ struct Sequence {
 
 struct Parser<'a> {
     text: &'a str,
-    rest: Peekable<CharIndices<'a>>,
+    rest: &'a [Placed],
+    stated: Option<&'a Alphabet>,
     /// In order of first appearance.
     glyphs: Vec<char>,
     /// Symbols held so far, which is what the size limit bounds.
@@ -77,9 +81,17 @@ struct Parser<'a> {
     in_block: bool,
 }
 
-pub(super) fn parse(text: &str) -> Parsed<(Pattern, Alphabet)> {
-    let rest = text.char_indices().peekable();
-    let mut parser = Parser { text, rest, glyphs: Vec::new(), size: 0, work: 0, in_block: false };
+pub(super) fn parse(text: &str, stated: Option<&Alphabet>) -> Parsed<(Pattern, Alphabet)> {
+    parse_with(text, stated, WideSigns::Signs).or_else(|error| {
+        // In `(（）)^w` the plain brackets show that the wide ones are symbols.
+        let has_both = text.contains(['(', '[']) && text.contains(['（', '）', '［', '］', '＾']);
+        if has_both { parse_with(text, stated, WideSigns::Symbols).map_err(|_| error) } else { Err(error) }
+    })
+}
+
+fn parse_with(text: &str, stated: Option<&Alphabet>, wide: WideSigns) -> Parsed<(Pattern, Alphabet)> {
+    let rest = &typography::plain(text, stated, wide).map_err(|(at, cause)| NotationError::new(text, at, cause))?;
+    let mut parser = Parser { text, rest, stated, glyphs: Vec::new(), size: 0, work: 0, in_block: false };
     let pattern = parser.word()?;
     let fail = |error: AlphabetError| NotationError::new(text, 0, error.to_string());
     let alphabet = Alphabet::sorted(parser.glyphs.iter().copied()).map_err(fail)?;
@@ -89,23 +101,39 @@ pub(super) fn parse(text: &str) -> Parsed<(Pattern, Alphabet)> {
 }
 
 impl Parser<'_> {
+    fn next_if(&mut self, is_wanted: impl Fn(char) -> bool) -> Option<char> {
+        let c = self.touching().filter(|&c| is_wanted(c))?;
+        self.rest = &self.rest[1..];
+        Some(c)
+    }
+
     fn peek(&mut self) -> Option<char> {
-        while self.rest.next_if(|(_, c)| c.is_whitespace()).is_some() {}
+        while self.next_if(char::is_whitespace).is_some() {}
         self.touching()
     }
 
     /// The next character, even if it is a space.
-    fn touching(&mut self) -> Option<char> {
-        self.rest.peek().map(|&(_, c)| c)
+    fn touching(&self) -> Option<char> {
+        self.rest.first().map(|&(_, c)| c)
     }
 
     fn eat(&mut self, wanted: char) -> bool {
-        self.peek() == Some(wanted) && self.rest.next().is_some()
+        self.peek();
+        self.next_if(|c| c == wanted).is_some()
+    }
+
+    /// Takes the first of these parts of an exponent that comes next, in plain or full-width characters.
+    fn eat_any(&mut self, spellings: &[&str]) -> bool {
+        self.peek();
+        let comes = |spelling: &&&str| {
+            self.rest.iter().map(|&(_, c)| narrowed(c)).take(spelling.chars().count()).eq(spelling.chars())
+        };
+        spellings.iter().find(comes).map(|spelling| self.rest = &self.rest[spelling.chars().count()..]).is_some()
     }
 
     fn offset(&mut self) -> usize {
         self.peek();
-        self.rest.peek().map_or(self.text.len(), |&(offset, _)| offset)
+        self.rest.first().map_or(self.text.len(), |&(offset, _)| offset)
     }
 
     fn fail_at<T>(&self, offset: usize, cause: impl Into<String>) -> Parsed<T> {
@@ -124,7 +152,7 @@ impl Parser<'_> {
         let block = match (period, self.peek()) {
             (Some(period), _) => period,
             (None, Some('[')) => {
-                self.rest.next();
+                self.eat('[');
                 self.in_block = true;
                 let block = self.sequence(0)?.terms;
                 self.close(open, '[', ']')?;
@@ -159,7 +187,7 @@ impl Parser<'_> {
         while !matches!(self.peek(), None | Some(')' | '[' | ']')) {
             let start = self.offset();
             let mut item = self.atom(depth)?;
-            if self.eat('^') {
+            if self.eat('^') || self.only_omega_is_left() {
                 let at = self.offset();
                 match self.exponent()? {
                     Exponent::Omega if self.in_block || depth > 0 => {
@@ -179,9 +207,19 @@ impl Parser<'_> {
         Ok(Sequence { terms, period: None })
     }
 
+    /// As in `(ab)ω`, where the raising was lost in copying.
+    fn only_omega_is_left(&mut self) -> bool {
+        self.peek() == Some('ω') && !self.is_symbol('ω') && self.rest[1..].iter().all(|(_, c)| c.is_whitespace())
+    }
+
+    /// Whether `glyph` is known to be a symbol: it is stated, or has been one already.
+    fn is_symbol(&self, glyph: char) -> bool {
+        self.glyphs.contains(&glyph) || self.stated.is_some_and(|alphabet| alphabet.symbol(glyph).is_some())
+    }
+
     fn atom(&mut self, depth: usize) -> Parsed<Vec<Term>> {
         let start = self.offset();
-        match self.rest.next().map(|(_, c)| c) {
+        match self.next_if(|_| true) {
             Some('(') if depth == limits::NESTING => {
                 self.fail_at(start, format!("brackets may be nested at most {} deep", limits::NESTING))
             }
@@ -212,48 +250,74 @@ impl Parser<'_> {
     }
 
     fn exponent(&mut self) -> Parsed<Exponent> {
-        const FORMS: &str = "an exponent is `3`, `n`, `(2n)`, `(2n+1)` or `w`";
         let start = self.offset();
-        let (slope, base) = if self.eat('w') || self.eat('ω') {
-            return Ok(Exponent::Omega);
-        } else if self.eat('n') {
-            if self.touching() == Some('+') {
-                return self.fail_at(start, "put the whole exponent in brackets, as in `^(n+1)`");
-            }
-            (1, 0)
-        } else if let Some(base) = self.number() {
-            if self.in_block && self.touching() == Some('n') {
-                return self.fail_at(start, "write `^(2n)` for an exponent, or put a space before the symbol `n`");
-            }
-            (0, base)
-        } else if self.eat('(') {
-            let (mut slope, mut base) = (0usize, 0usize);
-            loop {
-                match (self.number(), self.eat('n')) {
-                    (times, true) => slope = slope.saturating_add(times.unwrap_or(1)),
-                    (Some(number), false) => base = base.saturating_add(number),
-                    (None, false) => return self.fail(FORMS),
-                }
-                if self.eat(')') {
-                    break (slope, base);
-                } else if !self.eat('+') {
-                    return self.fail(FORMS);
-                }
-            }
-        } else {
-            return self.fail(FORMS);
+        let close = [("(", ")"), ("{", "}")].into_iter().find(|(open, _)| self.eat_any(&[open])).map(|pair| pair.1);
+        let linear = match close {
+            _ if self.eat_any(&OMEGA) => None,
+            Some(_) => Some(self.sum()?),
+            None => Some(self.bare_exponent(start)?),
         };
+        if close.is_some_and(|close| !self.eat_any(&[close])) {
+            return self.fail(EXPONENTS);
+        }
+        let Some((slope, base)) = linear else { return Ok(Exponent::Omega) };
         if slope > 0 && !self.in_block {
             return self.fail_at(start, "`n` counts blocks, so it belongs between `[` and `]`");
         }
         Ok(Exponent::Linear { slope, base })
     }
 
+    /// The slope and base of `2n + 1`.
+    fn sum(&mut self) -> Parsed<(usize, usize)> {
+        let (mut slope, mut base) = (0usize, 0usize);
+        loop {
+            let before = self.number();
+            let is_product = before.is_some() && self.eat_any(&TIMES);
+            if self.eat_any(&["n"]) {
+                let after = if self.eat_any(&TIMES) { self.number() } else { Some(1) };
+                let Some(after) = after else { return self.fail(EXPONENTS) };
+                slope = slope.saturating_add(before.unwrap_or(1).saturating_mul(after));
+            } else if let Some(number) = before.filter(|_| !is_product) {
+                base = base.saturating_add(number);
+            } else {
+                return self.fail(EXPONENTS);
+            }
+            if !self.eat_any(&["+"]) {
+                return Ok((slope, base));
+            }
+        }
+    }
+
+    /// The slope and base of `n` or `3`. What looks like the rest of a sum is not taken for symbols.
+    fn bare_exponent(&mut self, start: usize) -> Parsed<(usize, usize)> {
+        let (slope, base) = match self.number() {
+            Some(_) if self.in_block && self.touching() == Some('n') => {
+                return self.fail_at(start, "write `^(2n)` for an exponent, or put a space before the symbol `n`");
+            }
+            Some(base) => (0, base),
+            None if self.eat_any(&["n"]) => (1, 0),
+            None => return self.fail(EXPONENTS),
+        };
+        let mut ahead = self.rest.iter().map(|&(_, c)| c).filter(|c| !c.is_whitespace());
+        let sign = ahead.next().filter(|&sign| "+-−*·×".contains(narrowed(sign)) && !self.is_symbol(sign));
+        let operand = ahead.next().map(narrowed);
+        let goes_on = operand == Some('n') || slope > 0 && operand.is_some_and(|c| c.is_ascii_digit());
+        match sign {
+            Some(sign) if self.in_block && goes_on || slope > 0 && sign == '+' && self.touching() == Some('+') => self.fail_at(
+                start,
+                format!("put the whole exponent in brackets, as in `^(n+1)`. If `{sign}` is a symbol, state the alphabet"),
+            ),
+            _ => Ok((slope, base)),
+        }
+    }
+
     /// A number too large to hold comes back as the largest, which the size limit then refuses.
     fn number(&mut self) -> Option<usize> {
-        self.peek().filter(char::is_ascii_digit)?;
+        self.peek().filter(|&c| narrowed(c).is_ascii_digit())?;
         let mut number = 0usize;
-        while let Some((_, digit)) = self.rest.next_if(|(_, c)| c.is_ascii_digit()) {
+        let is_wide = self.touching().is_some_and(|c| !c.is_ascii());
+        while let Some(digit) = self.next_if(|c| narrowed(c).is_ascii_digit() && c.is_ascii() != is_wide).map(narrowed)
+        {
             number = number.saturating_mul(10).saturating_add(digit as usize - '0' as usize);
         }
         Some(number)
@@ -341,6 +405,43 @@ mod tests {
     }
 
     #[test]
+    fn words_as_they_are_typeset_and_pasted() {
+        let spelled = |text: &str| {
+            let word: Word = text.parse().unwrap_or_else(|error| panic!("{error}"));
+            word.alphabet().spell(&word.take(40))
+        };
+        for (plain, typed) in [
+            ("(ab)^w", &["(ab)^omega", r"(ab)^\omega", r"(ab)^{\omega}", "(ab)^W", "(ab)ω", "(ab)ʷ", "(ab)^(w)"][..]),
+            ("(ab)^w", &["（ab）^w", "（a，b）＾ｗ", r"$(ab)^\omega$", "(a,b)^∞", "(a, b,)^w"]),
+            ("(aab)^w", &["(a²b)^w", "(a^{2}b)^w", "(a^2, b)^w", "a, (a, b, a)^w"]),
+            ("(a^12 3)^w", &["(a¹²3)^w"]),
+            ("[a^n b^n]", &["[aⁿbⁿ]", "［aⁿ, bⁿ］"]),
+            ("[a^(2n+1) b]", &["[a^{2n+1} b]", "[a^(2*n+1) b]", "[a²ⁿ⁺¹b]", "[a⁽²ⁿ⁺¹⁾b]", "[a^(1 + n·2) b]"]),
+            ("(✊✌👍)^w", &["(✊✌\u{FE0F}👍🏽)^w"]),
+        ] {
+            typed.iter().for_each(|text| assert_eq!(spelled(text), spelled(plain), "{text}"));
+        }
+        for (text, start) in
+            [("(.,)^w", ".,.,"), ("(²³)^w", "²³²³"), ("(（）)^w", "（）（）"), ("[+-^n + 1]", "++1+-+1")]
+        {
+            assert!(spelled(text).starts_with(start), "{text}");
+        }
+    }
+
+    #[test]
+    fn what_a_stated_alphabet_holds_is_a_symbol() {
+        for (text, stated, start) in [
+            ("(a²b)^w", "ab²", "a²ba"),
+            ("(a,b)^w", "ab,", "a,ba"),
+            ("[a^n + 1]", "a+1", "+1a+"),
+            ("（a）^w", "（a）", "（a））"),
+        ] {
+            let word = Word::read(text, Some(&stated.parse().unwrap())).unwrap();
+            assert_eq!(word.alphabet().spell(&word.take(4)), start);
+        }
+    }
+
+    #[test]
     fn the_alphabet_is_sorted() {
         assert_eq!("T(HT)^w".parse::<Word>().unwrap().alphabet().to_string(), "HT");
     }
@@ -360,6 +461,12 @@ mod tests {
             ("[a^w]", "[a^", "stands last"),
             ("[a^2n b]", "[a^", "`^(2n)`"),
             ("[a^n+1 b]", "[a^", "`^(n+1)`"),
+            ("[a^n + 1 b]", "[a^", "`^(n+1)`"),
+            ("[a^n-1 b]", "[a^", "If `-` is a symbol"),
+            ("[a^2*n b]", "[a^", "whole exponent"),
+            ("[aⁿ⁻¹b]", "[aⁿ", "an exponent is"),
+            ("[a^{n+1) b]", "[a^{n+1", "an exponent is"),
+            ("(👍🏽👍🏿)^w", "(👍🏽", "two skin tones"),
             ("[a^(n-1)]", "[a^(n", "an exponent is"),
             ("[(a^n b)^n]", "[(a^n b)^", "not multilinear"),
             ("[a [b]]", "[a ", "stands last"),

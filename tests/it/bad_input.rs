@@ -81,7 +81,7 @@ fn faults_in_a_level() {
             ("30", "30, §length: 3", "given twice"),
             ("length", "§# a note\nlength", "starts with `//`"),
             ("30,\n)", "30,\n)§)", "closes nothing"),
-            ("version: 1", "colour: 3, version: §2", "newer Second Guess"),
+            ("version: 1", "colour: 3, version: §3", "newer Second Guess"),
         ],
     );
 }
@@ -112,7 +112,7 @@ fn faults_in_a_replay() {
             ("\"aaaaab\"", "§\"aaaaac\"", "not in the alphabet"),
             ("[3, 1]", "§[3]", "each of the 2 lanes"),
             ("Tape(\"aabaab\")", "TapeFile(§\"tape.txt\")", "cannot name other files"),
-            ("        version: 1", "        version: §2", "newer Second Guess"),
+            ("        version: 1", "        version: §3", "newer Second Guess"),
         ],
     );
 }

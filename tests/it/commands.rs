@@ -146,6 +146,7 @@ fn everything_that_is_listed_can_be_used() {
 #[test]
 fn worst_says_how_much_it_has_proved() {
     let sandbox = Sandbox::new();
+    sandbox.write("long-recursion.ron", include_str!("../data/machines/long-recursion.ron"));
     for (flags, result, verdict, sentence) in [
         (
             "stack --class periodic --size 3 --alphabet xyz",
@@ -155,7 +156,7 @@ fn worst_says_how_much_it_has_proved() {
         ),
         ("stack --class ultimately-periodic --size 3", "counterexample", "never", "A counterexample"),
         ("stack --class periodic --size 10 --budget 100", "best-found", "mastered", "Only the best found"),
-        ("staircase --class periodic --size 2 --budget 1e6", "best-found", "undecided", "0 of 6 words decided"),
+        ("long-recursion.ron --class periodic --size 1", "best-found", "undecided", "0 of 2 words decided"),
     ] {
         let line = format!("worst --predictor {flags}");
         let output = sandbox.json(&line);

@@ -78,6 +78,9 @@ fn tapes_as_people_lay_them_out() {
         ("abba", "", "abba"),
         ("  # a, b\n\na,b,\n\tb \u{A0}a\n#", "", "abba"),
         ("\u{FEFF}ab\n\u{FEFF}ba", "", "abba"),
+        ("a;b;b;a", "", "abba"),
+        ("sep=,\na,b,b\n", "", "abb"),
+        ("# tosses\nresult\nH\nT\nT\n", "", "HTT"),
         ("abcd\nabab", "", "abcdabab"),
         ("\"a\";\"b\"\n\"b\";\"a\"\n", "--alphabet ab", "abba"),
         ("#,\n,#", "--alphabet '#,'", "#,,#"),
@@ -92,11 +95,10 @@ fn tapes_as_people_lay_them_out() {
 fn an_ambiguous_tape_is_refused_with_the_cause() {
     let sandbox = Sandbox::new();
     for (bytes, message) in [
-        (&b"a;b;a"[..], "t:1:2: it is unclear whether `;` is a symbol"),
+        (&b"ab;ba;a"[..], "t:1:3: it is unclear whether `;` is a symbol"),
         (b"ab\nba # a note", "t:2:4: it is unclear whether `#` is a symbol"),
         (b"```\nab\n```", "t:1:1: it is unclear whether ``` is a symbol"),
-        (b"# tosses\nresult\nH\nT\nT\n", "t:2:1: this line looks like a heading"),
-        (b"sep=,\na,b,b\n", "t:1:1: this line looks like a heading"),
+        (b"# tosses\nMonday\nHTTH\nTTH\n", "t:2:1: this line looks like a heading"),
         (b"\xC3\xA9\r\na\xE9", "t:2:2: this file is partly UTF-8"),
         (b"\xFF\xFEa\0b", "t:1:2: this file is damaged or cut short"),
         (b"\xFF\xFE\0\0a\0\0\0", "UTF-32"),

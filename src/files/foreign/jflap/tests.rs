@@ -1,4 +1,5 @@
-use super::super::{Document, Draft, FileError};
+use super::super::tests::guesses;
+use crate::files::{Document, Draft, FileError};
 use crate::predictor::Predictor;
 use std::path::Path;
 
@@ -20,12 +21,6 @@ fn state(id: u32, name: &str, inner: &str) -> String {
 
 fn arrow(from: u32, read: &str, out: &str, to: u32) -> String {
     format!("<transition><from>{from}</from><to>{to}</to><read>{read}</read><transout>{out}</transout></transition>")
-}
-
-fn guesses(machine: &Predictor, alphabet: &str, tape: &str) -> String {
-    let alphabet = alphabet.parse().unwrap();
-    let (mut player, tape) = (machine.start(&alphabet, 0).unwrap(), alphabet.read(tape).unwrap());
-    tape.iter().map(|_| alphabet.glyph(player.next_guess(&tape).unwrap().symbol())).collect()
 }
 
 fn mealy_echo(one: &str, other: &str) -> String {
@@ -76,8 +71,49 @@ fn the_declared_encoding_is_used_unless_the_file_has_since_been_saved_in_another
 
 #[test]
 fn it_saves_as_a_table_that_plays_the_same() {
-    let text = Draft::Machine(super::spec(&moore_parity("*", "*"), Path::new("m.jff")).unwrap()).text();
+    let text = Draft::from_bytes(moore_parity("*", "*").into(), Path::new("m.jff")).unwrap().text();
     assert_eq!(guesses(&open(text).unwrap(), "ab", "ababba"), "bbaaba");
+}
+
+#[test]
+fn a_transition_that_is_given_twice_counts_once() {
+    let parts = [state(0, "q0", "<initial/>"), arrow(0, "a", "b", 0), arrow(0, "b", "a", 0), arrow(0, "a", "b", 0)];
+    assert_eq!(guesses(&open(file("mealy", &parts)).unwrap(), "ab", "aabb"), "abba");
+}
+
+/// Two states that swap at each `b`, in JFLAP 8's layout, which a file with a drawing wraps twice.
+fn version_8(kind: &str, outputs: &[(u32, &str, &str)], is_drawn: bool) -> String {
+    let state = |id: u32| format!("<name>q{id}</name><id>{id}</id>");
+    let arrow = |(from, read, to)| {
+        format!("<fsa_trans><input>{read}</input><from>{}</from><to>{}</to></fsa_trans>", state(from), state(to))
+    };
+    let output = |&(id, read, output): &(u32, &str, &str)| {
+        let input = if read.is_empty() { String::new() } else { format!("<input>{read}</input>") };
+        format!("<output_func><state>{}</state>{input}<output>{output}</output></output_func>", state(id))
+    };
+    let parts = [
+        ("output_set", outputs.iter().map(output).collect()),
+        ("transition_set", [(0, "a", 0), (0, "b", 1), (1, "a", 1), (1, "b", 0)].map(arrow).concat()),
+        ("start_state", format!("<state>{}</state>", state(1))),
+        ("state_set", format!("<state>{}</state><state>{}</state>", state(0), state(1))),
+    ];
+    let parts = parts.map(|(name, inner)| format!("<structure type='{name}'>{inner}</structure>")).concat();
+    let machine = format!("<structure mode='Default mode' type='{kind}'>{parts}</structure>");
+    let drawn = format!("<structure type='transition_graph'>{machine}<state_point_map/></structure>");
+    if is_drawn { format!("<structure type='editor_panel'>{drawn}<note_map/></structure>") } else { machine }
+}
+
+#[test]
+fn version_8_keeps_its_outputs_apart() {
+    let mealy = [(0, "a", "a"), (0, "b", "b"), (1, "a", "b"), (1, "b", "a")];
+    for is_drawn in [false, true] {
+        let moore = open(version_8("moore_machine", &[(0, "", "a"), (1, "", "b")], is_drawn)).unwrap();
+        assert_eq!(guesses(&moore, "ab", "ababba"), "bbaaba");
+        assert_eq!(guesses(&open(version_8("mealy_machine", &mealy, is_drawn)).unwrap(), "ab", "ababba"), "abaaba");
+        assert!(open(version_8("fsa", &[], is_drawn)).unwrap_err().cause.contains("type `fsa`"));
+    }
+    let twice = version_8("mealy_machine", &[(0, "a", "a"), (0, "a", "b")], false);
+    assert!(open(twice).unwrap_err().cause.contains("a second, different output"));
 }
 
 #[test]
@@ -96,7 +132,7 @@ fn faults_are_named_and_placed() {
         (mealy(&[arrow(0, "a", "yes", 0)]), "3:51", "`yes` has several characters"),
         (mealy(&[arrow(0, "(", "a", 0)]), "3:37", "`(` cannot be a symbol"),
         (mealy(&[arrow(0, "a", "a", 9)]), "3:27", "no state has the id `9`"),
-        (mealy(&[arrow(0, "a", "a", 0), arrow(0, "a", "a", 0)]), "4:1", "`q0` has a second transition that reads `a`"),
+        (mealy(&[arrow(0, "a", "a", 0), arrow(0, "a", "", 0)]), "4:1", "`q0` has a second transition that reads `a`"),
         (mealy(&[state(1, "q1", ""), arrow(0, "a", "a", 1)]), "3:1", "`q1` has no transition that reads `a`"),
         (mealy(&[arrow(0, "a", "1", 0)]), "2:1", "reads `1`: an output is a guess"),
         (mealy(&["<é></b>".to_owned()]), "3:4", "not well-formed"),

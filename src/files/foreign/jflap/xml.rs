@@ -1,11 +1,9 @@
 //! XML that may be a stranger's: bounded before it is parsed, with every fault traced to its place.
 
+use super::Flaw;
 use crate::files::error::offset_of;
 use crate::{limits, text};
 use roxmltree::{Document, Error, Node};
-
-/// A byte offset in the text, and what is wrong there.
-pub(super) type Flaw = (usize, String);
 
 pub(super) fn parse(text: &str) -> Result<Document<'_>, Flaw> {
     check_bounds(text)?;
