@@ -1,10 +1,11 @@
 //! A level that has been checked, and is ready to play.
 
+use super::level_goal;
 use super::{EmitterFile, Fault, GoalFile, Key, LevelFile, NEWEST_VERSION, Roster, VERSION, level_tape, machine};
 use crate::emitter::EmitterKind;
 use crate::predictor::Predictor;
 use crate::predictor::table::Table;
-use crate::race::{Aim, Build, Compose, Goal, Live, Person, Setup, SetupError, Stars};
+use crate::race::{Goal, Live, Person, Setup, SetupError};
 use crate::word::{Alphabet, Morphism, Word};
 use crate::{limits, text};
 use std::path::{Path, PathBuf};
@@ -18,6 +19,8 @@ pub struct Level {
     pub(crate) setup: Setup,
     /// `None` for a race to watch. A person's match with no stated goal gets a casual one.
     pub(crate) goal: Option<Goal>,
+    /// The emitters that attempts take in turn, from the file's own. Empty if it has no rematches.
+    turns: Vec<EmitterKind>,
     /// The other files that it was read from.
     pub(crate) sources: Vec<PathBuf>,
     /// What was left out or guessed in reading it and its tape, ready to show.
@@ -51,12 +54,17 @@ impl Level {
         }
         let mut reader =
             Reader { file: &file, folder, roster, sources: Vec::new(), machines: machines(&file)?, opened: Vec::new() };
-        let emitter = reader.emitter(stated.as_ref())?;
+        let emitter = reader.emitter(&file.emitter, stated.as_ref())?;
         let person = if matches!(file.goal, Some(GoalFile::Predict { .. })) { Person::Live } else { Person::Absent };
         let predictors = reader.predictors()?;
         let mut setup =
             Setup { alphabet: stated, emitter, predictors, person, length: file.length, seed: file.seed.unwrap_or(0) };
-        let goal = reader.goal(&mut setup)?;
+        file.twists.check(file.goal.as_ref(), setup.rounds())?;
+        file.story.check(&file)?;
+        let goal = match &file.goal {
+            Some(goal) => Some(level_goal::check(goal, file.twists.dice, &mut setup, |name| reader.predictor(name))?),
+            None => casual_goal(&setup),
+        };
         match setup.check() {
             Err(SetupError::Lanes) if matches!(goal, Some(Goal::Build(_))) => Ok(()),
             checked => checked,
@@ -67,19 +75,23 @@ impl Level {
             SetupError::Predictor(index, cause) => Fault::new("predictors", cause).then(Key::Item(index)),
             SetupError::Emitter(cause) => Fault::new("emitter", cause),
         })?;
+        let mut turns = reader.rematches(&setup)?;
+        if !turns.is_empty() {
+            turns.insert(0, setup.emitter.clone());
+        }
         let sources = reader.sources;
         let warnings = match &setup.emitter {
             EmitterKind::Tape(tape) => tape.warnings.clone(),
             _ => Vec::new(),
         };
-        Ok(Self { file, setup, goal, sources, warnings })
+        Ok(Self { file, setup, goal, turns, sources, warnings })
     }
 
     /// A level made on the spot, with no file behind it. If a person plays in it, the goal is to beat chance.
     pub fn casual(title: &str, setup: Setup) -> Self {
         let file =
             LevelFile { version: VERSION, title: title.to_owned(), seed: Some(setup.seed), ..LevelFile::default() };
-        Self { file, goal: casual_goal(&setup), setup, sources: Vec::new(), warnings: Vec::new() }
+        Self { file, goal: casual_goal(&setup), setup, turns: Vec::new(), sources: Vec::new(), warnings: Vec::new() }
     }
 
     /// Its match, to [run](Setup::run) with no window.
@@ -95,6 +107,29 @@ impl Level {
     /// How many rounds it lasts.
     pub(crate) fn rounds(&self) -> u64 {
         self.setup.rounds()
+    }
+
+    /// The level as it is played after `number` earlier attempts: with its own emitter, then each rematch's, and round
+    /// again.
+    pub(crate) fn for_attempt(&self, number: u64) -> Self {
+        let mut level = self.clone();
+        if let Some(turn) = number.checked_rem(self.turns.len() as u64) {
+            level.setup.emitter = self.turns[turn as usize].clone();
+        }
+        level
+    }
+
+    /// What to do, in a sentence. `None` for a race to watch.
+    pub(crate) fn task(&self) -> Option<String> {
+        self.goal.as_ref().map(|goal| match goal {
+            Goal::Live(live) => live.task(self.rounds(), self.file.twists.dice),
+            goal => goal.task(self.rounds()),
+        })
+    }
+
+    /// What it says after so many rounds, or in Compose and Build so many attempts: the latest beat, or else the briefing.
+    pub(crate) fn says(&self, count: u64) -> Option<&str> {
+        self.file.story.beat(count).map(|beat| beat.say.as_str()).or(self.file.briefing.as_deref())
     }
 
     /// The machine of this name that is written in the level, or else that races in it.
@@ -170,9 +205,9 @@ impl Reader<'_> {
         Ok(path)
     }
 
-    fn emitter(&mut self, stated: Option<&Alphabet>) -> Result<EmitterKind, Fault> {
+    fn emitter(&mut self, written: &EmitterFile, stated: Option<&Alphabet>) -> Result<EmitterKind, Fault> {
         let fault = |cause: String| Fault::new("emitter", cause).then(Key::Item(0));
-        match &self.file.emitter {
+        match written {
             EmitterFile::Tape(symbols) => level_tape::in_place(self.file, symbols, stated).map(EmitterKind::Tape),
             EmitterFile::TapeFile(path) => {
                 level_tape::open(self.file, &self.path(path).map_err(fault)?, stated).map(EmitterKind::Tape)
@@ -189,6 +224,30 @@ impl Reader<'_> {
                 .map(EmitterKind::Morphism)
                 .map_err(|(index, cause)| fault(cause).then(Key::Item(index))),
         }
+    }
+
+    /// The emitters of later attempts. Each must be able to take the place of the one in `setup`.
+    fn rematches(&mut self, setup: &Setup) -> Result<Vec<EmitterKind>, Fault> {
+        let file = self.file;
+        let rematch = |(index, written): (usize, &EmitterFile)| {
+            let at = [Key::Field("twists"), Key::Field("rematches"), Key::Item(index)];
+            let emitter = self.emitter(written, setup.alphabet.as_ref()).map_err(|mut fault| {
+                // Whatever field it blames, it is this emitter that does not fit.
+                if fault.at.first() != Some(&Key::Field("emitter")) {
+                    fault.at.truncate(1);
+                }
+                Fault { at: fault.at.iter().skip(1).copied().collect(), ..fault }.inside(&at)
+            })?;
+            let fault = |cause: String| Fault { at: at.into(), ..Fault::new("twists", cause) };
+            let other = Setup { emitter, ..setup.clone() };
+            other.check().map_err(|error| fault(error.to_string()))?;
+            if other.rounds() != setup.rounds() {
+                let [own, first] = [&other, setup].map(|setup| text::counted(setup.rounds(), "round"));
+                return Err(fault(format!("this would last {own}, and the first attempt lasts {first}")));
+            }
+            Ok(other.emitter)
+        };
+        file.twists.rematches.iter().enumerate().map(rematch).collect()
     }
 
     fn predictor(&mut self, name: &str) -> Result<Predictor, String> {
@@ -213,102 +272,4 @@ impl Reader<'_> {
             })
             .collect()
     }
-
-    fn goal(&mut self, setup: &mut Setup) -> Result<Option<Goal>, Fault> {
-        let in_goal = |field, cause: String| Fault::new("goal", cause).then(Key::Field(field));
-        let (length, is_human) = (setup.rounds(), matches!(setup.emitter, EmitterKind::Human));
-        let goal = match &self.file.goal {
-            None => return Ok(casual_goal(setup)),
-            Some(GoalFile::Predict { stars }) => Goal::Live(Live::Hits(marks(stars, Order::Rising, length)?)),
-            Some(_) if !is_human => {
-                return Err(Fault::new(
-                    "emitter",
-                    "with this goal the player does the writing: use `Human`, or leave the emitter out",
-                ));
-            }
-            Some(GoalFile::Misses { stars }) => Goal::Live(Live::Misses(marks(stars, Order::Rising, length)?)),
-            Some(GoalFile::Streak { stars }) => Goal::Live(Live::Streak(marks(stars, Order::Falling, length)?)),
-            Some(GoalFile::Compose { size: 0, .. }) => {
-                return Err(in_goal("size", "the size must be at least 1".to_owned()));
-            }
-            Some(GoalFile::Compose { aim, class, size, stars, draft }) => {
-                let stars = match aim {
-                    Aim::Delay => marks(stars, Order::Rising, u64::MAX),
-                    Aim::Escape => marks(stars, Order::Rising, length),
-                    Aim::Sneak => marks(stars, Order::Falling, length),
-                }?;
-                // The player's word must not change which symbol a blind guess is.
-                setup.alphabet = Some(setup.alphabet().map_err(|error| Fault::new("alphabet", error))?);
-                Goal::Compose(Compose { aim: *aim, class: *class, size: *size, stars, draft: draft.clone() })
-            }
-            Some(GoalFile::Build { model, words, budget, stars, draft }) => {
-                let (alphabet, words) =
-                    build_words(words, setup.alphabet.as_ref()).map_err(|fault| fault.inside(&[Key::Field("goal")]))?;
-                setup.alphabet = Some(alphabet);
-                let draft = Some(draft).filter(|name| !name.trim().is_empty()).map(|name| self.predictor(name));
-                let draft = draft.transpose().map_err(|cause| in_goal("draft", cause))?;
-                let build = Build {
-                    model: *model,
-                    words,
-                    budget: *budget,
-                    stars: marks(stars, Order::Falling, u64::MAX)?,
-                    draft,
-                };
-                build
-                    .draft
-                    .as_ref()
-                    .map(|draft| build.admit(draft))
-                    .transpose()
-                    .map_err(|cause| in_goal("draft", cause))?;
-                Goal::Build(build)
-            }
-        };
-        Ok(Some(goal))
-    }
-}
-
-/// The words of a Build goal over one alphabet: the stated one, or else all their symbols.
-fn build_words(texts: &[String], stated: Option<&Alphabet>) -> Result<(Alphabet, Vec<Word>), Fault> {
-    if !(1..=limits::BUILD_WORDS).contains(&texts.len()) {
-        return Err(Fault::new("words", format!("give from 1 to {} words", limits::BUILD_WORDS)));
-    }
-    let mut words: Vec<Word> = Vec::new();
-    for (index, text) in texts.iter().enumerate() {
-        words.push(Word::read(text, stated).map_err(|error| Fault::notation("words", &error).then(Key::Item(index)))?);
-        if words.iter().map(|word| word.pattern().written_size()).sum::<usize>() > limits::WORD_SIZE {
-            let most = text::counted(limits::WORD_SIZE as u64, "symbol");
-            return Err(Fault::new("words", format!("multiplied out, these words may have at most {most} in all"))
-                .then(Key::Item(index)));
-        }
-    }
-    let glyphs = words.iter().flat_map(|word| word.alphabet().glyphs()).copied();
-    let alphabet =
-        stated.cloned().map_or_else(|| Alphabet::sorted(glyphs), Ok).map_err(|error| Fault::new("words", error))?;
-    for (index, word) in words.iter_mut().enumerate() {
-        *word = word.over(&alphabet).map_err(|error| Fault::new("words", error).then(Key::Item(index)))?;
-    }
-    Ok((alphabet, words))
-}
-
-#[derive(PartialEq)]
-enum Order {
-    Rising,
-    Falling,
-}
-
-fn marks(written: &[u64], order: Order, most: u64) -> Result<Stars, Fault> {
-    let cause = match *written {
-        [one, two, three] if one.max(three) > most => {
-            format!("a mark of {} cannot be met in {}", one.max(two).max(three), text::counted(most, "round"))
-        }
-        [one, two, three] if order == Order::Rising && one <= two && two <= three => {
-            return Ok(Stars([one, two, three]));
-        }
-        [one, two, three] if order == Order::Falling && one >= two && two >= three => {
-            return Ok(Stars([one, two, three]));
-        }
-        _ if order == Order::Rising => "give three marks, for one, two and three stars, from the lowest up".to_owned(),
-        _ => "give three marks, for one, two and three stars, from the highest down".to_owned(),
-    };
-    Err(Fault::new("goal", cause).then(Key::Field("stars")))
 }

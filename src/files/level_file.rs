@@ -1,10 +1,11 @@
 //! A level as it is written: not yet checked.
 
+use super::story::{Story, Twists, is_default};
 use super::tape::{ColumnChoice, Unit};
 use super::{NEWEST_VERSION, VERSION};
 use crate::automaton::Model;
 use crate::predictor::table::MachineSpec;
-use crate::race::{Aim, Budget};
+use crate::race::{Aim, Budget, Tool};
 use crate::word::Class;
 use serde::{Deserialize, Serialize};
 use std::collections::BTreeMap;
@@ -23,6 +24,8 @@ pub(crate) struct LevelFile {
     /// What the player has shown by winning.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub closing: Option<String>,
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub story: Story,
     /// The cells of Table 1 that a win fills in.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub earns: Vec<(Model, Class)>,
@@ -50,6 +53,8 @@ pub(crate) struct LevelFile {
     pub seed: Option<u64>,
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub goal: Option<GoalFile>,
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub twists: Twists,
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub machines: Vec<MachineSpec>,
 }
@@ -57,7 +62,13 @@ pub(crate) struct LevelFile {
 impl LevelFile {
     /// The oldest version of the format that can say all of it, so that older releases open what they can.
     pub fn least_version(&self) -> u32 {
-        if self.tape_field().is_some() { NEWEST_VERSION } else { VERSION }
+        let has_new_goal = matches!(
+            &self.goal,
+            Some(GoalFile::Build { class, proved_least, tools, heads, .. })
+                if class.is_some() || *proved_least || tools.is_some() || !heads.is_empty()
+        );
+        let has_story = !is_default(&self.story) || !is_default(&self.twists);
+        if has_new_goal || has_story || self.tape_field().is_some() { NEWEST_VERSION } else { VERSION }
     }
 
     /// One of the fields about a tape, if it has any.
@@ -106,10 +117,21 @@ pub(crate) enum GoalFile {
     },
     Build {
         model: Model,
+        #[serde(default)]
         words: Vec<String>,
+        /// Every word of this class, up to this size.
+        #[serde(default, skip_serializing_if = "Option::is_none")]
+        class: Option<(Class, usize)>,
         #[serde(default)]
         budget: Budget,
         stars: Vec<u64>,
+        #[serde(default, skip_serializing_if = "is_default")]
+        proved_least: bool,
+        /// If left out, all of them.
+        #[serde(default, skip_serializing_if = "Option::is_none")]
+        tools: Option<Vec<Tool>>,
+        #[serde(default, skip_serializing_if = "Vec::is_empty")]
+        heads: Vec<String>,
         /// The name of a table, built in or in `machines`.
         #[serde(default, skip_serializing_if = "String::is_empty")]
         draft: String,

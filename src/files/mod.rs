@@ -7,6 +7,7 @@ mod error;
 pub(crate) mod foreign;
 mod level;
 mod level_file;
+mod level_goal;
 mod level_tape;
 pub(crate) mod link;
 mod load;
@@ -17,6 +18,7 @@ mod ron_tokens;
 mod roster;
 mod save;
 pub(crate) mod store;
+pub(crate) mod story;
 pub(crate) mod svg;
 pub(crate) mod tape;
 #[cfg(test)]

@@ -11,7 +11,9 @@ mod tests;
 mod timeline;
 mod tournament;
 
-pub(crate) use goal::{Aim, Budget, Build, Compose, Goal, Live, Outcome, Stars};
+pub(crate) use goal::{
+    Aim, Answer, Attempt, Budget, Build, Challenge, Compose, Goal, Live, Outcome, Stars, Tool, Unfit, Witness,
+};
 pub(crate) use lane::Lane;
 pub use report::{Report, RunError, Standing};
 pub use search::{Search, SearchError, Worst};

@@ -1,80 +1,72 @@
 //! The built-in levels, in the order they are played.
 
+mod chapters;
 #[cfg(test)]
 pub(crate) mod tests;
 
 use super::Level;
 use super::ron_text::RonText;
+use crate::automaton::Model;
+use crate::predictor::Predictor;
 use crate::text;
 use std::path::Path;
 use std::sync::LazyLock;
 
+#[derive(Clone)]
 pub(crate) struct Entry {
     /// What `play` calls it, and what progress is kept under: it must never change.
     pub name: &'static str,
     pub level: Level,
 }
 
-macro_rules! sources {
-    ($($name:literal),* $(,)?) => {
-        [$(($name, include_str!(concat!("../../../assets/levels/", $name, ".ron")))),*]
-    };
+impl Entry {
+    /// # Panics
+    /// If that file in `assets/levels` is faulty, which any test of the campaign would show.
+    fn built_in(name: &'static str, source: &str) -> Self {
+        let level = RonText::new(source, Path::new(name))
+            .and_then(|ron| Level::new(ron.parse()?, None).map_err(|fault| ron.locate(fault)));
+        Self { name, level: level.unwrap_or_else(|error| panic!("{error}")) }
+    }
 }
 
-/// Every built-in level. Those with a chapter are the campaign; the others are races to watch.
-///
-/// # Panics
-/// If a file in `assets/levels` is faulty, which any test of the campaign would show.
-pub(crate) fn all() -> &'static [Entry] {
-    static ALL: LazyLock<Vec<Entry>> = LazyLock::new(|| {
-        let sources = sources![
-            "first-move",
-            "the-tell",
-            "your-turn",
-            "clockwork",
-            "out-count",
-            "top-of-the-pile",
-            "mirror-image",
-            "note-to-self",
-            "pump-it-up",
-            "the-ladder",
-            "slow-and-sure",
-            "play-for-time",
-            "one-wrong-step",
-            "tortoise-and-hare",
-            "mind-the-gap",
-            "no-hard-feelings",
-            "growing-pains",
-            "slip-away",
-            "the-right-tool",
-            "stall-the-heads",
-            "break-the-rules",
-            "off-the-map",
-            "the-oracle",
-            "shannons-machine",
-            "the-mind-reader",
-            "a-near-miss",
-            "up-and-down",
-            "the-last-cell",
-            "a-false-start",
-            "the-race",
-            "false-dawns",
-            "rabbits",
-            "the-spoiler"
-        ];
-        let entry = |(name, source)| {
-            let ron = RonText::new(source, Path::new(name))?;
-            Level::new(ron.parse()?, None).map(|level| Entry { name, level }).map_err(|fault| ron.locate(fault))
-        };
-        sources.into_iter().map(|source| entry(source).unwrap_or_else(|error| panic!("{error}"))).collect()
-    });
-    &ALL
+pub(crate) struct Chapter {
+    /// As its levels give it.
+    pub title: &'static str,
+    /// A line on it, in plain words.
+    pub about: &'static str,
+    /// The paper's model that it is about, if it is about one.
+    pub model: Option<Model>,
+    host: &'static str,
+    /// What the player has done by finishing it, in a line.
+    pub prize: &'static str,
+    pub entries: Vec<Entry>,
+}
+
+impl Chapter {
+    /// The predictor whose portrait stands for it.
+    ///
+    /// # Panics
+    /// If no such predictor is built in, which a test of the campaign would show.
+    pub fn host(&self) -> Predictor {
+        Predictor::named(self.host).unwrap_or_else(|error| panic!("{error}"))
+    }
+}
+
+/// The campaign's chapters, in order. Those after the finale's are its epilogue.
+pub(crate) fn chapters() -> &'static [Chapter] {
+    static CHAPTERS: LazyLock<Vec<Chapter>> = LazyLock::new(chapters::chapters);
+    &CHAPTERS
 }
 
 /// The campaign's levels, in order.
-#[cfg_attr(not(feature = "game"), allow(dead_code))]
 pub(crate) fn levels() -> impl Iterator<Item = &'static Entry> + Clone {
-    all().iter().filter(|entry| entry.level.file.chapter.is_some())
+    chapters().iter().flat_map(|chapter| &chapter.entries)
+}
+
+/// Every built-in level: the campaign's, and then the races to watch.
+pub(crate) fn all() -> &'static [Entry] {
+    static ALL: LazyLock<Vec<Entry>> = LazyLock::new(|| levels().cloned().chain(chapters::showpieces()).collect());
+    &ALL
 }
 
 /// The level with this name or title.

@@ -1,0 +1,173 @@
+//! The adversary of a Build goal: it tries every word on a machine, smallest first, a few at a time.
+
+use super::{Build, Outcome, Unfit};
+use crate::automaton::Model;
+use crate::judge::{self, Effort, Judgement, Subject, Verdict};
+use crate::predictor::{Player, Predictor};
+use crate::word::{Alphabet, Census, Class, Pattern, Word};
+use std::sync::Arc;
+
+/// The judge's budget for a first look at a word. Nearly every word is decided within it.
+const GLANCE: usize = 8_000;
+/// How many times longer each look at a word is than the one that decided nothing.
+const LONGER_LOOK: usize = 8;
+/// Words glanced at in one step.
+const WORDS_PER_STEP: usize = 16;
+/// How many sizes past the goal's are searched for a word that beats a winner.
+const SIZES_BEYOND: usize = 3;
+
+/// A word, and the judge's verdict on the machine against it.
+#[derive(Clone, Debug)]
+pub(crate) struct Witness {
+    pub word: Word,
+    pub judgement: Judgement,
+}
+
+/// What the adversary says to a machine.
+#[derive(Clone, Debug)]
+pub(crate) enum Answer {
+    /// The smallest word of the class that beats it; or, if there is none, the first listed word that does.
+    Beaten(Witness),
+    /// Every word before this one is mastered, and the judge can prove nothing of this one.
+    Undecided(Witness),
+    /// Every word is proved to be mastered. The outcome has no star if the machine is over the budget.
+    Mastered {
+        outcome: Outcome,
+        /// Where no machine of the model is known to master the whole class: a word just past the size that beats it.
+        longer: Option<Witness>,
+    },
+}
+
+impl Answer {
+    pub(super) fn failure(word: Word, judgement: Judgement) -> Self {
+        let witness = Witness { word, judgement };
+        if judgement.verdict().is_defeat() { Self::Beaten(witness) } else { Self::Undecided(witness) }
+    }
+
+    pub(super) fn interrupted() -> Outcome {
+        Outcome { stars: 0, summary: "The judge was stopped before it had tried every word.".to_owned() }
+    }
+
+    /// Its stars, and what it says in plain words.
+    pub fn outcome(&self) -> Outcome {
+        let summary = match self {
+            Self::Mastered { outcome, .. } => return outcome.clone(),
+            Self::Beaten(Witness { word, judgement }) => match judgement.verdict() {
+                Verdict::Stalled { at, .. } => format!("On {word} your machine gets stuck, in round {at}."),
+                _ => format!("On {word} your machine never stops missing."),
+            },
+            Self::Undecided(Witness { word, judgement }) => format!(
+                "On {word} the judge cannot tell whether your machine stops missing, and only a proof counts. {}",
+                judgement.reason()
+            ),
+        };
+        Outcome { stars: 0, summary }
+    }
+}
+
+/// A search that can be put down and taken up again, so that it needs no thread of its own.
+///
+/// Its words are numbered: the class's, then the listed ones, then those past the class's size.
+pub(crate) struct Challenge {
+    player: Player,
+    alphabet: Alphabet,
+    /// The class, and perhaps some sizes more.
+    census: Option<Census>,
+    class_words: u64,
+    listed: Vec<Word>,
+    if_won: Outcome,
+    next: u64,
+    /// The budget for the next look at word `next`.
+    budget: usize,
+    answer: Option<Answer>,
+}
+
+impl Challenge {
+    pub fn new(build: &Build, predictor: &Predictor) -> Result<Self, Unfit> {
+        let (size, symbols) = (build.admit(predictor)?, build.alphabet.size());
+        let (mut census, mut class_words) = (None, 0);
+        if let Some((class, most)) = build.class {
+            class_words = Census::new(class, most, symbols)?.count();
+            let has_known_master = build.model.has_heads() || (build.model, class) == (Model::Stack, Class::Periodic);
+            let beyond = if has_known_master { 0 } else { SIZES_BEYOND };
+            let furthest = (most + beyond).min(Build::largest_size(class, symbols)).max(most);
+            census = Some(Census::new(class, furthest, symbols)?);
+        }
+        Ok(Self {
+            player: predictor.start(&build.alphabet, 0)?,
+            alphabet: build.alphabet.clone(),
+            census,
+            class_words,
+            listed: build.words.clone(),
+            if_won: build.won_with(size),
+            next: 0,
+            budget: GLANCE,
+            answer: None,
+        })
+    }
+
+    pub(super) fn player(&self) -> &Player {
+        &self.player
+    }
+
+    /// How many words must be mastered.
+    fn required(&self) -> u64 {
+        self.class_words + self.listed.len() as u64
+    }
+
+    /// The share of the goal's words that are proved to be mastered so far, from 0 to 1.
+    pub fn fraction(&self) -> f32 {
+        (self.next as f32 / self.required().max(1) as f32).min(1.0)
+    }
+
+    fn listed_word(&self) -> Option<&Word> {
+        self.listed.get(usize::try_from(self.next.checked_sub(self.class_words)?).ok()?)
+    }
+
+    fn pattern(&self) -> Option<Arc<Pattern>> {
+        if let Some(word) = self.listed_word() {
+            return Some(word.pattern().clone());
+        }
+        let number = if self.next < self.class_words { self.next } else { self.next - self.listed.len() as u64 };
+        self.census.as_ref().filter(|census| number < census.count()).map(|census| Arc::new(census.word(number)))
+    }
+
+    /// Does a little more, and gives the answer from when there is one. A step glances at a few words, or takes one
+    /// longer look at a word that a glance did not decide. The longest look is `effort`'s budget.
+    pub fn step(&mut self, effort: Effort<'_>) -> Option<Answer> {
+        for _ in 0..WORDS_PER_STEP {
+            if self.answer.is_some() || effort.is_cancelled() || !self.look(effort) {
+                break;
+            }
+        }
+        self.answer.clone()
+    }
+
+    /// Judges the next word, and says whether that was quick.
+    fn look(&mut self, effort: Effort<'_>) -> bool {
+        let won = |longer| Some(Answer::Mastered { outcome: self.if_won.clone(), longer });
+        let Some(pattern) = self.pattern() else {
+            self.answer = won(None);
+            return true;
+        };
+        let (budget, is_required) = (self.budget.min(effort.budget), self.next < self.required());
+        let judgement = judge::rule(&self.player, Subject::Word(&pattern), effort.for_part().with_budget(budget));
+        let word =
+            || self.listed_word().cloned().unwrap_or_else(|| Word::new(Pattern::clone(&pattern), &self.alphabet));
+        match judgement.verdict() {
+            Verdict::Mastered { .. } => (self.next, self.budget) = (self.next + 1, GLANCE),
+            Verdict::Undecided if effort.is_cancelled() => {}
+            Verdict::Undecided if !is_required => self.answer = won(None),
+            Verdict::Undecided if budget < effort.budget => self.budget = budget.saturating_mul(LONGER_LOOK),
+            _ if is_required => self.answer = Some(Answer::failure(word(), judgement)),
+            _ => self.answer = won(Some(Witness { word: word(), judgement })),
+        }
+        budget <= GLANCE && self.budget == GLANCE
+    }
+
+    /// Steps until there is an answer. `None` if it is cancelled first.
+    pub fn finish(mut self, effort: Effort<'_>) -> Option<Answer> {
+        while self.step(effort).is_none() && !effort.is_cancelled() {}
+        self.answer
+    }
+}

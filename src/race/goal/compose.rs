@@ -1,0 +1,105 @@
+//! Goals that are met by writing one whole word.
+
+use super::{Outcome, Stars};
+use crate::judge::Verdict;
+use crate::text::{counted, grouped};
+use crate::word::{Class, Word};
+use serde::{Deserialize, Serialize};
+
+/// What a composed word should do to the first predictor.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub(crate) enum Aim {
+    /// Cost it the most misses over the whole word. A word that it never masters beats any count.
+    Delay,
+    /// Never be mastered, and cost it the most misses in the level's rounds.
+    Escape,
+    /// Never be mastered, yet cost it the fewest misses in the level's rounds.
+    Sneak,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct Compose {
+    pub aim: Aim,
+    pub class: Class,
+    pub size: usize,
+    pub stars: Stars,
+    /// The text that the player starts from.
+    pub draft: String,
+}
+
+impl Compose {
+    pub fn task(&self, length: u64) -> String {
+        let (misses, rounds) = (counted(self.stars.0[0], "miss"), counted(length, "round"));
+        let (word, allowed) = match self.class {
+            Class::Periodic => ("repeating word", ""),
+            Class::UltimatelyPeriodic => ("word", ", false start included"),
+            Class::Multilinear => ("word", ", and it may grow"),
+        };
+        let aim = match self.aim {
+            Aim::Delay => format!("costs it at least {misses}"),
+            Aim::Escape => format!("it never masters, with at least {misses} in {rounds}"),
+            Aim::Sneak => format!("it never masters, yet with at most {misses} in {rounds}"),
+        };
+        format!("Write a {word} that {aim}. Size {} or less{allowed}.", self.size)
+    }
+
+    /// The size of `word`, if the level allows it.
+    pub fn admit(&self, word: &Word) -> Result<usize, String> {
+        match self.class.size_of(word.pattern()) {
+            Some(size) if size <= self.size => Ok(size),
+            Some(size) => {
+                Err(format!("this word has size {}, and the most allowed is {}", grouped(size as u64), self.size))
+            }
+            None if word.class() == Class::Multilinear => {
+                Err("this word keeps growing, and here it must repeat".to_owned())
+            }
+            None => Err("this word has a false start, and here it must repeat from its first symbol".to_owned()),
+        }
+    }
+
+    /// The result for a word with this verdict, which cost `misses` in the level's `length` rounds.
+    pub fn outcome(&self, verdict: Verdict, misses: u64, length: u64) -> Outcome {
+        let escaped = |stars: u8, fault: &str| {
+            let cost = format!("{} in {}", counted(misses, "miss"), counted(length, "round"));
+            match stars {
+                0 => (0, format!("Your word escapes for ever, but {cost} is {fault}.")),
+                _ => (stars, format!("Your word escapes for ever, with {cost}.")),
+            }
+        };
+        let (stars, summary) = match (verdict, self.aim) {
+            (Verdict::Undecided, _) => (0, "The judge could not decide whether it masters your word.".to_owned()),
+            (Verdict::Mastered { from, misses }, Aim::Delay) => (
+                self.stars.for_at_least(misses),
+                format!("You cost it {} before it mastered your word, in round {from}.", counted(misses, "miss")),
+            ),
+            (Verdict::Mastered { from, .. }, _) => {
+                (0, format!("Your word is caught: from round {from} it never misses again."))
+            }
+            (_, Aim::Delay) => (3, "Your word escapes for ever.".to_owned()),
+            (_, Aim::Escape) => escaped(self.stars.for_at_least(misses), "too few"),
+            (_, Aim::Sneak) => escaped(self.stars.for_at_most(misses), "too many"),
+        };
+        Outcome { stars, summary }
+    }
+
+    /// Plays `word` against the first predictor of `setup`, with no window.
+    #[cfg(test)]
+    pub fn attempt(
+        &self,
+        setup: &crate::race::Setup,
+        word: &Word,
+        effort: crate::judge::Effort<'_>,
+    ) -> Result<Outcome, String> {
+        self.admit(word)?;
+        let predictors = setup.predictors.iter().take(1).cloned().collect();
+        let setup = crate::race::Setup {
+            emitter: crate::emitter::EmitterKind::Word(word.clone()),
+            predictors,
+            ..setup.clone()
+        };
+        let report =
+            setup.prepare(effort).map_err(|error| error.to_string())?.run(effort).map_err(|error| error.to_string())?;
+        let first = &report.standings[0];
+        Ok(self.outcome(first.judgement.verdict(), first.score.misses(), report.length))
+    }
+}
