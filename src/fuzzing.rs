@@ -2,26 +2,37 @@
 //! playing it must agree. A test runs the same checks on the seeds.
 
 use crate::emitter::EmitterKind;
-use crate::files::{Document, Replay, svg};
+use crate::files::foreign::{self, Foreign};
+use crate::files::tape::{ColumnChoice, Options, Unit};
+use crate::files::{self, Document, FileError, Replay, Roster, svg};
 use crate::judge::{Effort, Progress};
-use crate::predictor::Predictor;
+use crate::predictor::{Predictor, Step};
 use crate::race::{Person, Race, Setup};
 use crate::text;
-use crate::word::Word;
+use crate::word::{Alphabet, Morphism, Symbol, Word};
 use std::path::Path;
 use std::sync::Arc;
 
 const ROUNDS: u64 = 40;
 const BUDGET: u64 = 300;
 
-/// Reads `bytes` as a word.
+/// Reads `bytes` as a word, as an alphabet and as a morphism.
 ///
 /// # Panics
 /// On finding a fault in the engine.
 pub fn notation(bytes: &[u8]) {
-    match String::from_utf8_lossy(bytes).parse::<Word>() {
+    let text = String::from_utf8_lossy(bytes);
+    if let Ok(alphabet) = text.parse::<Alphabet>() {
+        assert_eq!(Alphabet::literal(&alphabet.written()).as_ref(), Ok(&alphabet));
+        assert_eq!(alphabet.written().parse(), Ok(alphabet));
+    }
+    if let Ok(morphism) = Morphism::parse(&[&text]) {
+        assert_eq!(Morphism::parse(&morphism.lines()).map(|again| again.lines()), Ok(morphism.lines()));
+    }
+    match text.parse::<Word>() {
         Ok(word) if word.pattern().written_size() <= 1000 => {
-            let again: Word = word.pattern().notation(word.alphabet()).parse().expect("its own notation reads back");
+            let written = word.pattern().notation(word.alphabet());
+            let again = Word::read(&written, Some(word.alphabet())).expect("its own notation reads back");
             assert_eq!(again.alphabet().spell(&again.take(200)), word.alphabet().spell(&word.take(200)));
             assert_eq!(again.class(), word.class());
             play(Setup::new(EmitterKind::Word(word), Predictor::built_in()[..3].to_vec()));
@@ -31,21 +42,91 @@ pub fn notation(bytes: &[u8]) {
     }
 }
 
-/// Reads `bytes` as a level, a machine, a replay or a JFLAP file.
+/// Reads `bytes` as a level, a machine, a replay, or a JFLAP or Graphviz file.
 ///
 /// # Panics
 /// On finding a fault in the engine.
 pub fn document(bytes: &[u8]) {
     // A path with no folder, so that a level cannot name other files.
-    match Document::from_bytes(bytes.to_vec(), Path::new("")) {
+    try_out(Document::from_bytes(bytes.to_vec(), Path::new("")));
+}
+
+/// Reads `bytes` as a link.
+///
+/// # Panics
+/// On finding a fault in the engine.
+pub fn link(bytes: &[u8]) {
+    try_out(files::link::open(&String::from_utf8_lossy(bytes), &Roster::default()));
+}
+
+/// Reads `bytes` as a tape, in each of the ways that a user may ask for.
+///
+/// # Panics
+/// On finding a fault in the engine.
+pub fn tape(bytes: &[u8]) {
+    let (name, usual) = (Path::new(""), Options::default);
+    files::tape::columns(bytes, name)
+        .iter()
+        .flatten()
+        .for_each(|column| assert_printable(&column.first_values.concat()));
+    for options in [
+        usual(),
+        Options { alphabet: "HT01,".parse().ok(), ..usual() },
+        Options { column: Some(ColumnChoice::Number(2)), ..usual() },
+        Options { column: Some("result".into()), by: Some(Unit::Character), ..usual() },
+        Options { by: Some(Unit::Value), has_no_heading: true, ..usual() },
+    ] {
+        match files::tape::read(bytes, name, &options) {
+            Ok(tape) => {
+                assert!(
+                    !tape.symbols.is_empty() && tape.symbols.iter().all(|symbol| symbol.index() < tape.alphabet.size())
+                );
+                tape.warnings.iter().chain(&tape.values()).for_each(|text| assert_printable(text));
+                play(Setup::new(EmitterKind::Tape(tape), Predictor::named("echo").into_iter().collect()));
+            }
+            Err(error) => assert_printable(&error.to_string()),
+        }
+    }
+}
+
+fn try_out(opened: Result<Document, FileError>) {
+    if let Some(link) = opened.as_ref().ok().and_then(|document| files::link::to("", document).ok()) {
+        files::link::open(&link, &Roster::default()).expect("a link that was made opens");
+    }
+    match opened {
         Ok(Document::Level(level) | Document::Replay(Replay { level, .. })) => play(level.setup),
         Ok(Document::Machine(machine)) => {
+            export(&machine);
             let periodic = "b(aab)^w".parse().map(EmitterKind::Word).expect("this is a word");
             for emitter in [periodic, EmitterKind::named_or_written("random").expect("this is a bot")] {
                 play(Setup::new(emitter, vec![machine.clone()]));
             }
         }
         Err(error) => assert_printable(&error.to_string()),
+    }
+}
+
+/// A round trip through another program's format keeps the guesses.
+fn export(machine: &Predictor) {
+    let Some(table) = machine.table() else { return };
+    let alphabet = foreign::spelling_alphabet(table);
+    let tape: Vec<_> = (0..ROUNDS as usize).map(|round| Symbol::nth((round * round / 3) % alphabet.size())).collect();
+    let guesses = |machine: &Predictor| -> Option<Vec<Symbol>> {
+        let mut player = machine.start(&alphabet, 0).ok()?;
+        let steps = (0..BUDGET).map_while(|_| player.step(&tape).ok());
+        Some(
+            steps
+                .filter_map(|step| if let Step::Guessed(guess) = step { Some(guess.symbol()) } else { None })
+                .collect(),
+        )
+    };
+    for text in
+        [Foreign::Graphviz, Foreign::Jflap].into_iter().filter_map(|format| format.write(table.spec(), None).ok())
+    {
+        match Document::from_bytes(text.clone().into_bytes(), Path::new("")) {
+            Ok(Document::Machine(again)) => assert_eq!(guesses(&again), guesses(machine), "{text}"),
+            other => panic!("an exported machine does not open: {other:?}\n{text}"),
+        }
     }
 }
 

@@ -13,7 +13,7 @@ const EXAMPLES: &str = "\
 Graphviz takes any table, and JFLAP a DFA. Either file opens again as a machine with the same guesses.
 
 Examples:
-  secondguess export staircase staircase.dot
+  secondguess export staircase > staircase.dot
   secondguess export echo --alphabet HT --format jflap
   secondguess export parity.jff --format ron";
 

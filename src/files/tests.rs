@@ -183,8 +183,13 @@ fn a_slide_stays_small_and_its_text_stays_text() {
 
 #[test]
 fn the_fuzzers_checks_hold_on_its_seeds() {
-    for path in files_in("tests/data/v1").chain(files_in("assets/machines")) {
-        fuzzing::document(&std::fs::read(path).unwrap());
+    for path in
+        ["tests/data/v1", "tests/data/v2", "tests/data/inputs", "assets/machines"].into_iter().flat_map(files_in)
+    {
+        let bytes = std::fs::read(path).unwrap();
+        for check in [fuzzing::document, fuzzing::tape, fuzzing::link] {
+            check(&bytes);
+        }
     }
     for word in ["c[(ab)^n b^(2n+1) c^2]", "(0^5 1)^w", "(a\u{1B})^w"] {
         fuzzing::notation(word.as_bytes());

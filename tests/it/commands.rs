@@ -116,6 +116,16 @@ fn run_draws_a_slide_or_says_why_it_cannot() {
     assert_has(&failed.err, "no/such/folder.svg: cannot be saved");
 }
 
+/// `cargo install --git` looks at every manifest in a repository, and gives up on finding two with programs.
+#[test]
+fn the_fuzzers_manifest_is_kept_under_another_name() {
+    let ignored = std::fs::read_to_string(crate::sandbox::project("fuzz/.gitignore")).unwrap();
+    assert!(ignored.lines().any(|line| line == "/Cargo.toml"));
+    if let Ok(tracked) = std::process::Command::new("git").args(["ls-files", "fuzz/Cargo.toml"]).output() {
+        assert!(tracked.stdout.is_empty());
+    }
+}
+
 #[test]
 fn check_goes_through_every_file() {
     let sandbox = Sandbox::with_fixtures();

@@ -4,6 +4,7 @@ mod bad_input;
 mod commands;
 mod docs;
 mod formats;
+mod inputs;
 mod known_results;
 mod library;
 mod sandbox;

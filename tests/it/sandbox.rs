@@ -46,8 +46,13 @@ impl Sandbox {
 
     /// With a copy of every version 1 fixture.
     pub fn with_fixtures() -> Self {
+        Self::with_data("v1")
+    }
+
+    /// With a copy of every file in this folder of `tests/data`.
+    pub fn with_data(folder: &str) -> Self {
         let sandbox = Self::new();
-        for entry in project("tests/data/v1").read_dir().unwrap().map(Result::unwrap) {
+        for entry in project("tests/data").join(folder).read_dir().unwrap().map(Result::unwrap) {
             std::fs::copy(entry.path(), sandbox.0.path().join(entry.file_name())).unwrap();
         }
         sandbox
