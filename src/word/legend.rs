@@ -50,6 +50,9 @@ pub(crate) fn single(text: &str) -> Option<char> {
 
 /// The number that `text` spells in digits, with a point or a comma before any fraction.
 pub(crate) fn number(text: &str) -> Option<f64> {
+    if text.contains(|c| matches!(c, '０'..='９')) {
+        return number(&text.chars().map(super::narrowed).collect::<String>());
+    }
     let digits = text.strip_prefix(['+', '-', '−']).unwrap_or(text);
     if !digits.strip_prefix('.').unwrap_or(digits).starts_with(|c: char| c.is_ascii_digit()) {
         return None;
@@ -72,6 +75,9 @@ pub(crate) fn fitting_glyph(value: &str) -> Option<char> {
     glyph.filter(|&glyph| Alphabet::admit(glyph).is_ok() && (single(value).is_some() || !",;\"'#|`*".contains(glyph)))
 }
 
+/// Symbols that a value could have, the best first.
+type Choice<'a> = &'a dyn Fn(&str) -> Vec<char>;
+
 /// A different symbol for each of `values`, whatever order they come in, taken from `stated` if that is given.
 /// An error is the index of a value for which no symbol is left.
 pub(crate) fn glyphs_for(values: &[&str], stated: Option<&Alphabet>) -> Result<Vec<char>, usize> {
@@ -83,7 +89,7 @@ pub(crate) fn glyphs_for(values: &[&str], stated: Option<&Alphabet>) -> Result<V
     let both_cases = |c: char| c.to_uppercase().chain(c.to_lowercase());
     let spare = || ('a'..='z').chain('A'..='Z').chain('0'..='9').chain('α'..='ω').chain('а'..='я').chain('Ա'..='Ֆ');
     // Every value has its first choice, if that is free, before any has its second.
-    let choices: [&dyn Fn(&str) -> Vec<char>; 5] = [
+    let choices: [Choice<'_>; 5] = [
         &|value| single(value).into_iter().collect(),
         &|value| fitting_glyph(value).into_iter().collect(),
         &|value| match number(value) {

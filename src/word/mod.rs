@@ -22,7 +22,7 @@ pub(crate) use morphism::Morphism;
 pub(crate) use normal::{Cycle, Growth, Shape};
 pub use notation::NotationError;
 pub(crate) use pattern::{Pattern, Term};
-pub(crate) use typography::{is_selector, is_skin_tone};
+pub(crate) use typography::{is_selector, is_skin_tone, narrowed};
 
 use std::fmt;
 use std::str::FromStr;

@@ -31,7 +31,7 @@ fn lowered(c: char) -> Option<char> {
 }
 
 /// The ASCII character of which `c` is the full-width form, or else `c`.
-pub(super) fn narrowed(c: char) -> char {
+pub(crate) fn narrowed(c: char) -> char {
     match c {
         '！'..='～' => char::from_u32(u32::from(c) - 0xFEE0).unwrap_or(c),
         '、' => ',',

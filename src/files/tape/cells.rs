@@ -1,6 +1,7 @@
 //! Text cut into rows and cells, a piece at a time. Unlike a CSV reader it also cuts at spaces, and needs no
 //! whole row in memory, since a list may be one line of a gigabyte.
 
+use super::reading::SPREADSHEET_ERRORS;
 use crate::files::FileError;
 use crate::limits;
 use crate::word::{Alphabet, is_selector};
@@ -32,6 +33,18 @@ pub(super) enum Event<'a> {
     Cell { text: &'a str, index: usize, line: usize },
     /// The end of a row that had cells.
     EndOfRow { line: usize },
+}
+
+/// Whatever the cells are for.
+pub(super) trait Sink {
+    /// An error is the cause of a fault in this cell or row.
+    fn take(&mut self, event: Event<'_>) -> Result<(), String>;
+
+    /// A short cut for `H,T,T` and the like, which may be a gigabyte long. It may take cells of one byte from the
+    /// start of `bytes`, up to the start of another cell, and says how many bytes and line ends it took.
+    fn take_singles(&mut self, _bytes: &[u8], _line: usize) -> (usize, usize) {
+        (0, 0)
+    }
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -66,19 +79,13 @@ impl Scanner {
         Self { syntax, classes, unfinished: String::new(), line: 1, index: 0, awaits_cell: false }
     }
 
-    /// Hands `take` every cell that ends in `piece`. An error's lines count from the start of the piece.
-    pub fn feed(
-        &mut self,
-        piece: &str,
-        is_last: bool,
-        name: &Path,
-        mut take: impl FnMut(Event<'_>) -> Result<(), String>,
-    ) -> Result<(), FileError> {
+    /// Hands `sink` every cell that ends in `piece`. An error's lines count from the start of the piece.
+    pub fn feed(&mut self, piece: &str, is_last: bool, name: &Path, sink: &mut impl Sink) -> Result<(), FileError> {
         let carried = std::mem::take(&mut self.unfinished);
         let text = if carried.is_empty() { Cow::Borrowed(piece) } else { Cow::Owned(carried + piece) };
         let fail =
             |offset: usize, cause| FileError::at(name, piece, offset.saturating_sub(text.len() - piece.len()), cause);
-        let end = self.scan(&text, is_last, &mut take).map_err(|(offset, cause)| fail(offset, cause))?;
+        let end = self.scan(&text, is_last, sink).map_err(|(offset, cause)| fail(offset, cause))?;
         if text.len() - end > limits::TAPE_CELL_BYTES {
             let most = limits::TAPE_CELL_BYTES >> 20;
             return Err(fail(end, format!("a cell may hold at most {most} MB. Is a closing double quote missing?")));
@@ -88,21 +95,16 @@ impl Scanner {
     }
 
     /// Says how much of `text` it has used. An error has the offset of the fault, and its cause.
-    fn scan(
-        &mut self,
-        text: &str,
-        is_last: bool,
-        take: &mut impl FnMut(Event<'_>) -> Result<(), String>,
-    ) -> Result<usize, (usize, String)> {
+    fn scan(&mut self, text: &str, is_last: bool, sink: &mut impl Sink) -> Result<usize, (usize, String)> {
         let (bytes, mut at) = (text.as_bytes(), 0);
         while let Some(&byte) = bytes.get(at) {
             let start = at;
             at += 1;
             match self.classes[usize::from(byte)] {
                 Class::Space | Class::Bracket => Ok(()),
-                Class::LineEnd => self.end_row(take),
+                Class::LineEnd => self.end_row(sink),
                 Class::Mark => {
-                    let skipped = if self.awaits_cell || self.index == 0 { self.cell("", take) } else { Ok(()) };
+                    let skipped = if self.awaits_cell || self.index == 0 { self.cell("", sink) } else { Ok(()) };
                     self.awaits_cell = true;
                     skipped
                 }
@@ -117,7 +119,7 @@ impl Scanner {
                     Some(length) => {
                         at = start + length;
                         let inner = &text[start + 1..at - 1];
-                        let taken = self.cell(inner.replace("\"\"", "\"").trim(), take);
+                        let taken = self.cell(inner.replace("\"\"", "\"").trim(), sink);
                         self.line += inner.matches('\n').count();
                         taken
                     }
@@ -125,6 +127,15 @@ impl Scanner {
                     None => return Ok(start),
                 },
                 Class::Text => {
+                    let (skipped, lines) = if self.syntax.spaces_separate {
+                        sink.take_singles(&bytes[start..], self.line)
+                    } else {
+                        (0, 0)
+                    };
+                    if skipped > 0 {
+                        (at, self.line) = (start + skipped, self.line + lines);
+                        continue;
+                    }
                     let goes_on = |class| class == Class::Text || class == Class::Space && !self.syntax.spaces_separate;
                     while bytes.get(at).is_some_and(|&next| goes_on(self.classes[usize::from(next)])) {
                         at += 1;
@@ -133,36 +144,38 @@ impl Scanner {
                         return Ok(start);
                     }
                     let cell = &text[start..at];
-                    self.cell(if cell.len() > 1 { unquoted(cell.trim_ascii_end()) } else { cell }, take)
+                    self.cell(if cell.len() > 1 { unquoted(cell.trim_ascii_end()) } else { cell }, sink)
                 }
             }
             .map_err(|cause| (start, cause))?;
         }
         if is_last {
-            self.end_row(take).map_err(|cause| (at, cause))?;
+            self.end_row(sink).map_err(|cause| (at, cause))?;
         }
         Ok(at)
     }
 
     /// A spreadsheet writes `#N/A` for a missing value, even at the start of a line.
     fn starts_comment(&self, rest: &str) -> bool {
-        self.syntax.has_comments && (self.index == 0 || self.syntax.has_late_comments) && !rest.starts_with("#N/A")
+        self.syntax.has_comments
+            && (self.index == 0 || self.syntax.has_late_comments && !rest[1..].starts_with(char::is_numeric))
+            && !SPREADSHEET_ERRORS.iter().any(|error| rest.starts_with(error))
     }
 
     #[inline(always)]
-    fn cell(&mut self, text: &str, take: &mut impl FnMut(Event<'_>) -> Result<(), String>) -> Result<(), String> {
+    fn cell(&mut self, text: &str, sink: &mut impl Sink) -> Result<(), String> {
         self.awaits_cell = false;
         self.index += 1;
-        take(Event::Cell { text, index: self.index - 1, line: self.line })
+        sink.take(Event::Cell { text, index: self.index - 1, line: self.line })
     }
 
     #[inline(always)]
-    fn end_row(&mut self, take: &mut impl FnMut(Event<'_>) -> Result<(), String>) -> Result<(), String> {
+    fn end_row(&mut self, sink: &mut impl Sink) -> Result<(), String> {
         if self.awaits_cell {
-            self.cell("", take)?;
+            self.cell("", sink)?;
         }
         self.line += 1;
-        if std::mem::take(&mut self.index) > 0 { take(Event::EndOfRow { line: self.line - 1 }) } else { Ok(()) }
+        if std::mem::take(&mut self.index) > 0 { sink.take(Event::EndOfRow { line: self.line - 1 }) } else { Ok(()) }
     }
 }
 
@@ -219,15 +232,25 @@ impl Row {
 
 /// The rows of `sample` that are not empty, as far as they can be read.
 pub(super) fn rows(sample: &str, syntax: Syntax) -> Vec<Row> {
-    let (mut rows, mut cells) = (Vec::new(), Vec::new());
+    let mut rows = Rows::default();
     // A quote that is never closed may only have been cut short. If not, the reader proper reports it.
-    let _ = Scanner::new(syntax).scan(sample, true, &mut |event| {
+    let _ = Scanner::new(syntax).scan(sample, true, &mut rows);
+    rows.ended.retain(|row| row.filled().next().is_some());
+    rows.ended
+}
+
+#[derive(Default)]
+struct Rows {
+    ended: Vec<Row>,
+    cells: Vec<String>,
+}
+
+impl Sink for Rows {
+    fn take(&mut self, event: Event<'_>) -> Result<(), String> {
         match event {
-            Event::Cell { text, .. } => cells.push(text.to_owned()),
-            Event::EndOfRow { line } => rows.push(Row { line, cells: std::mem::take(&mut cells) }),
+            Event::Cell { text, .. } => self.cells.push(text.to_owned()),
+            Event::EndOfRow { line } => self.ended.push(Row { line, cells: std::mem::take(&mut self.cells) }),
         }
         Ok(())
-    });
-    rows.retain(|row| row.filled().next().is_some());
-    rows
+    }
 }

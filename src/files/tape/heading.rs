@@ -79,13 +79,20 @@ pub(super) fn of_cell(cell: &str, below: &[&str]) -> Likelihood {
 /// How likely a table's `row` is to be its title or its heading.
 pub(super) fn of_row(row: &Row, below: &[Row]) -> Likelihood {
     let (mut likelihood, mut has_data) = (Likelihood::Data, false);
+    if 3 * below.iter().filter(|other| other.cells == row.cells).count() > below.len() + 1 {
+        return Likelihood::Data;
+    }
+    let comes_again = |(index, cell): (usize, &String)| {
+        !is_missing(cell) && below.iter().any(|other| other.cell(index) == cell && other.cells != row.cells)
+    };
+    let has_value = row.cells.iter().enumerate().any(comes_again);
     for (index, cell) in row.cells.iter().enumerate() {
         let others = below.iter().filter(|other| row.cells.len() == 1 || other.cells != row.cells);
         let column: Vec<&str> = others.map(|other| other.cell(index)).filter(|other| !is_missing(other)).collect();
         let is_word = !is_missing(cell) && !is_figure(cell) && !column.contains(&cell.as_str());
         // A data frame's index has no name, and its other columns may be called `0` and `1`.
         let is_index = index == 0 && cell.is_empty() && matches!(column.first(), Some(&"0" | &"1"));
-        if (is_index || is_word && row.cells.len() > 1) && column.len() >= 2 && is_counting(&column) {
+        if (is_index || is_word && !has_value && row.cells.len() > 1) && column.len() >= 2 && is_counting(&column) {
             return Likelihood::Sure;
         }
         likelihood = likelihood.max(of_cell(cell, &column));
@@ -120,6 +127,15 @@ pub(super) fn extent(rows: &[Row], of: impl Fn(usize) -> Likelihood) -> (usize, 
         .map(of)
         .take_while(|&found| found != Likelihood::Data)
         .collect();
+    // What comes straight after a lone `result` is data, however odd, unless it is such a word too.
+    let is_usual = |row: &Row| matches!(&row.cells[..], [only] if is_listed(only, USUAL));
+    let is_last = |pair: &[Row]| {
+        is_usual(&pair[0])
+            && pair[1].line == pair[0].line + 1
+            && !pair[1].filled().any(has_usual_word)
+            && pair[1].cells.len() == 1
+    };
+    let top = &top[..rows.windows(2).take(top.len()).position(is_last).map_or(top.len(), |last| last + 1)];
     match top.iter().rposition(|&found| found == Likelihood::Sure) {
         Some(last) => (last + 1, Likelihood::Sure),
         None if top.is_empty() => (0, Likelihood::Data),

@@ -16,6 +16,9 @@ use crate::word::{Alphabet, is_selector};
 /// Bytes after the opening comments from which the layout is told.
 const SAMPLE: usize = 1 << 15;
 
+/// So many values a line, all of one kind and with no heading, are more likely one list than a table.
+const WRAPPED_WIDTH: usize = 5;
+
 pub(super) enum Layout {
     Runs(RunReader),
     List(Syntax, ListReader),
@@ -62,13 +65,16 @@ impl Layout {
             ));
         }
         match table {
+            Some(table) if has_decimal_commas(&table) && table.rows[0].line > 1 && options.by.is_none() => {
+                Ok(Self::column(&Table::of_lines(sample, options), 0, store))
+            }
             Some(table) if !is_only_a_grid(&table) => match table.only_column() {
                 Some(index) => Ok(Self::column(&table, index, store)),
                 None if options.by.is_some() && !is_indexed(&table) => Self::list(sample, store),
                 None => Err(several_columns(&table, store)),
             },
             table => {
-                table.iter().filter(|_| options.by.is_none()).for_each(|table| mention_counter(table, store));
+                table.iter().filter(|_| options.by.is_none()).for_each(|table| mention_columns(table, store));
                 Self::list(sample, store)
             }
         }
@@ -103,6 +109,20 @@ impl Layout {
         let unspaced_rows = cells::rows(sample, unspaced);
         let phrases: Vec<&str> =
             unspaced_rows.iter().filter(|row| row.line >= first_line).flat_map(Row::filled).collect();
+        if let [only] = &rows[..]
+            && options.by.is_none()
+            && !options.is_in_place
+            && heading.is_empty()
+            && (phrases.len(), distinct(&words).len()) == (words.len(), words.len())
+            && words.iter().all(|word| !is_single(word) && number(word).is_none())
+            && words.iter().any(|word| heading::has_usual_word(word))
+        {
+            let cause = format!(
+                "this looks like a heading with nothing under it. If it is symbols, {}",
+                options.wording.by(Unit::Character)
+            );
+            return Err(FileError::at(store.name, &words.join(","), 0, cause).shifted(only.line - 1, 0));
+        }
         let has_phrases = !has_label && are_phrases(&phrases, &words);
         let setting = match () {
             () if likelihood == Likelihood::Sure && phrases.len() >= words.len() && words.len() > 1 => Setting::Column,
@@ -167,6 +187,16 @@ fn is_bracketed(sample: &str) -> bool {
     goes_on && sample.contains(char::is_alphanumeric) && sample.matches(['[', '(', '{']).count() == 1
 }
 
+/// Whole numbers as a German or French spreadsheet writes them: `1,0`.
+fn has_decimal_commas(table: &Table) -> bool {
+    let is_whole = |row: &Row| matches!(&row.cells[..], [whole, fraction] if number(whole).is_some() && number(fraction) == Some(0.0));
+    table.syntax.marks == ","
+        && table.heading.is_empty()
+        && !is_indexed(table)
+        && table.rows.len() >= 5
+        && table.rows.iter().all(is_whole)
+}
+
 fn is_indexed(table: &Table) -> bool {
     table.roles.iter().any(|role| matches!(role, Role::Counter | Role::Time))
 }
@@ -194,7 +224,10 @@ fn is_only_a_grid(table: &Table) -> bool {
     } else if table.roles.contains(&Role::Filler) && table.syntax.spaces_separate || is_mixed && !are_singles {
         is_wrapped
     } else {
-        are_singles || is_wrapped || Reading::of(&cells, Setting::Spaced).unit == Unit::Character
+        are_singles
+            || is_wrapped
+            || columns.len() >= WRAPPED_WIDTH
+            || Reading::of(&cells, Setting::Spaced).unit == Unit::Character
     }
 }
 
@@ -274,6 +307,23 @@ fn mention_counter(table: &Table, store: &mut Store<'_>) {
     if let ([Role::Counter, Role::Data], 3..) = (&table.roles[..], table.rows.len()) {
         let advice = store.options.wording.column(2);
         store.warn(format!("both columns were read, row by row. If the first only counts the rows, {advice}"));
+    }
+}
+
+/// For a grid that is read whole, though its columns may be different things.
+fn mention_columns(table: &Table, store: &mut Store<'_>) {
+    let (first, second) = (table.cells(0), table.cells(1));
+    let are_unlike =
+        table.roles == [Role::Data; 2] && table.rows.len() >= 8 && distinct(&first).is_disjoint(&distinct(&second));
+    let are_values = table.roles.len() >= WRAPPED_WIDTH
+        && table.rows.iter().all(|row| row.filled().count() == table.roles.len())
+        && !first.iter().all(|cell| is_single(cell))
+        && Reading::of(&first, Setting::Spaced).unit == Unit::Value;
+    if are_unlike || are_values || has_decimal_commas(table) {
+        let advice = store.options.wording.column(1);
+        store.warn(format!("every cell was read, row by row. If the tape is one column, such as the first, {advice}"));
+    } else {
+        mention_counter(table, store);
     }
 }
 

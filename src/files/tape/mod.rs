@@ -167,10 +167,10 @@ impl<'a> Reader<'a> {
                 reader.feed(text, store).map_err(|(offset, cause)| FileError::at(name, text, offset, cause))
             }
             Way::List(scanner, reader) => {
-                scanner.feed(&cells::tidied(text, stated), is_last, name, |event| reader.take(event, store))
+                scanner.feed(&cells::tidied(text, stated), is_last, name, &mut (reader, store))
             }
             Way::Column(scanner, reader) => {
-                scanner.feed(&cells::tidied(text, stated), is_last, name, |event| reader.take(event, store))
+                scanner.feed(&cells::tidied(text, stated), is_last, name, &mut (reader, store))
             }
         }
     }

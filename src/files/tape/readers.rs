@@ -1,7 +1,7 @@
 //! From cells to values: every cell of a list, or one column of a table.
 
 use super::Unit;
-use super::cells::Event;
+use super::cells::{Event, Sink};
 use super::reading::is_missing;
 use super::store::Store;
 use super::table::{Role, Table, count, is_rule};
@@ -25,7 +25,7 @@ impl ListReader {
     }
 
     #[inline(always)]
-    pub fn take(&mut self, event: Event<'_>, store: &mut Store<'_>) -> Result<(), String> {
+    fn take(&mut self, event: Event<'_>, store: &mut Store<'_>) -> Result<(), String> {
         match event {
             Event::EndOfRow { .. } => self.gaps = None,
             Event::Cell { line, .. } if line < self.first_line => {}
@@ -53,6 +53,25 @@ impl ListReader {
             store.refuse_punctuation(text)?;
             store.push_value(text, line)
         }
+    }
+}
+
+impl Sink for (&mut ListReader, &mut Store<'_>) {
+    #[inline(always)]
+    fn take(&mut self, event: Event<'_>) -> Result<(), String> {
+        self.0.take(event, self.1)
+    }
+
+    #[inline(always)]
+    fn take_singles(&mut self, bytes: &[u8], line: usize) -> (usize, usize) {
+        let is_plain = line >= self.0.first_line && !self.0.awaits_label && matches!(self.0.gaps, None | Some(0));
+        if is_plain { self.1.take_separated(bytes) } else { (0, 0) }
+    }
+}
+
+impl Sink for (&mut ColumnReader, &mut Store<'_>) {
+    fn take(&mut self, event: Event<'_>) -> Result<(), String> {
+        self.0.take(event, self.1)
     }
 }
 
@@ -88,7 +107,7 @@ impl ColumnReader {
         }
     }
 
-    pub fn take(&mut self, event: Event<'_>, store: &mut Store<'_>) -> Result<(), String> {
+    fn take(&mut self, event: Event<'_>, store: &mut Store<'_>) -> Result<(), String> {
         match event {
             Event::Cell { text, index, line } => {
                 if index >= self.width && !text.is_empty() && line >= self.first_line && !self.row.is_remark {

@@ -1,6 +1,7 @@
 //! Whether cells are values, like `Heads` and `12`, or runs of symbols, like `HTTH` and `0110`.
 
 use super::Unit;
+use super::table::is_time;
 use crate::word::legend::number;
 use std::collections::BTreeSet;
 use unicode_segmentation::UnicodeSegmentation;
@@ -10,9 +11,12 @@ const OUTCOMES: &str = "heads tails head tail rock paper scissors yes no true fa
     won lost loss draw tie red black green odd even high low hit miss ja nein nee si sí oui non да нет cara cruz kopf zahl \
     pile face piedra papel tijera tijeras schere stein papier pierre feuille ciseaux";
 
+pub(super) const SPREADSHEET_ERRORS: [&str; 7] = ["#N/A", "#DIV/0!", "#VALUE!", "#REF!", "#NUM!", "#NAME?", "#NULL!"];
+
 /// What a program or a spreadsheet writes where it has no value.
 pub(super) fn is_missing(cell: &str) -> bool {
-    matches!(cell, "" | "NA" | "N/A" | "n/a" | "#N/A" | "<NA>" | "NaN" | "nan" | "NULL" | "null" | "\\N")
+    cell.starts_with('#') && SPREADSHEET_ERRORS.contains(&cell)
+        || matches!(cell, "" | "NA" | "N/A" | "n/a" | "<NA>" | "NaN" | "nan" | "NULL" | "null" | "\\N")
 }
 
 /// Whether `cell` is one character to the eye.
@@ -79,6 +83,8 @@ impl Reading {
             return values(false);
         } else if cells.len() == 1 && setting != Setting::Column {
             return runs(false);
+        } else if nearly_all(&cells, is_time) && cells.iter().any(|cell| cell.len() >= 8) {
+            return values(false);
         }
         let mut lengths: Vec<usize> = cells.iter().map(|cell| cell.chars().count()).collect();
         let longest = lengths.iter().copied().fold(0, usize::max);

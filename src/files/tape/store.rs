@@ -5,7 +5,7 @@ use super::{Options, Unit};
 use crate::emitter::Tape;
 use crate::files::{FileError, FileErrorKind};
 use crate::word::legend::{self, number, single};
-use crate::word::{Alphabet, Legend, Symbol, is_selector};
+use crate::word::{Alphabet, Legend, Symbol, is_selector, narrowed};
 use crate::{limits, text};
 use std::collections::HashMap;
 use std::path::Path;
@@ -109,6 +109,21 @@ impl<'a> Store<'a> {
         run.len()
     }
 
+    /// Takes ASCII symbols that each have one separator and then the start of a plain cell after them. Says how many bytes
+    /// that was, and how many line ends.
+    #[inline]
+    pub fn take_separated(&mut self, bytes: &[u8]) -> (usize, usize) {
+        let (mut rest, mut lines) = (bytes, 0);
+        while let [byte, separator @ (b',' | b'\n' | b' ' | b'\t' | b';'), after @ ..] = rest {
+            let after = after.strip_prefix(b" ").unwrap_or(after);
+            let goes_on = after.first().is_some_and(|&next| next > b',' && next != b';' && (next | 0x20) < b'{');
+            let Some(symbol) = self.ascii.get(usize::from(*byte)).copied().flatten().filter(|_| goes_on) else { break };
+            self.symbols.push(symbol);
+            (rest, lines) = (after, lines + usize::from(*separator == b'\n'));
+        }
+        (bytes.len() - rest.len(), lines)
+    }
+
     #[inline(always)]
     fn known(&self, spelling: &str) -> Option<Symbol> {
         match spelling.as_bytes() {
@@ -155,6 +170,7 @@ impl<'a> Store<'a> {
     /// Marks that more often separate or quote than stand for anything.
     pub fn refuse_punctuation(&self, text: &str) -> Result<(), String> {
         match text {
+            _ if text.starts_with("```") => self.refuse_punctuation("`"),
             "#" | ";" | "\"" | "|" | "`" if self.options.alphabet.is_none() => Err(format!(
                 "it is unclear whether `{text}` is a symbol. If it is, state the alphabet; if not, separate symbols with \
                  spaces, commas or line breaks, and give a comment a line of its own"
@@ -192,18 +208,20 @@ impl<'a> Store<'a> {
     }
 
     fn push_new(&mut self, spelling: &str, value: &str, line: usize) -> Result<(), String> {
-        let symbol = match self.values.iter().position(|known| is_same(&known.text, value)) {
-            Some(index) => {
-                let known = self.values[index].text.clone();
-                if known != value && number(value).is_none() && !std::mem::replace(&mut self.has_merged_cases, true) {
-                    self.warn(format!(
-                        "`{value}`, on line {line}, was read as `{known}`: case does not count in a word"
-                    ));
+        let symbol =
+            match self.values.iter().position(|known| known.text == value || line > 0 && is_same(&known.text, value)) {
+                Some(index) => {
+                    let known = self.values[index].text.clone();
+                    if known != value && number(value).is_none() && !std::mem::replace(&mut self.has_merged_cases, true)
+                    {
+                        self.warn(format!(
+                            "`{value}`, on line {line}, was read as `{known}`: case and width do not count in a word"
+                        ));
+                    }
+                    Symbol::nth(index)
                 }
-                Symbol::nth(index)
-            }
-            None => self.add(value, line)?,
-        };
+                None => self.add(value, line)?,
+            };
         self.remember(spelling, symbol);
         self.symbols.push(symbol);
         Ok(())
@@ -378,9 +396,9 @@ fn is_same(known: &str, value: &str) -> bool {
         text.len() > 15 && text.bytes().skip(1).all(|byte| byte.is_ascii_digit())
             || text.len() > 1 && text.starts_with('0') && text.bytes().all(|byte| byte.is_ascii_digit())
     };
+    let plain = |text: &str| text.chars().map(narrowed).collect::<String>().to_lowercase();
     match (number(known), number(value)) {
-        _ if known == value => true,
         (Some(one), Some(other)) => one == other && !is_exact(known) && !is_exact(value),
-        _ => (known.chars().count() > 2 || is_outcome(known)) && known.to_lowercase() == value.to_lowercase(),
+        _ => (known.chars().count() > 2 || is_outcome(known)) && plain(known) == plain(value),
     }
 }

@@ -66,6 +66,11 @@ impl Table {
             let first =
                 rows.iter().position(|row| row.cells.len() == width).filter(|&first| first <= heading::MOST_LINES)?;
             let is_regular = count * 5 >= (rows.len() - first) * 3 && count >= first;
+            // Many rows may leave out the last cells that the heading names.
+            let above = first
+                .checked_sub(1)
+                .filter(|&above| rows[above].cells.len() > width && counts[&rows[above].cells.len()] > 1);
+            let first = above.unwrap_or(first);
             let is_plausible = options.column.is_some() || count >= 2 && width <= MOST_COLUMNS;
             (is_regular && is_plausible).then(|| Self::new(sample, syntax, rows, first, options))
         })
@@ -166,7 +171,8 @@ impl Table {
         match self.with_role(Role::Data)[..] {
             [only] => Some(only),
             // A sequence may itself count up.
-            [] => self.with_role(Role::Counter).pop(),
+            [] if self.with_role(Role::Counter).len() >= 2 => self.with_role(Role::Counter).pop(),
+            [] => self.with_role(Role::Filler).into_iter().rfind(|&index| !self.name(index).is_empty()),
             _ => None,
         }
     }
@@ -236,7 +242,7 @@ pub(super) fn is_rule(cell: &str) -> bool {
 
 /// The whole number in `12`, `12.`, `12:` or `1,200`.
 pub(super) fn count(cell: &str) -> Option<f64> {
-    let digits = cell.trim_end_matches(['.', ':', ')']);
+    let digits = cell.trim_start_matches('#').trim_end_matches(['.', ':', ')']);
     let is_grouped = digits.split([',', ' ']).skip(1).all(|group| group.len() == 3);
     number(&digits.replace([',', ' '], "")).filter(|whole| is_grouped && whole.fract() == 0.0 && whole.abs() < 1e9)
 }

@@ -109,6 +109,9 @@ fn a_table_is_read_by_the_column_that_is_left() {
         &[
             ("toss,side\n1,H\n2,T\n3,T\n", "HTT", ""),
             ("1,H\n2,T\n", "HT", ""),
+            ("Flip #1: H\nFlip #2: T\nFlip #3: T\n", "HTT", ""),
+            ("Wert\n1,0\n0,0\n0,0\n1,0\n0,0\n", "1,0 0,0 0,0 1,0 0,0", ""),
+            ("n,side,note\n1,H\n2,T\n3,T,late\n4,H\n5,H\n", "", "3 `note`"),
             ("Tosses, March\n\ntoss,side\n1,H\n,\n2,T\n3,T\n", "HTT", ""),
             ("sep=;\nTosses;;\n;;\nn;time;side\n1;0,5;H\n2;1,25;T\n3;2,0;T\n", "HTT", ""),
             ("when\tmove\n2024-01-05 10:00\trock\n2024-01-05 10:01\tpaper\n", "rock paper", ""),
@@ -174,6 +177,8 @@ fn what_could_be_either_names_the_other_reading() {
             ("10,11", "1011", "`10` was read as 2 symbols. If it is one value, give --by-value"),
             ("CC\nCD\nCC\nCD\n", "CCCDCCCD", "--by-value"),
             ("n,pair\n1,CC\n2,CD\n", "CC CD", "give --column 2 and give --by-character"),
+            (&"A X\nB Y\n".repeat(4), &"AXBY".repeat(4), "give --column 1"),
+            ("no no yes no no\nyes no no no yes\n", "no no yes no no yes no no no yes", "give --column 1"),
             ("1 0\n2 1\n3 1\n", "102131", "give --column 2"),
             (moves, "uno dos uno dos dos uno", "If it is data, give --no-heading"),
         ],
@@ -194,6 +199,22 @@ fn a_missing_value_is_reported_and_not_scored() {
             ("H,T,,H", "HTH", "line 1"),
             ("HTTH\nNA\nTTHT\n", "", "t:2:1: `NA` looks like a missing value"),
             (&format!("{}NA\nH\n", "H\n".repeat(600_000)), &"H".repeat(600_001), "line 600001"),
+        ],
+    );
+}
+
+#[test]
+fn an_odd_cell_at_the_top_is_not_taken_for_a_heading() {
+    assert_read(
+        &flags(),
+        &[
+            ("n,side\ninf,H\n2,T\n3,H\n4,H\n5,T\n", "THHT", "line 2 has no number"),
+            ("n,side\n１,H\n2,T\n#REF!,H\n4,H\n5,T\n", "HTHHT", ""),
+            ("roll\nabout\n1\n2\n1\n", "about 1 2 1", ""),
+            ("roll\n#DIV/0!\n1\n２\n2\n", "1２２", "line 2"),
+            ("toss,side\n1,\n2,\n3,\n", "", "only empty cells"),
+            ("toss,side\n", "", "a heading with nothing under it"),
+            ("```\nH\nT\nH\n```\n", "", "unclear"),
         ],
     );
 }

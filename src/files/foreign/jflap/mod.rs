@@ -69,7 +69,7 @@ fn read_version_7(root: Node<'_, '_>) -> Result<Transducer, Flaw> {
         Ok(Transition { from, to, read, output, offset: node.range().start })
     })?;
     let mut notes = xml::children(automaton, "note").flat_map(|note| xml::children(note, "text")).map(xml::content);
-    let alphabet = notes.find_map(|note| Some(note.strip_prefix(ALPHABET_NOTE)?.parse::<Alphabet>().ok()?));
+    let alphabet = notes.find_map(|note| note.strip_prefix(ALPHABET_NOTE)?.parse::<Alphabet>().ok());
     // A note may be anybody's, or out of date, so it counts only if it lists just what is read.
     let read = Alphabet::sorted(transitions.iter().map(|each| each.read));
     let alphabet = alphabet.filter(|noted| Alphabet::sorted(noted.glyphs().iter().copied()) == read);
