@@ -1,5 +1,5 @@
-//! Algorithms 1–3 once more, as the paper prints them: plain loops over a tape in memory, with no
-//! machine model, no stepping and no checks but the language's own. Each gives the number of misses.
+//! Algorithms 1–3 as the paper prints them, and some tables, once more: plain loops over a tape of two symbols in
+//! memory, with no machine model, no stepping and no checks but the language's own. Each gives the number of misses.
 //!
 //! A tape here starts with the marker ▷, so that an index is a position.
 
@@ -8,6 +8,58 @@ pub const MARKER: u8 = u8::MAX;
 
 pub type Loop = fn(&[u8]) -> u64;
 pub const ALL: [(&str, Loop); 3] = [("stack", stack), ("tortoise-hare", tortoise_hare), ("ten-heads", ten_heads)];
+
+/// Tables, each by a built-in name or a path, with the loop that does the same.
+pub const TABLES: [(&str, Loop); 6] = [
+    ("habit", habit),
+    ("tally", tally),
+    ("ruler", ruler),
+    ("tests/data/machines/algorithm-1.ron", stack),
+    ("tests/data/machines/algorithm-2.ron", tortoise_hare),
+    ("staircase", staircase),
+];
+
+fn habit(tape: &[u8]) -> u64 {
+    let (mut guess, mut doubts, mut misses) = (BLIND, false, 0);
+    for &symbol in &tape[1..] {
+        let missed = symbol != guess;
+        misses += u64::from(missed);
+        guess ^= u8::from(missed & doubts);
+        doubts = missed & !doubts;
+    }
+    misses
+}
+
+fn tally(tape: &[u8]) -> u64 {
+    let (mut stack, mut misses) = (Vec::new(), 0);
+    for &symbol in &tape[1..] {
+        misses += u64::from(symbol != stack.last().copied().unwrap_or(BLIND));
+        if stack.pop_if(|top| *top != symbol).is_none() {
+            stack.push(symbol);
+        }
+    }
+    misses
+}
+
+fn ruler(tape: &[u8]) -> u64 {
+    let stack: Vec<u8> = tape[1..].iter().copied().take_while(|&symbol| symbol == BLIND).collect();
+    let (mut head, mut misses) = (0, 1);
+    for &symbol in &tape[stack.len() + 2..] {
+        let guess = stack.get(head).copied();
+        misses += u64::from(symbol != guess.unwrap_or(1));
+        head = if guess.is_some() { head + 1 } else { 0 };
+    }
+    misses
+}
+
+fn staircase(tape: &[u8]) -> u64 {
+    let (mut back, mut mark, mut misses) = (0, 0, 0);
+    for (front, &symbol) in tape.iter().enumerate().skip(1) {
+        misses += u64::from(symbol != u8::from(back == mark));
+        if back == mark { mark = front } else { back += 1 }
+    }
+    misses
+}
 
 fn stack(tape: &[u8]) -> u64 {
     let (mut input, mut misses, mut stack) = (0, 0, Vec::new());

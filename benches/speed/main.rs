@@ -13,8 +13,15 @@ const LENGTH: usize = 40_000_000;
 const TAPES: [&str; 5] = ["random", "thue-morse", "fibonacci", "(abaabbbabaab)^w", "[a^(n+1) b]"];
 
 fn main() {
-    let sections: [(&str, fn()); 5] =
-        [("scoring", scoring), ("worst", worst), ("proved", proved), ("scaling", scaling), ("memory", memory)];
+    let sections: [(&str, fn()); 7] = [
+        ("scoring", scoring),
+        ("tables", tables),
+        ("worst", worst),
+        ("table-search", table_search),
+        ("proved", proved),
+        ("scaling", scaling),
+        ("memory", memory),
+    ];
     let chosen: Vec<String> = std::env::args().skip(1).filter(|argument| !argument.starts_with('-')).collect();
     for (name, section) in sections {
         if chosen.is_empty() || chosen.iter().any(|chosen| chosen == name) {
@@ -68,6 +75,40 @@ fn scoring() {
             println!("| `{kind}` | `{name}` | {:.2} | {:.2} | {:.2} |", plain * each, engine * each, engine / plain);
         }
     }
+}
+
+/// The same for tables, a row each. A cell is the engine's time over the loop's, and then both in ns a symbol.
+fn tables() {
+    let tapes = TAPES.map(|kind| {
+        let symbols = tape(kind, LENGTH);
+        let bytes: Vec<u8> = [loops::MARKER].into_iter().chain(symbols.iter().map(|it| it.index() as u8)).collect();
+        (symbols, bytes)
+    });
+    heading(&[&["Table", "Model"][..], &TAPES].concat());
+    for (name, plain) in loops::TABLES {
+        let predictor = Predictor::named(name).unwrap_or_else(|_| Predictor::load(name).expect("it loads"));
+        let cells = tapes.each_ref().map(|(symbols, bytes)| {
+            let (plain, expected) = best_of(3, || plain(black_box(bytes)));
+            let (engine, found) = best_of(3, || misses(&predictor, symbols));
+            assert_eq!(found, expected, "{name}");
+            let each = 1e9 / LENGTH as f64;
+            format!("{:.1} ({:.1} ÷ {:.1})", engine / plain, engine * each, plain * each)
+        });
+        println!("| `{}` | {} | {} |", predictor.name(), predictor.model().expect("it is a table"), cells.join(" | "));
+    }
+}
+
+/// A search with Algorithm 2 as a table, against the same with the built-in machine.
+fn table_search() {
+    let [built_in, table] = ["tortoise-hare", "tests/data/machines/algorithm-2.ron"].map(|name| {
+        let search = |_| command(&["worst", "--predictor", name, "--class", "ultimately-periodic", "--size", "14"]);
+        let best = (0..5).map(search).min_by(|one, other| one.processor_seconds.total_cmp(&other.processor_seconds));
+        best.expect("there were five tries")
+    });
+    assert!(table.json["proved"] == true && table.json["total_misses"] == built_in.json["total_misses"]);
+    let (built_in, table) = (built_in.processor_seconds, table.processor_seconds);
+    heading(&["Built in, processor s", "Table, processor s", "Table ÷ built in"]);
+    println!("| {built_in:.2} | {table:.2} | {:.1} |", table / built_in);
 }
 
 /// The search against the plain loop, run over every period p for p·(4p² + 200) symbols.

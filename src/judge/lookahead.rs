@@ -23,7 +23,7 @@ pub(super) struct Lookahead<'a> {
     stream: &'a mut dyn Stream,
     tape: Vec<Symbol>,
     fuel: u64,
-    effort: Effort<'a>,
+    pub effort: Effort<'a>,
 }
 
 impl<'a> Lookahead<'a> {
@@ -34,6 +34,11 @@ impl<'a> Lookahead<'a> {
 
     pub fn budget(&self) -> usize {
         self.effort.budget
+    }
+
+    /// As far as it has been written, which is at least as far as the last guess.
+    pub fn tape(&self) -> &[Symbol] {
+        &self.tape
     }
 
     /// In haste, runs on until it has been right `streak` times in a row, or for a little while.
@@ -83,7 +88,15 @@ impl<'a> Lookahead<'a> {
         Ok(())
     }
 
-    pub fn stalled(&self) -> Option<Judgement> {
+    /// Runs on to `round` if it can, and gives the verdict if the player halts on the way.
+    pub fn look_for_stall(&mut self, round: usize) -> Option<Judgement> {
+        // In doubling strides: `diagonal` writes by running a copy of the player, and must not get far ahead of a slow one.
+        let mut strides = std::iter::successors(Some(64), |&stride: &usize| (stride < round).then(|| 2 * stride));
+        let _ = strides.try_for_each(|stride| self.advance(stride.min(round)));
+        self.stalled()
+    }
+
+    fn stalled(&self) -> Option<Judgement> {
         self.player.halt().map(|halt| Judgement::stalled(self.player.guessed(), self.score, halt))
     }
 

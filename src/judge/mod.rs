@@ -1,10 +1,12 @@
 //! Verdicts with proofs, and searches over a class of words. `docs/verdicts.md` gives the arguments in full.
 
+mod blocks;
 mod effort;
 mod growing;
 mod lookahead;
 mod periodic;
 mod search;
+mod tables;
 #[cfg(test)]
 mod tests;
 mod theory;
@@ -16,7 +18,7 @@ pub(crate) use theory::Known;
 pub use verdict::{Judgement, Verdict};
 pub(crate) use verdict::{Obstacle, Unknowable};
 
-use crate::automaton::Model;
+use crate::automaton::{Model, WordAutomaton};
 use crate::predictor::{Player, Predictor, PredictorError, Reach};
 use crate::word::{Famous, Pattern, Shape, Stream, Word};
 use lookahead::Lookahead;
@@ -50,6 +52,7 @@ pub(crate) enum Subject<'a> {
 
 /// The verdict on `player`, which has not yet guessed.
 pub(crate) fn rule(player: &Player, subject: Subject<'_>, effort: Effort<'_>) -> Judgement {
+    let is_table = player.runner.chart().is_some();
     match subject {
         Subject::Unknowable(why) => Judgement::undecided(why),
         Subject::Diagonal(mut stream) => cannot_master(player, &mut *stream, Obstacle::Diagonal, effort),
@@ -59,16 +62,21 @@ pub(crate) fn rule(player: &Player, subject: Subject<'_>, effort: Effort<'_>) ->
             match player.reach {
                 Reach::UltimatelyPeriodic => cannot_master(player, stream, Obstacle::NeverRepeats, effort),
                 Reach::Multilinear => cannot_master(player, stream, Obstacle::NotMultilinear, effort),
+                Reach::Unknown if is_table => {
+                    tables::on_aperiodic(player, stream, WordAutomaton::of(famous).as_ref(), 2, effort)
+                }
                 Reach::TenHeads | Reach::Unknown => no_route(player, stream, effort),
             }
         }
         Subject::Word(pattern) => {
             let stream = &mut pattern.stream();
             match (Shape::of(pattern), player.reach) {
-                // Heads or a stack that keep count never repeat a configuration, and would use up the whole budget.
+                (Shape::Periodic(cycle), Reach::Multilinear | Reach::Unknown) if is_table => {
+                    tables::on_periodic(player, pattern, cycle, effort)
+                }
                 (Shape::Periodic(cycle), Reach::Multilinear | Reach::Unknown) => {
-                    let effort = effort.with_budget(effort.budget.div_ceil(10));
-                    Lookahead::new(player, stream, effort).judge(|run| periodic::prove(run, cycle))
+                    Lookahead::new(player, stream, effort.for_counting_machine())
+                        .judge(|run| periodic::prove(run, cycle))
                 }
                 (Shape::Periodic(cycle), _) => {
                     Lookahead::new(player, stream, effort).judge(|run| periodic::prove(run, cycle))
@@ -79,44 +87,38 @@ pub(crate) fn rule(player: &Player, subject: Subject<'_>, effort: Effort<'_>) ->
                 (Shape::Growing(_), Reach::UltimatelyPeriodic) => {
                     cannot_master(player, stream, Obstacle::Grows, effort)
                 }
+                (Shape::Growing(_), _) if is_table => tables::on_growing(player, pattern, effort),
                 (Shape::Growing(_), Reach::Multilinear | Reach::Unknown) => no_route(player, stream, effort),
             }
         }
     }
 }
 
+/// How far a player is followed to see whether it stalls, when nothing else is sought.
+fn stall_watch(player: &Player, effort: Effort<'_>) -> usize {
+    // Few DPDAs need following at all, but every other table does, and most of those never stall.
+    if player.model == Some(Model::Dpda) { effort.budget } else { effort.budget.div_ceil(100) }
+}
+
 /// The verdict where mastery is ruled out, so that the only question is whether the player stalls.
 fn cannot_master(player: &Player, stream: &mut dyn Stream, obstacle: Obstacle, effort: Effort<'_>) -> Judgement {
-    match look_for_stall(player, stream, effort) {
-        Ok(guesses_until) => Judgement::new(Verdict::Never, Why::Obstacle { obstacle, guesses_until }),
-        Err(Halted { guessed, judgement }) => {
-            let why = Why::Obstacle { obstacle, guesses_until: Some(guessed) };
-            Judgement::new(Verdict::Never, why).after_halt(judgement)
-        }
+    if player.runner.always_guesses(player.symbols) {
+        return Judgement::new(Verdict::Never, Why::Obstacle { obstacle, guesses_until: None });
     }
+    let mut run = Lookahead::new(player, stream, effort.with_budget(stall_watch(player, effort)));
+    never_unless_it_stalls(&mut run, obstacle, effort)
+}
+
+/// The same for a `run` that is under way.
+fn never_unless_it_stalls(run: &mut Lookahead<'_>, obstacle: Obstacle, effort: Effort<'_>) -> Judgement {
+    let halted = run.look_for_stall(stall_watch(&run.player, effort));
+    let guesses_until = Some(run.player.guessed() as u64);
+    let never = Judgement::new(Verdict::Never, Why::Obstacle { obstacle, guesses_until });
+    halted.map_or(never, |halted| never.after_halt(halted))
 }
 
 fn no_route(player: &Player, stream: &mut dyn Stream, effort: Effort<'_>) -> Judgement {
-    look_for_stall(player, stream, effort).err().map_or(Judgement::undecided(Unknowable::NoRoute), |it| it.judgement)
-}
-
-struct Halted {
-    guessed: u64,
-    judgement: Judgement,
-}
-
-/// How far the player was seen to go on guessing, or `None` if it is proved to do so for ever.
-fn look_for_stall(player: &Player, stream: &mut dyn Stream, effort: Effort<'_>) -> Result<Option<u64>, Halted> {
-    if player.runner.always_guesses(player.symbols) {
-        return Ok(None);
-    }
-    // Few DPDAs get this far, but every other table does, and most of those never stall.
-    let share = if player.model == Some(Model::Dpda) { 1 } else { 100 };
-    let mut run = Lookahead::new(player, stream, effort.with_budget(effort.budget.div_ceil(share)));
-    // In doubling strides: `diagonal` writes by running a copy of the player, and must not get far ahead of a slow one.
-    let mut strides =
-        std::iter::successors(Some(64), |&round: &usize| (round < effort.budget.div_ceil(share)).then_some(2 * round));
-    let _ = strides.try_for_each(|round| run.advance(round.min(run.budget())));
-    let guessed = run.player.guessed() as u64;
-    run.stalled().map_or(Ok(Some(guessed)), |judgement| Err(Halted { guessed, judgement }))
+    let until = if player.runner.always_guesses(player.symbols) { 0 } else { stall_watch(player, effort) };
+    let halted = Lookahead::new(player, stream, effort.with_budget(until)).look_for_stall(until);
+    halted.unwrap_or(Judgement::undecided(Unknowable::NoRoute))
 }

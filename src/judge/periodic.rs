@@ -6,9 +6,13 @@ use super::{Judgement, Verdict};
 use crate::automaton::{Configuration, Runner};
 use crate::word::Cycle;
 
-/// Marks a configuration, compares it with those a whole number of periods later, and tries again
-/// further on. The last mark lies at or past the budget, so no mastery inside the budget is passed over.
 pub(super) fn prove(run: &mut Lookahead<'_>, cycle: Cycle) -> Result<Judgement, Stopped> {
+    prove_by(run, cycle, run.budget())?.ok_or(Stopped)
+}
+
+/// Marks a configuration, compares it with those a whole number of periods later, and tries again
+/// further on. The last mark lies at or past `round`, so no cycle before that is passed over.
+pub(super) fn prove_by(run: &mut Lookahead<'_>, cycle: Cycle, round: usize) -> Result<Option<Judgement>, Stopped> {
     run.hurry(cycle.prefix + 4 * cycle.period)?;
     let mut from = run.player.guessed().max(cycle.prefix + cycle.period);
     loop {
@@ -22,17 +26,17 @@ pub(super) fn prove(run: &mut Lookahead<'_>, cycle: Cycle) -> Result<Judgement, 
             if repeats(&*mark, &*run.player.runner, cycle) {
                 let misses = run.score.misses() - misses_before;
                 let why = Why::Cycle { from: from as u64, to: to as u64, misses };
-                return Ok(if misses == 0 {
+                return Ok(Some(if misses == 0 {
                     Judgement::mastered(run.score, why)
                 } else {
                     Judgement::new(Verdict::Never, why)
-                });
+                }));
             }
         }
-        if from >= run.budget() {
-            return Err(Stopped);
+        if from >= round {
+            return Ok(None);
         }
-        from = (to + to / 3).min(run.budget()).max(to);
+        from = (to + to / 3).min(round).max(to);
     }
 }
 

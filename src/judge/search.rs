@@ -18,6 +18,8 @@ pub(crate) struct Worst {
     pub found: Option<(Pattern, Judgement)>,
     pub decided: u64,
     pub undecided: u64,
+    /// Whether a larger budget may decide more: the budget ran out on some word, and not only in a first try.
+    pub is_short_of_budget: bool,
     /// Words in the class, up to the size.
     pub total: u64,
 }
@@ -35,6 +37,7 @@ struct Tally {
     best: Option<(u64, Judgement)>,
     decided: u64,
     undecided: Vec<u64>,
+    is_short_of_budget: bool,
 }
 
 impl Tally {
@@ -45,7 +48,8 @@ impl Tally {
         };
         let best = self.best.into_iter().chain(other.best).max_by_key(harm);
         self.undecided.extend(other.undecided);
-        Self { best, decided: self.decided + other.decided, undecided: self.undecided }
+        let is_short_of_budget = self.is_short_of_budget || other.is_short_of_budget;
+        Self { best, decided: self.decided + other.decided, undecided: self.undecided, is_short_of_budget }
     }
 }
 
@@ -57,6 +61,7 @@ impl Tally {
 pub(crate) fn worst(player: &Player, census: &Census, effort: Effort<'_>) -> Worst {
     let total = census.count();
     let first_defeat = AtomicU64::new(u64::MAX);
+    let whole_budget = effort.budget;
     let examine = |number: u64, effort: Effort<'_>| {
         if number > first_defeat.load(Relaxed) || effort.is_cancelled() {
             return Tally::default();
@@ -67,8 +72,11 @@ pub(crate) fn worst(player: &Player, census: &Census, effort: Effort<'_>) -> Wor
         }
         match judgement.verdict() {
             Verdict::Undecided if effort.is_cancelled() => Tally::default(),
-            Verdict::Undecided => Tally { undecided: vec![number], ..Tally::default() },
-            _ => Tally { best: Some((number, judgement)), decided: 1, undecided: Vec::new() },
+            Verdict::Undecided => {
+                let is_short_of_budget = effort.budget == whole_budget && judgement.is_short_of_budget();
+                Tally { undecided: vec![number], is_short_of_budget, ..Tally::default() }
+            }
+            _ => Tally { best: Some((number, judgement)), decided: 1, ..Tally::default() },
         }
     };
     effort.begin(total);
@@ -94,7 +102,7 @@ pub(crate) fn worst(player: &Player, census: &Census, effort: Effort<'_>) -> Wor
         let earliest = rule(player, Subject::Word(&word), effort);
         (word, if earliest.verdict() == hasty.verdict() { earliest } else { hasty })
     });
-    Worst { found, decided: tally.decided, undecided, total }
+    Worst { found, decided: tally.decided, undecided, is_short_of_budget: tally.is_short_of_budget, total }
 }
 
 /// A word (a^p b)^ω that `player` is proved never to master. For a DFA or a DPDA every large

@@ -202,7 +202,7 @@ fn famous_words_are_beyond_all_but_heads() {
         ("echo", "never"),
         ("stack", "never"),
         ("ruler", "never"),
-        ("half-speed", "undecided"),
+        ("half-speed", "mastered"),
         ("ten-heads", "undecided"),
     ] {
         let judgement =

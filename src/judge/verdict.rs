@@ -72,6 +72,25 @@ pub(crate) enum Obstacle {
     NeverRepeats,
     NotMultilinear,
     Diagonal,
+    /// Among all that its heads can come to, no cycle without a miss fits the word.
+    NoCleanCycle,
+    /// Reading its own guesses, it cannot write the word from any stack.
+    NoFittingClimb,
+    /// It is proved to stall, further on than it was run.
+    StallsLater,
+}
+
+/// How all the rounds still to come of a table were foreseen.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Route {
+    /// Each stretch of so many blocks is like the last, with longer loops.
+    Growth { blocks: u64 },
+    /// By listing every situation that its heads can come to.
+    Situations,
+    /// By the tables of its walks down the stack.
+    Walks,
+    /// By its heads' steady paces on an automatic word.
+    Paces,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -86,6 +105,10 @@ pub(super) enum Why {
     LinedUp {
         round: u64,
     },
+    Foreseen {
+        round: u64,
+        route: Route,
+    },
     Obstacle {
         obstacle: Obstacle,
         guesses_until: Option<u64>,
@@ -97,6 +120,10 @@ pub(super) enum Why {
         score: Score,
     },
     OutOfBudget {
+        reached: u64,
+    },
+    /// It was run far enough for any of the judge's proofs to be expected.
+    NoProofFits {
         reached: u64,
     },
     Unknowable(Unknowable),
@@ -142,6 +169,16 @@ impl Judgement {
         self.verdict
     }
 
+    #[cfg(test)]
+    pub(super) fn why(&self) -> Why {
+        self.why
+    }
+
+    /// Whether it is undecided for want of a larger budget.
+    pub(crate) fn is_short_of_budget(&self) -> bool {
+        matches!(self.why, Why::OutOfBudget { .. })
+    }
+
     /// The score after `length` rounds, if the proof settles it, or the step budget ends its guesses.
     pub(crate) fn score_after(&self, length: u64) -> Option<Score> {
         let mut score = Score::default();
@@ -183,6 +220,14 @@ impl Judgement {
                  first three foretell the fourth for ever (Lemma 6).",
                 grouped(round)
             ),
+            Why::Foreseen { round, route } => {
+                let pattern = route.sentence(round);
+                match (self.verdict, route) {
+                    (Verdict::Never, _) => format!("{pattern} That brings a miss again and again, for ever."),
+                    (_, Route::Situations) => format!("{misses_so_far} {pattern} It misses in none of them."),
+                    _ => format!("{misses_so_far} {pattern} That never brings a miss."),
+                }
+            }
             Why::Obstacle { obstacle, guesses_until: None } => obstacle.sentence().to_owned(),
             Why::Obstacle { obstacle, guesses_until: Some(reached) } => format!(
                 "{} It is still guessing at round {}; should it stop later, every round after is a miss too.",
@@ -205,7 +250,37 @@ impl Judgement {
             Why::OutOfBudget { reached } => {
                 format!("The judge's budget ran out after {}, with no proof either way.", counted(reached, "symbol"))
             }
+            Why::NoProofFits { reached } => format!(
+                "The judge followed it for {}, and none of its proofs fits what this machine does on this word. \
+                 A streak is not a proof.",
+                counted(reached, "symbol")
+            ),
             Why::Unknowable(why) => why.sentence().to_owned(),
+        }
+    }
+}
+
+impl Route {
+    fn sentence(self, round: u64) -> String {
+        let round = grouped(round);
+        match self {
+            Self::Growth { blocks } => format!(
+                "From round {round} on it makes the same moves in every {}, and only its loops grow longer, in step \
+                 with the word's runs.",
+                if blocks == 1 { "block".to_owned() } else { counted(blocks, "block") }
+            ),
+            Self::Situations => format!(
+                "The judge listed every situation that it can be in after round {round}, however far apart its heads \
+                 drift."
+            ),
+            Self::Walks => format!(
+                "After round {round} its moves at the top of the stack go round a cycle, and so does what comes of its \
+                 walks down the stack, however long they grow."
+            ),
+            Self::Paces => format!(
+                "From round {round} on each head keeps a steady pace, and the word's own rule gives every combination \
+                 of symbols that they can meet."
+            ),
         }
     }
 }
@@ -228,6 +303,15 @@ impl Obstacle {
             Self::Diagonal => {
                 "The emitter runs a copy of it and always writes something else, so it misses every round."
             }
+            Self::NoCleanCycle => {
+                "The judge listed every situation that its heads can come to. No way round them that is free of misses \
+                 fits this word, so the misses never stop."
+            }
+            Self::NoFittingClimb => {
+                "If it stopped missing, it would be reading its own guesses. Whatever is on its stack, it cannot then \
+                 write runs that grow as this word's do, so the misses never stop."
+            }
+            Self::StallsLater => "The judge worked out all that its stack can do, and in the end it stops guessing.",
         }
     }
 }
