@@ -22,9 +22,12 @@ pub(super) fn compile(spec: MachineSpec) -> Result<Table, TableError> {
     if spec.rules.is_empty() || spec.rules.len() > limits::RULES {
         return Err(fault("rules", format!("a machine has from 1 to {} rules", text::grouped(limits::RULES as u64))));
     }
+    // So that an alphabet `a-c` is still three symbols to a machine that reads `-`.
+    let is_used =
+        |glyph| spec.rules.iter().any(|rule| [&rule.read, &rule.guess, &rule.when].iter().any(|it| it.contains(glyph)));
     let stated = match spec.alphabet.trim() {
         "" => None,
-        stated => Some(stated.parse::<Alphabet>().map_err(|error| fault("alphabet", error.to_string()))?),
+        stated => Some(Alphabet::as_used(stated, is_used).map_err(|error| fault("alphabet", error.to_string()))?),
     };
     let heads = heads(&spec)?;
     let mut states = States::default();

@@ -2,7 +2,7 @@
 
 use super::Table;
 use super::bound::Bound;
-use super::fast::Dense;
+use super::fast::{Attention, Dense};
 use super::rule::{Action, Question, Sensor, Value};
 use crate::automaton::{
     Activity, Advance, Cell, Chart, Control, Guess, Head, Model, Moves, Sensed, Sensing, StackAction, StackAutomaton,
@@ -17,28 +17,38 @@ const _: () = assert!(limits::STATES <= 1 << 14 && limits::RULES < State::NO_RUL
 
 /// A state, and for display the rule that led to it. The rule has no bearing on what happens next.
 #[derive(Clone, Copy, Eq)]
-pub(super) struct State {
-    pub number: u16,
-    rule: u16,
-}
+// The rule is in the upper half, so that both fit one register.
+pub(super) struct State(u32);
 
 impl State {
     const NO_RULE: u16 = u16::MAX;
 
     pub fn numbered(number: usize) -> Self {
-        Self { number: number as u16, rule: Self::NO_RULE }
+        Self::reached(number as u16, Self::NO_RULE)
+    }
+
+    fn reached(number: u16, rule: u16) -> Self {
+        Self(u32::from(rule) << 16 | u32::from(number))
+    }
+
+    pub fn number(self) -> u16 {
+        self.0 as u16
+    }
+
+    pub fn rule(self) -> Option<usize> {
+        Some((self.0 >> 16) as u16).filter(|&rule| rule != Self::NO_RULE).map(usize::from)
     }
 }
 
 impl PartialEq for State {
     fn eq(&self, other: &Self) -> bool {
-        self.number == other.number
+        self.number() == other.number()
     }
 }
 
 impl Hash for State {
     fn hash<H: Hasher>(&self, hasher: &mut H) {
-        self.number.hash(hasher);
+        self.number().hash(hasher);
     }
 }
 
@@ -48,6 +58,7 @@ pub(super) struct Machine {
     table: Arc<Table>,
     /// The pairs of heads that some rule asks whether they are together.
     pub sensed_pairs: Vec<(usize, usize)>,
+    pub attention: Attention,
     /// A DFA's transitions, once a tape has been long enough to repay listing them.
     pub dense: OnceLock<Dense>,
 }
@@ -67,7 +78,8 @@ impl Machine {
             _ => None,
         });
         let sensed_pairs = pairs.collect::<BTreeSet<_>>().into_iter().collect();
-        Self { bound, table, sensed_pairs, dense: OnceLock::new() }
+        let attention = Attention::new(&bound.rules, &table.by_state);
+        Self { bound, table, sensed_pairs, attention, dense: OnceLock::new() }
     }
 
     pub fn model(&self) -> Model {
@@ -93,13 +105,13 @@ impl Machine {
     ) -> Fired {
         let advance = if self.model() == Model::Dfa { Advance::Guess(Guess::Blind) } else { Advance::Stay };
         let mut fired = Fired { state, advance, stack: StackAction::Keep, moves: Moves::NONE };
-        let mut candidates = self.table.by_state[usize::from(state.number)].iter().copied();
+        let mut candidates = self.table.by_state[usize::from(state.number())].iter().copied();
         // No rule is missing for any word over the alphabet; on other symbols the machine does as little as it can.
         let Some(index) = candidates.find(|&index| self.bound.rules[index].fits(&see, &together, at_top)) else {
             return fired;
         };
         let rule = &self.bound.rules[index];
-        fired.state = State { number: rule.next.map_or(state.number, |next| next as u16), rule: index as u16 };
+        fired.state = State::reached(rule.next.map_or(state.number(), |next| next as u16), index as u16);
         if let Some(guess) = rule.guess {
             fired.advance = Advance::Guess(guess.get(&see).filter(|symbol| symbol.index() < self.bound.symbols).into());
         }
@@ -138,8 +150,8 @@ impl Control for Machine {
     }
 
     fn describe(&self, state: State) -> Activity {
-        let activity = Activity::new(state.number.into(), self.table.spec.about.trim());
-        Activity { rule: (state.rule != State::NO_RULE).then_some(state.rule.into()), ..activity }
+        let activity = Activity::new(state.number().into(), self.table.spec.about.trim());
+        Activity { rule: state.rule(), ..activity }
     }
 }
 
@@ -180,7 +192,7 @@ impl Chart for Machine {
 
     fn with_stack(&self, state: usize, input: Cell, stack: Cell, at_top: bool) -> (usize, Advance, StackAction) {
         let (next, advance, action) = StackAutomaton::transition(self, State::numbered(state), input, stack, at_top);
-        (next.number.into(), advance, action)
+        (next.number().into(), advance, action)
     }
 
     fn with_heads(
@@ -191,6 +203,6 @@ impl Chart for Machine {
     ) -> (usize, Moves, Guess) {
         let together = |one: Head, other: Head| together(one.index(), other.index());
         let (next, moves, guess) = self.fire_with_heads(State::numbered(state), |head| cells[head.index()], together);
-        (next.number.into(), moves, guess)
+        (next.number().into(), moves, guess)
     }
 }

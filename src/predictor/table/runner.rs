@@ -32,7 +32,7 @@ trait Inner: Runner + Clone {
 
 impl Inner for HeadRunner<Machine> {
     fn machine_and_state(&self) -> (&Arc<Machine>, usize) {
-        (self.machine(), self.config().state.number.into())
+        (self.machine(), self.config().state.number().into())
     }
 
     fn hurry(&mut self, tape: &[Symbol], score: &mut Score, fuel: &mut Fuel) {
@@ -42,7 +42,7 @@ impl Inner for HeadRunner<Machine> {
 
 impl Inner for StackRunner<Machine> {
     fn machine_and_state(&self) -> (&Arc<Machine>, usize) {
-        (self.machine(), self.config().state.number.into())
+        (self.machine(), self.config().state.number().into())
     }
 
     fn hurry(&mut self, tape: &[Symbol], score: &mut Score, fuel: &mut Fuel) {
@@ -54,7 +54,7 @@ impl Inner for StackRunner<Machine> {
 
     #[inline]
     fn check_for_stall(&self, tape: &[Symbol]) -> Result<(), Halt> {
-        self.look_ahead_for_stall(&**self.machine(), self.config().state.number.into(), tape)
+        self.look_ahead_for_stall(&**self.machine(), self.config().state.number().into(), tape)
     }
 }
 

@@ -135,7 +135,7 @@ pub(in crate::predictor::table) fn dfa(
         if cells.len() < 2 {
             return;
         }
-        config.state = State::numbered(dense.run(config.state.number.into(), config.input, cells, score));
+        config.state = State::numbered(dense.run(config.state.number().into(), config.input, cells, score));
         config.input += cells.len() - 1;
         fuel.0 -= cells.len() as u64 - 1;
     }

@@ -1,7 +1,7 @@
 //! The strides of a table with several heads.
 
 use super::memo::{Memo, View};
-use super::stride::{Account, Course, LONGEST, Window};
+use super::stride::{Account, Course, LONGEST, WIDEST, Window};
 use crate::automaton::{Fuel, Head, HeadConfig, Score};
 use crate::predictor::table::machine::{Machine, State};
 use crate::word::Symbol;
@@ -14,8 +14,9 @@ const GAP_BITS: usize = 5;
 const MOST_PAIRS: usize = (64 - STATE_BITS) / GAP_BITS;
 
 /// What `N` heads have before them. A distance of a window's width stands for any longer one too.
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy)]
 struct HeadView<const N: usize> {
+    /// Blank for a head that the state ignores.
     windows: [Window; N],
     /// How far each head is behind the front.
     lags: u64,
@@ -24,9 +25,15 @@ struct HeadView<const N: usize> {
 }
 
 impl<const N: usize> View for HeadView<N> {
+    const WORDS: usize = N + 2;
+
     #[inline(always)]
-    fn words(&self) -> impl Iterator<Item = u64> {
-        [self.state_and_gaps, self.lags].into_iter().chain(self.windows.map(|window| window.0))
+    fn word(&self, index: usize) -> u64 {
+        match index {
+            0 => self.state_and_gaps,
+            1 => self.lags,
+            _ => self.windows[index - 2].0,
+        }
     }
 }
 
@@ -65,56 +72,72 @@ fn run<const N: usize>(
     fuel: &mut Fuel,
 ) {
     Memo::lend(machine, |memo: &mut Memo<HeadView<N>, Stride<N>>| {
-        let HeadConfig { state, before, front, .. } = *config;
-        let mut account = Account { state, before, guessed: front, misses: 0, last_miss: 0, fuel: fuel.0 };
+        let mut account = Account::open(config.state, config.front, fuel);
         let mut heads: [usize; N] = std::array::from_fn(|head| config.heads[head]);
-        while let Some(view) = follow(memo, &machine.sensed_pairs, &mut heads, &mut account, tape) {
-            memo.keep(view, plan(machine, &view, memo.width));
+        while let Some(view) = follow(memo, machine, &mut heads, &mut account, tape) {
+            memo.keep(view, plan(machine, &view, width(memo)));
         }
         config.heads[..N].copy_from_slice(&heads);
-        (config.state, config.before, config.front, fuel.0) =
-            (account.state, account.before, account.guessed, account.fuel);
-        score.add(account.misses, account.last_miss as u64);
+        (config.state, config.front) = (account.state, account.guessed);
+        config.before = account.close(score, fuel).or(config.before);
     });
 }
 
+fn width<V, S>(memo: &Memo<V, S>) -> usize {
+    WIDEST.saturating_sub(memo.narrowings).max(2)
+}
+
 /// Takes known strides for as long as it can. Gives the view that it stopped at, if that has no stride yet.
-#[inline(always)]
+#[inline(never)]
 fn follow<const N: usize>(
     memo: &mut Memo<HeadView<N>, Stride<N>>,
-    pairs: &[(usize, usize)],
-    heads: &mut [usize; N],
-    account: &mut Account,
+    machine: &Machine,
+    positions: &mut [usize; N],
+    kept_account: &mut Account,
     tape: &[Symbol],
 ) -> Option<HeadView<N>> {
-    let (width, mask) = (memo.width, Window::mask(memo.width));
+    let (width, pairs) = (width(memo), &machine.sensed_pairs[..]);
+    let mask = Window::mask(width);
+    // Copies, which can stay in registers.
+    let (mut heads, mut account, mut reader, mut unknown) = (*positions, *kept_account, memo.reader(), None);
     while account.guessed < tape.len() {
-        let lag = |all: u64, &head: &usize| all << LAG_BITS | (account.guessed - head).min(width) as u64;
-        let gap = |all: u64, &(one, other): &(usize, usize)| {
-            all << GAP_BITS | (heads[one] + width).saturating_sub(heads[other]).min(2 * width) as u64
+        let mut view = HeadView { windows: [Window(0); N], lags: 0, state_and_gaps: 0 };
+        let ignored = machine.attention.ignored(account.state.number());
+        for head in (0..N).rev() {
+            let lag = (account.guessed - heads[head]).min(width);
+            view.lags = view.lags << LAG_BITS | lag as u64;
+            if ignored >> head & 1 == 0 {
+                view.windows[head] = Window::from(tape, heads[head]).cut(mask);
+            }
+        }
+        for &(one, other) in pairs.iter().rev() {
+            let gap = (heads[one] + width).saturating_sub(heads[other]).min(2 * width);
+            view.state_and_gaps = view.state_and_gaps << GAP_BITS | gap as u64;
+        }
+        view.state_and_gaps = view.state_and_gaps << STATE_BITS | u64::from(account.state.number());
+        let Some(stride) = reader.get(&view) else {
+            unknown = Some(view);
+            break;
         };
-        let view = HeadView {
-            windows: std::array::from_fn(|head| Window::from(tape, heads[head]).cut(mask)),
-            lags: heads.iter().rev().fold(0, lag),
-            state_and_gaps: pairs.iter().rev().fold(0, gap) << STATE_BITS | u64::from(account.state.number),
-        };
-        memo.uses += 1;
-        let Some(stride) = memo.get(&view) else { return Some(view) };
-        if !account.affords(&stride.course) {
+        if !account.affords(&stride.course, tape) {
             break;
         }
-        account.follow(&stride.course);
+        account.follow(&stride.course, tape);
         (0..N).for_each(|head| heads[head] += usize::from(stride.moved[head]));
     }
-    None
+    (*positions, *kept_account) = (heads, account);
+    unknown
 }
 
 /// The transitions that `view` alone settles, up to the last that guesses or, if none does, that moves a head.
 fn plan<const N: usize>(machine: &Machine, view: &HeadView<N>, width: usize) -> Stride<N> {
     let field = |fields: u64, bits: usize, index: usize| (fields >> (bits * index)) as usize % (1 << bits);
     let mut so_far = Stride { course: Course::from(field(view.state_and_gaps, STATE_BITS, 0) as u16), moved: [0; N] };
-    let mut stride = so_far;
-    while so_far.course.steps < LONGEST && so_far.moved.iter().all(|&moved| usize::from(moved) < width) {
+    let (mut stride, ignored) = (so_far, machine.attention.ignored(so_far.course.state.number()));
+    while so_far.course.steps < LONGEST
+        && !machine.attention.reads_any(so_far.course.state.number(), ignored)
+        && so_far.moved.iter().all(|&moved| usize::from(moved) < width)
+    {
         let offset = |head: usize| usize::from(so_far.moved[head]);
         let together = |one: Head, other: Head| {
             let pair = (one.index().min(other.index()), one.index().max(other.index()));
@@ -125,14 +148,15 @@ fn plan<const N: usize>(machine: &Machine, view: &HeadView<N>, width: usize) -> 
         let (next, moves, guess) = machine.fire_with_heads(so_far.course.state, cell, together);
         let is_in_front = |head| offset(head) == field(view.lags, LAG_BITS, head) + usize::from(so_far.course.guesses);
         let leader = moves.heads().find(|&head| is_in_front(head));
-        let guessed = match leader.map(|head| view.windows[head].cell(offset(head) + 1)) {
-            Some(None) => break,
-            Some(Some(symbol)) => Some((guess, symbol)),
-            None => None,
+        let is_at_end = |head: usize| {
+            ignored >> head & 1 == 0 && offset(head) + 1 < width && view.windows[head].cell(offset(head) + 1).is_none()
         };
-        so_far.course.add(next, guessed);
+        if leader.is_some_and(is_at_end) {
+            break;
+        }
+        so_far.course.add(next, leader.and(Some(guess)));
         moves.heads().for_each(|head| so_far.moved[head] += 1);
-        if guessed.is_some() || (so_far.course.guesses == 0 && moves.bits() != 0) {
+        if leader.is_some() || (so_far.course.guesses == 0 && moves.bits() != 0) {
             stride = so_far;
         }
     }

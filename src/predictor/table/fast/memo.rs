@@ -1,36 +1,64 @@
 //! The strides that have been worked out. Each thread keeps those of the last table that it ran.
 
-use super::stride::WIDEST;
 use crate::predictor::table::machine::Machine;
 use std::any::Any;
 use std::cell::RefCell;
 use std::sync::{Arc, Weak};
 
-/// Slots for each stride that is kept, so that a look-up seldom has to try a second.
-const SPREAD: usize = 4;
-const FEWEST_SLOTS: usize = 1 << 7;
-/// About a megabyte and a half for two heads.
-const MOST_SLOTS: usize = 1 << 15;
+/// The most strides that are kept: about a quarter of a megabyte of them for two heads.
+const MOST: usize = 1 << 12;
+/// Slots for each stride, so that a look-up seldom has to try a second.
+const SPREAD: usize = 8;
+const FEWEST_SLOTS: usize = 1 << 8;
+const EMPTY: u16 = u16::MAX;
 /// Working a stride out costs about as much as this many look-ups.
 const PLANNING_COST: u64 = 64;
 
-/// All that a stride depends on.
-pub(super) trait View: Copy + Eq + 'static {
-    fn words(&self) -> impl Iterator<Item = u64>;
+/// All that a stride depends on, as a few words.
+pub(super) trait View: Copy + 'static {
+    const WORDS: usize;
+
+    fn word(&self, index: usize) -> u64;
+
+    /// With one branch, where `==` would take several.
+    #[inline(always)]
+    fn is(&self, other: &Self) -> bool {
+        (0..Self::WORDS).fold(0, |differences, index| differences | (self.word(index) ^ other.word(index))) == 0
+    }
+}
+
+struct Entry<V, S> {
+    view: V,
+    stride: S,
+    /// The entry that came after it last time. It is tried first, so on a regular tape the processor can start on a
+    /// stride before it has finished looking at the last.
+    next: u16,
 }
 
 pub(super) struct Memo<V, S> {
-    /// Open addressing, with a power of two of slots.
-    slots: Vec<Option<(V, S)>>,
-    kept: usize,
-    /// The cells in a window. It is narrowed when a tape shows too many different ones.
-    pub width: usize,
+    entries: Vec<Entry<V, S>>,
+    /// Their numbers, by open addressing. There is a power of two of slots.
+    slots: Vec<u16>,
+    /// How often the windows have had to narrow, because a tape showed too many different ones.
+    pub narrowings: usize,
     /// Look-ups since it was last emptied.
-    pub uses: u64,
+    uses: u64,
 }
 
+/// Look-ups in a memo, one after another.
+pub(super) struct Reader<'a, V, S> {
+    entries: &'a mut [Entry<V, S>],
+    slots: &'a [u16],
+    last: usize,
+    uses: u64,
+    total_uses: &'a mut u64,
+}
+
+/// A memo, and the machine that it is for.
+type Kept = (Weak<Machine>, Box<dyn Any>);
+
 thread_local! {
-    static LAST: RefCell<Option<(Weak<Machine>, Box<dyn Any>)>> = const { RefCell::new(None) };
+    static LAST: RefCell<Option<Kept>> = const { RefCell::new(None) };
 }
 
 impl<V: View, S: Copy + 'static> Memo<V, S> {
@@ -40,49 +68,68 @@ impl<V: View, S: Copy + 'static> Memo<V, S> {
         let _ = LAST.try_with(|last| {
             let mut last = last.borrow_mut();
             last.take_if(|(owner, _)| owner.as_ptr() != Arc::as_ptr(machine));
-            let fresh = || Self { slots: vec![None; FEWEST_SLOTS], kept: 0, width: WIDEST, uses: 0 };
+            let fresh = || Self { entries: Vec::new(), slots: vec![EMPTY; FEWEST_SLOTS], narrowings: 0, uses: 0 };
             let (_, memo) = last.get_or_insert_with(|| (Arc::downgrade(machine), Box::new(fresh())));
             memo.downcast_mut().map(work);
         });
     }
 
-    /// The slot that holds `view`, or else the empty one where it belongs.
     #[inline(always)]
-    fn slot(&self, view: &V) -> usize {
-        let odd = |index: u64| (0x9e37_79b9_7f4a_7c15u64.rotate_left(11 * index as u32)) | 1;
-        let mixed =
-            view.words().zip(0..).fold(0u64, |sum, (word, index)| sum.wrapping_add(word.wrapping_mul(odd(index))));
-        let mut slot = (mixed >> (self.slots.len() as u64 - 1).leading_zeros()) as usize;
-        while self.slots[slot].as_ref().is_some_and(|(kept, _)| kept != view) {
-            slot = (slot + 1) & (self.slots.len() - 1);
-        }
-        slot
-    }
-
-    #[inline(always)]
-    pub fn get(&self, view: &V) -> Option<&S> {
-        self.slots[self.slot(view)].as_ref().map(|(_, stride)| stride)
+    pub fn reader(&mut self) -> Reader<'_, V, S> {
+        let last = self.entries.len().saturating_sub(1);
+        Reader { entries: &mut self.entries, slots: &self.slots, last, uses: 0, total_uses: &mut self.uses }
     }
 
     /// Keeps a stride. If it is full it starts afresh instead, with narrower windows unless it has paid its way.
     #[cold]
     pub fn keep(&mut self, view: V, stride: S) {
-        if self.kept * SPREAD == MOST_SLOTS {
-            if self.uses < PLANNING_COST * self.kept as u64 && self.width > 2 {
-                self.width -= 1;
-            }
-            (self.slots, self.kept, self.uses) = (vec![None; FEWEST_SLOTS], 0, 0);
-            return;
+        if self.entries.len() == MOST {
+            self.narrowings += usize::from(self.uses < PLANNING_COST * MOST as u64);
+            (self.slots, self.uses) = (vec![EMPTY; FEWEST_SLOTS], 0);
+            return self.entries.clear();
         }
-        let mut entries = Vec::new();
-        if self.kept * SPREAD == self.slots.len() {
-            let larger = vec![None; 2 * self.slots.len()];
-            entries = std::mem::replace(&mut self.slots, larger);
+        let mut first_new = self.entries.len();
+        if self.entries.len() * SPREAD == self.slots.len() {
+            (self.slots, first_new) = (vec![EMPTY; 2 * self.slots.len()], 0);
         }
-        for (view, stride) in entries.into_iter().flatten().chain([(view, stride)]) {
-            let slot = self.slot(&view);
-            self.slots[slot] = Some((view, stride));
+        self.entries.push(Entry { view, stride, next: 0 });
+        for number in first_new..self.entries.len() {
+            let slot = slot(&self.slots, &self.entries, &self.entries[number].view);
+            self.slots[slot] = number as u16;
         }
-        self.kept += 1;
+    }
+}
+
+/// The slot that has the number of `view`, or else the empty one where that belongs.
+#[inline(always)]
+fn slot<V: View, S>(slots: &[u16], entries: &[Entry<V, S>], view: &V) -> usize {
+    let odd = |index: usize| 0x9e37_79b9_7f4a_7c15u64.rotate_left(11 * index as u32) | 1;
+    let mixed = (0..V::WORDS).fold(0u64, |sum, index| sum.wrapping_add(view.word(index).wrapping_mul(odd(index))));
+    let mut slot = (mixed >> (slots.len() as u64 - 1).leading_zeros()) as usize;
+    while entries.get(usize::from(slots[slot])).is_some_and(|entry| !entry.view.is(view)) {
+        slot = (slot + 1) & (slots.len() - 1);
+    }
+    slot
+}
+
+impl<V: View, S> Reader<'_, V, S> {
+    #[inline(always)]
+    pub fn get(&mut self, view: &V) -> Option<&S> {
+        self.uses += 1;
+        let mut number = usize::from(self.entries.get(self.last)?.next);
+        if !self.entries[number].view.is(view) {
+            number = self.slots[slot(self.slots, self.entries, view)].into();
+            self.entries.get(number)?;
+            self.entries[self.last].next = number as u16;
+        }
+        self.last = number;
+        Some(&self.entries[number].stride)
+    }
+}
+
+impl<V, S> Drop for Reader<'_, V, S> {
+    #[inline(always)]
+    fn drop(&mut self) {
+        *self.total_uses += self.uses;
     }
 }

@@ -3,6 +3,7 @@
 //! A DFA's transitions are listed in full. The other models see too much for that, so they go in strides: all that a
 //! machine does within a window of a few cells at each head is worked out once from its rules, and then looked up.
 
+mod attention;
 mod dense;
 mod heads;
 mod memo;
@@ -11,6 +12,7 @@ mod stride;
 #[cfg(test)]
 mod tests;
 
+pub(super) use attention::Attention;
 pub(super) use dense::{Dense, dfa};
 pub(super) use heads::with_heads;
 pub(super) use stack::with_stack;

@@ -2,14 +2,18 @@
 
 use super::memo::{Memo, View};
 use super::stride::{Account, Course, LONGEST, WIDEST, Window};
-use crate::automaton::{Advance, Fuel, Score, Stack, StackAutomaton, StackConfig, StackWatch};
+use crate::automaton::{Advance, Fuel, Score, Stack, StackAction, StackAutomaton, StackConfig, StackWatch};
 use crate::limits;
 use crate::predictor::table::machine::{Machine, State};
 use crate::word::Symbol;
 use std::sync::Arc;
 
-#[derive(Clone, Copy, PartialEq, Eq)]
+/// The input head, as a set of heads.
+const INPUT: u32 = 1;
+
+#[derive(Clone, Copy)]
 struct StackView {
+    /// Blank if the state ignores it.
     input: Window,
     /// From the stack head's own cell down, and from the cell over it up.
     below: Window,
@@ -18,9 +22,11 @@ struct StackView {
 }
 
 impl View for StackView {
+    const WORDS: usize = 4;
+
     #[inline(always)]
-    fn words(&self) -> impl Iterator<Item = u64> {
-        [self.state.into(), self.input.0, self.below.0, self.above.0].into_iter()
+    fn word(&self, index: usize) -> u64 {
+        [self.state.into(), self.input.0, self.below.0, self.above.0][index]
     }
 }
 
@@ -34,6 +40,8 @@ struct Stride {
     removed: u8,
     added: u8,
     pushed: [Symbol; WIDEST],
+    /// Whether its last transition comes again and again, down to △.
+    rewinds: bool,
 }
 
 pub(in crate::predictor::table) fn with_stack(
@@ -48,60 +56,101 @@ pub(in crate::predictor::table) fn with_stack(
         return;
     }
     Memo::lend(machine, |memo: &mut Memo<StackView, Stride>| {
-        let StackConfig { state, before, input, .. } = *config;
-        let mut account = Account { state, before, guessed: input, misses: 0, last_miss: 0, fuel: fuel.0 };
-        while let Some(view) = follow(memo, &mut config.stack, watch, &mut account, tape) {
-            memo.keep(view, plan(machine, &view, memo.width));
+        let mut account = Account::open(config.state, config.input, fuel);
+        while let Some(view) = follow(memo, machine, &mut config.stack, watch, &mut account, tape) {
+            memo.keep(view, plan(machine, &view, &Widths::of(memo)));
         }
-        (config.state, config.before, config.input, fuel.0) =
-            (account.state, account.before, account.guessed, account.fuel);
-        score.add(account.misses, account.last_miss as u64);
+        (config.state, config.input) = (account.state, account.guessed);
+        config.before = account.close(score, fuel).or(config.before);
     });
 }
 
+/// The cells in a window.
+struct Widths {
+    input: usize,
+    stack: usize,
+    /// [`INPUT`] once that may be ignored, which makes for fewer views but shorter strides. Else no head.
+    ignorable: u32,
+}
+
+impl Widths {
+    /// The input's narrows first: a tape is more often what varies than a stack is.
+    fn of(memo: &Memo<StackView, Stride>) -> Self {
+        const STEPS: [(usize, usize); 9] = [(8, 8), (8, 8), (7, 8), (6, 8), (5, 8), (5, 5), (4, 4), (3, 3), (2, 2)];
+        let (input, stack) = STEPS[memo.narrowings.min(STEPS.len() - 1)];
+        Self { input, stack, ignorable: if memo.narrowings > 0 { INPUT } else { 0 } }
+    }
+}
+
 /// Takes known strides for as long as it can. Gives the view that it stopped at, if that has no stride yet.
-#[inline(always)]
+#[inline(never)]
 fn follow(
     memo: &mut Memo<StackView, Stride>,
+    machine: &Machine,
     stack: &mut Stack,
     watch: &mut StackWatch<State>,
-    account: &mut Account,
+    kept_account: &mut Account,
     tape: &[Symbol],
 ) -> Option<StackView> {
-    let mask = Window::mask(memo.width);
-    while account.guessed < tape.len() {
+    let widths = Widths::of(memo);
+    let (input_mask, stack_mask) = (Window::mask(widths.input), Window::mask(widths.stack));
+    // Copies, which can stay in registers.
+    let (mut head, mut lowest, mut account) = (stack.head, stack.lowest, *kept_account);
+    let (mut height, mut reader, mut unknown) = (stack.symbols.len(), memo.reader(), None);
+    let cells = &mut stack.symbols;
+    while account.guessed < tape.len() && (cells.len() >= height + WIDEST || pad(cells, height)) {
+        let is_ignored = machine.attention.ignored(account.state.number()) & widths.ignorable != 0;
         let view = StackView {
-            input: Window::from(tape, account.guessed).cut(mask),
-            below: Window::back_from(&stack.symbols, stack.head).cut(mask),
-            above: Window::from(&stack.symbols, stack.head + 1).cut(mask),
-            state: account.state.number,
+            input: Window::from(tape, account.guessed).cut(if is_ignored { 0 } else { input_mask }),
+            below: Window::back_from(cells, head).cut(stack_mask),
+            above: Window::from(cells, head + 1).cut(Window::mask((height - head).min(widths.stack))),
+            state: account.state.number(),
         };
-        memo.uses += 1;
-        let Some(stride) = memo.get(&view) else { return Some(view) };
-        let (course, height) = (&stride.course, stack.symbols.len());
-        let has_room =
-            height + usize::from(LONGEST) < limits::STACK_HEIGHT && stack.symbols.try_reserve(WIDEST).is_ok();
-        if !has_room || !account.affords(course) {
+        let Some(stride) = reader.get(&view) else {
+            unknown = Some(view);
+            break;
+        };
+        let course = &stride.course;
+        if !account.affords(course, tape)
+            || (course.guesses == 0 && !watch.lets_pass(account.guessed, height, course.steps.into()))
+        {
             break;
         }
-        if course.guesses == 0 && !watch.lets_pass(account.guessed, height, course.steps.into()) {
-            break;
-        }
-        account.follow(course);
         if stride.removed | stride.added != 0 {
-            let kept = height - usize::from(stride.removed);
-            stack.symbols.truncate(kept);
-            stack.symbols.extend_from_slice(&stride.pushed);
-            stack.symbols.truncate(kept + usize::from(stride.added));
+            height -= usize::from(stride.removed);
+            cells[height..height + WIDEST].copy_from_slice(&stride.pushed);
+            height += usize::from(stride.added);
         }
-        stack.lowest = stack.lowest.min(stack.head - usize::from(stride.dip));
-        stack.head = stack.head.wrapping_add_signed(stride.rise.into());
+        account.follow(course, tape);
+        lowest = lowest.min(head - usize::from(stride.dip));
+        head = head.wrapping_add_signed(stride.rise.into());
+        let input = account.guessed;
+        if stride.rewinds && account.pay(head as u64, || watch.lets_pass(input, height, head as u64)) {
+            (head, lowest) = (0, 0);
+        }
     }
-    None
+    cells.truncate(height);
+    (stack.head, stack.lowest, *kept_account) = (head, lowest, account);
+    unknown
+}
+
+/// Puts spare cells over a stack of this `height`, so that whole windows can be read and written at its top.
+/// It refuses near the limit on memory, which is left to single steps.
+#[cold]
+fn pad(cells: &mut Vec<Symbol>, height: usize) -> bool {
+    let length = height + 8 * WIDEST;
+    let has_room =
+        length + usize::from(LONGEST) < limits::STACK_HEIGHT && cells.try_reserve(length - cells.len()).is_ok();
+    if has_room {
+        cells.resize(length, Symbol::FIRST);
+    }
+    has_room
 }
 
 /// The transitions that `view` alone settles, up to the last that guesses if any does.
-fn plan(machine: &Machine, view: &StackView, width: usize) -> Stride {
+fn plan(machine: &Machine, view: &StackView, widths: &Widths) -> Stride {
+    let (width, ignored) = (widths.stack, machine.attention.ignored(view.state) & widths.ignorable);
+    let most_guesses = if ignored == 0 { widths.input } else { WIDEST };
     let cells = |window: Window| (0..width).filter_map(move |offset| window.cell(offset));
     let mut symbols: Vec<Symbol> = Vec::with_capacity(4 * WIDEST);
     symbols.extend(cells(view.below).rev());
@@ -111,15 +160,20 @@ fn plan(machine: &Machine, view: &StackView, width: usize) -> Stride {
     let (height, has_bottom, has_top) = (symbols.len(), start < width, symbols.len() - start < width);
     let mut stack = Stack { symbols, head: start, lowest: start };
     let (mut course, mut kept) = (Course::from(view.state), height);
-    let mut stride = Stride { course, rise: 0, dip: 0, removed: 0, added: 0, pushed: [Symbol::FIRST; WIDEST] };
+    let mut stride =
+        Stride { course, rise: 0, dip: 0, removed: 0, added: 0, pushed: [Symbol::FIRST; WIDEST], rewinds: false };
     while course.steps < LONGEST && (has_bottom || stack.head > 0) && (has_top || stack.head < height) {
         let (read, at_top) = (usize::from(course.guesses), stack.head == stack.symbols.len());
+        if read == most_guesses || machine.attention.reads_any(course.state.number(), ignored) {
+            break;
+        }
         let (next, advance, action) =
             machine.transition(course.state, view.input.cell(read), stack.cell(stack.head), at_top);
-        let guessed = match (advance, view.input.cell(read + 1)) {
-            (Advance::Stay, _) => None,
-            (Advance::Guess(guess), Some(symbol)) => Some((guess, symbol)),
-            (Advance::Guess(_), None) => break,
+        let is_at_end = ignored == 0 && read + 1 < widths.input && view.input.cell(read + 1).is_none();
+        let guessed = match advance {
+            Advance::Stay => None,
+            Advance::Guess(_) if is_at_end => break,
+            Advance::Guess(guess) => Some(guess),
         };
         if stack.apply(action).is_err() {
             break;
@@ -135,6 +189,11 @@ fn plan(machine: &Machine, view: &StackView, width: usize) -> Stride {
             (stride.rise, stride.dip) = (stack.head as i8 - start as i8, (start - stack.lowest) as u8);
             (stride.removed, stride.added) = ((height - kept) as u8, added.len() as u8);
             stride.pushed[..added.len()].copy_from_slice(added);
+            stride.rewinds = action == StackAction::Down
+                && !at_top
+                && guessed.is_none()
+                && course.ends_in_a_loop()
+                && machine.attention.rewinds(course.state.number());
         }
     }
     stride

@@ -1,6 +1,6 @@
 //! What the strides of both kinds of machine share: windows on the tape, and the account of some transitions.
 
-use crate::automaton::{Cell, Guess};
+use crate::automaton::{Cell, Fuel, Guess, Score};
 use crate::predictor::table::machine::State;
 use crate::word::Symbol;
 
@@ -23,13 +23,12 @@ impl Window {
         }
     }
 
-    /// The cells from `position` back, the nearest first.
+    /// The cells from `position` back, the nearest first. There are at least [`WIDEST`] `symbols`.
     #[inline(always)]
     pub fn back_from(symbols: &[Symbol], position: usize) -> Self {
-        match symbols[..position].last_chunk() {
-            Some(cells) => Self(Self::of(cells).0.swap_bytes()),
-            None => Self(symbols[..position].iter().fold(0, |cells, symbol| cells << 8 | u64::from(symbol.byte()))),
-        }
+        let end = position.max(WIDEST);
+        let cells = symbols[..end].last_chunk().map_or(0, |cells| Self::of(cells).0.swap_bytes());
+        Self(cells.unbounded_shr(8 * (end - position) as u32))
     }
 
     #[inline(always)]
@@ -51,8 +50,9 @@ impl Window {
     }
 
     /// What [`Window::cut`] needs to leave `width` cells.
+    #[inline(always)]
     pub fn mask(width: usize) -> u64 {
-        u64::MAX >> (8 * (WIDEST - width))
+        u64::MAX.unbounded_shr(8 * (WIDEST - width) as u32)
     }
 
     #[inline(always)]
@@ -72,9 +72,8 @@ impl Window {
 pub(super) struct Course {
     pub steps: u8,
     pub guesses: u8,
-    pub misses: u8,
-    /// Which of the guesses was the last miss, from 1.
-    pub last_miss: u8,
+    /// The symbols that it guesses.
+    guessed: Window,
     pub state: State,
     /// The state before the last transition, if there are two or more.
     before: State,
@@ -83,47 +82,81 @@ pub(super) struct Course {
 impl Course {
     pub fn from(state: u16) -> Self {
         let state = State::numbered(state.into());
-        Self { steps: 0, guesses: 0, misses: 0, last_miss: 0, state, before: state }
+        Self { steps: 0, guesses: 0, guessed: Window(0), state, before: state }
     }
 
-    /// Adds a transition into `next`, with its guess and the symbol that came, if it guessed.
-    pub fn add(&mut self, next: State, guessed: Option<(Guess, Symbol)>) {
+    /// Whether its last two transitions were by one rule.
+    pub fn ends_in_a_loop(&self) -> bool {
+        self.steps >= 2 && self.state.rule() == self.before.rule()
+    }
+
+    /// Adds a transition into `next`. There is room for [`WIDEST`] guesses.
+    pub fn add(&mut self, next: State, guess: Option<Guess>) {
         self.steps += 1;
         self.before = std::mem::replace(&mut self.state, next);
-        if let Some((guess, symbol)) = guessed {
+        if let Some(guess) = guess {
+            self.guessed.0 |= u64::from(guess.symbol().byte()) << (8 * self.guesses);
             self.guesses += 1;
-            if guess.symbol() != symbol {
-                (self.misses, self.last_miss) = (self.misses + 1, self.guesses);
-            }
         }
     }
 }
 
 /// What every run of strides keeps count of.
+#[derive(Clone, Copy)]
 pub(super) struct Account {
     pub state: State,
-    pub before: Option<State>,
     pub guessed: usize,
-    pub misses: u64,
-    pub last_miss: usize,
-    pub fuel: u64,
+    fuel: u64,
+    misses: u64,
+    last_miss: usize,
+    /// The state before the last stride, and that stride's own `before`.
+    earlier: State,
+    before: State,
+    was_one_step: bool,
 }
 
 impl Account {
-    /// Whether `course` leads anywhere, and leaves some fuel.
+    pub fn open(state: State, guessed: usize, fuel: &Fuel) -> Self {
+        let (earlier, before, fuel) = (state, state, fuel.0);
+        Self { state, guessed, fuel, misses: 0, last_miss: 0, earlier, before, was_one_step: false }
+    }
+
+    /// Whether `course` leads anywhere, keeps within `tape`, and leaves some fuel.
     #[inline(always)]
-    pub fn affords(&self, course: &Course) -> bool {
-        course.steps > 0 && u64::from(course.steps) < self.fuel
+    pub fn affords(&self, course: &Course, tape: &[Symbol]) -> bool {
+        course.steps > 0
+            && u64::from(course.steps) < self.fuel
+            && self.guessed + usize::from(course.guesses) <= tape.len()
     }
 
     #[inline(always)]
-    pub fn follow(&mut self, course: &Course) {
-        use std::hint::select_unpredictable as select;
-        self.before = Some(select(course.steps == 1, self.state, course.before));
-        self.state = course.state;
-        self.last_miss = select(course.misses > 0, self.guessed + usize::from(course.last_miss), self.last_miss);
-        self.misses += u64::from(course.misses);
+    pub fn follow(&mut self, course: &Course, tape: &[Symbol]) {
+        const EACH: u64 = u64::MAX / 0xff;
+        self.earlier = std::mem::replace(&mut self.state, course.state);
+        (self.before, self.was_one_step) = (course.before, course.steps == 1);
+        let came = Window::from(tape, self.guessed + 1).cut(Window::mask(course.guesses.into()));
+        // The low bit of each byte in which the two differ.
+        let differences = came.0 ^ course.guessed.0;
+        let missed = ((((differences & (0x7f * EACH)) + 0x7f * EACH) | differences) >> 7) & EACH;
+        self.misses += missed.wrapping_mul(EACH) >> 56;
+        let last_miss = self.guessed + 1 + (missed | 1).ilog2() as usize / 8;
+        self.last_miss = std::hint::select_unpredictable(missed != 0, last_miss, self.last_miss);
         self.guessed += usize::from(course.guesses);
         self.fuel -= u64::from(course.steps);
+    }
+
+    /// Pays for `steps` transitions more, if that leaves some fuel and `allowed` agrees.
+    #[inline(always)]
+    pub fn pay(&mut self, steps: u64, allowed: impl FnOnce() -> bool) -> bool {
+        let is_paid = steps < self.fuel && allowed();
+        self.fuel -= if is_paid { steps } else { 0 };
+        is_paid
+    }
+
+    /// Hands over the misses and the fuel. If any stride was taken, gives the state before the last transition.
+    pub fn close(self, score: &mut Score, fuel: &mut Fuel) -> Option<State> {
+        score.add(self.misses, self.last_miss as u64);
+        let has_moved = std::mem::replace(&mut fuel.0, self.fuel) != self.fuel;
+        has_moved.then_some(if self.was_one_step { self.earlier } else { self.before })
     }
 }
