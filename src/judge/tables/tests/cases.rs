@@ -6,7 +6,7 @@ use crate::predictor::table::lively::{self, Dice};
 use crate::predictor::table::tests::spec;
 use crate::predictor::table::{MachineSpec, RuleSpec, Table};
 use crate::predictor::{Player, Predictor, Step};
-use crate::word::{Alphabet, FAMOUS, Famous, Pattern, Shape, Symbol, Term};
+use crate::word::{Alphabet, FAMOUS, Famous, Pattern, Shape, Stream, Symbol, Term};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Family {
@@ -34,12 +34,16 @@ impl Written {
         }
     }
 
+    pub fn stream(&self) -> Box<dyn Stream + '_> {
+        match self {
+            Self::Word(pattern) => Box::new(pattern.stream()),
+            Self::Famous(famous) => (famous.stream)(),
+        }
+    }
+
     pub fn take(&self, length: usize) -> Vec<Symbol> {
         let mut tape = Vec::new();
-        match self {
-            Self::Word(pattern) => tape = pattern.take(length),
-            Self::Famous(famous) => (famous.stream)().extend(&mut tape, length),
-        }
+        self.stream().extend(&mut tape, length);
         tape
     }
 }
@@ -123,7 +127,22 @@ fn random_word(family: Family, dice: &mut Dice) -> Written {
     }
 }
 
-const CLIMBERS: [&[&str]; 4] = [
+const CLIMBERS: [&[&str]; 5] = [
+    // It climbs only on a foot that it cannot build without a miss.
+    &[
+        "s||||b|push b|t",
+        "t||||b|push b|u",
+        "u||||b||w",
+        "w||||b||p",
+        "p||||stay|push a|r",
+        "r||a||stay|down",
+        "r||b||stay|down|v",
+        "r||||a",
+        "v||b||stay|up|c",
+        "v||||a",
+        "c|||inside|a|up",
+        "c||||b||p",
+    ],
     &["p||||stay|push a|r", "r||bottom||stay||c", "r||||stay|down", "c|||inside|a|up", "c||||b||p"],
     &["p||||b|push a|r", "r||bottom||b||c", "r||||a|down", "c|||inside|b|up", "c||||a||p"],
     &[

@@ -1,10 +1,14 @@
 //! Every verdict on random tables, held against long plain stepping.
 
-use super::cases::{Case, Family};
-use crate::automaton::{Halt, Model, Score};
+use super::cases::{Case, Family, Written};
+use crate::automaton::{Halt, Model, Score, WordAutomaton};
+use crate::judge::blocks::Blocks;
+use crate::judge::lookahead::{Lookahead, Stopped};
+use crate::judge::tables::{Finding, Future, Sketch, affine, automatic, by_situations, conclude, stacks};
 use crate::judge::verdict::Why;
 use crate::judge::{Effort, Judgement, Progress, Verdict, rule};
 use crate::predictor::Step;
+use crate::word::Shape;
 use rayon::prelude::*;
 use std::collections::BTreeMap;
 
@@ -61,12 +65,51 @@ fn is_borne_out(case: &Case, judgement: Judgement) -> bool {
     }
 }
 
+/// What each route says when it is asked by itself, and early, while the run is still apt to mislead it.
+/// The judge takes the first answer, which would hide a fault in any later route.
+fn second_opinions(case: &Case) -> Vec<Judgement> {
+    let player = case.player();
+    let ask = |route: &dyn Fn(&mut Lookahead<'_>) -> Result<Option<Future>, Stopped>| {
+        let (mut stream, effort) = (case.word.stream(), Effort::default().with_budget(4_000));
+        conclude(&player, &mut *stream, effort, |run| Ok(route(run)?.map_or(Finding::Nothing, Finding::Foreseen)))
+    };
+    let at_round =
+        |round, route: &dyn Fn(&Lookahead<'_>) -> Option<Future>| ask(&|run| run.advance(round).map(|()| route(run)));
+    let mut opinions = Vec::new();
+    match &case.word {
+        Written::Word(pattern) => match Shape::of(pattern) {
+            Shape::Periodic(cycle) => {
+                let round = cycle.prefix + 2 * cycle.period;
+                opinions.push(at_round(round, &|run| stacks::on_periodic(run, cycle)));
+                opinions.push(at_round(round, &|run| {
+                    by_situations(run, |heads| Sketch::periodic(run.tape(), cycle, heads))
+                }));
+            }
+            Shape::Growing(_) => {
+                let blocks = Blocks::of(pattern);
+                opinions.extend([3, 4, 7].map(|block| ask(&|run| affine::run_and_foresee(run, &blocks, block))));
+                opinions.push(at_round(60, &|run| by_situations(run, |heads| Sketch::growing(&blocks, heads))));
+            }
+        },
+        Written::Famous(famous) => {
+            let automaton = WordAutomaton::of(famous);
+            opinions
+                .extend([40, 100].map(|round| ask(&|run| automatic::run_and_foresee(run, automaton.as_ref(), round))));
+            opinions.push(at_round(60, &|run| by_situations(run, |heads| Some(Sketch::free(run.tape(), 2, heads)))));
+        }
+    }
+    opinions
+}
+
 /// How often each verdict came, by each proof.
 fn tally(family: Family, model: Model, cases: u64) -> BTreeMap<(&'static str, String), u64> {
     let judge = |number| {
         let case = Case::lively(family, model, number << 8 | (family as u64) << 4 | model as u64);
         let judgement = rule(&case.player(), case.word.subject(), Effort::new(BUDGET, &Progress::default()));
         assert!(is_borne_out(&case, judgement), "{judgement:?} on {}", case.describe());
+        for other in second_opinions(&case).into_iter().filter(|other| other.verdict() != judgement.verdict()) {
+            assert!(is_borne_out(&case, other), "{other:?} on {}", case.describe());
+        }
         let proof = match judgement.why() {
             Why::Foreseen { route, .. } => format!("{route:?}"),
             Why::Obstacle { obstacle, .. } => format!("{obstacle:?}"),
