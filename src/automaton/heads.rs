@@ -39,7 +39,7 @@ impl<M: Sensing> HeadRunner<M> {
         Self { machine, head_count, leap: None, config, watch: HeadWatch::default() }
     }
 
-    /// For one of the paper's algorithms, which is proved never to stall: see [`Runner::leap`].
+    /// For a built-in algorithm, which is proved never to stall: see [`Runner::leap`].
     pub fn with_leap(self, leap: Leap<M::State>) -> Self {
         Self { leap: Some(leap), ..self }
     }

@@ -203,6 +203,10 @@ impl Moves {
         Self(bits)
     }
 
+    pub(crate) const fn and(self, others: Self) -> Self {
+        Self(self.0 | others.0)
+    }
+
     pub(crate) const fn bits(self) -> u32 {
         self.0
     }

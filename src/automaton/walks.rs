@@ -74,6 +74,13 @@ pub(crate) struct Climb {
     level: Level,
 }
 
+pub(crate) struct Crossings {
+    /// Just these come ever more often in each turn of the climb.
+    pub events: Events,
+    /// A long crossing falls into a loop of at most this many transitions.
+    pub longest_loop: usize,
+}
+
 pub(crate) struct Walks<F, A> {
     /// From a control, the cell under the stack head, and whether that is the top.
     transition: F,
@@ -231,9 +238,8 @@ impl<F: Fn(usize, Cell, bool) -> Option<Transition>, A: FnMut(usize) -> bool> Wa
         Ok((events, Ok(control)))
     }
 
-    /// The events that come more often in each turn of `climb` than in the turns long before it: those of walks
-    /// that cross all that the climb has pushed.
-    pub fn growing_events(&mut self, climb: Climb) -> Result<Events, TooMuchWork> {
+    /// What the walks do that cross all that `climb` has pushed.
+    pub fn crossings(&mut self, climb: Climb) -> Result<Crossings, TooMuchWork> {
         let (mut control, mut levels) = (climb.control, vec![climb.level]);
         // The controls in which one turn steps down from the level that it began on.
         let mut entries = Vec::new();
@@ -258,7 +264,7 @@ impl<F: Fn(usize, Cell, bool) -> Option<Transition>, A: FnMut(usize) -> bool> Wa
             entries = onward;
             events |= if crossing >= self.controls { met } else { 0 };
         }
-        Ok(events)
+        Ok(Crossings { events, longest_loop: self.controls.saturating_mul(levels.len()) })
     }
 
     /// For walks that enter the last of `levels` in the controls `entries`: the events on those levels, and the

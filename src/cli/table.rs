@@ -1,4 +1,4 @@
-//! `table`: the paper's Table 1, with the evidence for each cell.
+//! `table`: the paper's Table 1 and this project's additions, with the evidence for each cell.
 
 use super::flags::Budget;
 use super::layout::{self, Align};
@@ -37,9 +37,11 @@ struct Output {
 struct CellOutput {
     model: String,
     class: &'static str,
+    /// The paper's, and the same with this project's own results.
     mark: char,
+    our_mark: char,
     confirmed: bool,
-    /// For a ✓: the size searched, and the number of words.
+    /// For a ✓ of either: the size searched, and the number of words.
     size: Option<usize>,
     words: Option<u64>,
     evidence: Vec<EvidenceOutput>,
@@ -53,6 +55,8 @@ struct EvidenceOutput {
     ruling: json::Ruling,
 }
 
+const OUR_OWN: &str = "Where there are two marks, the first is the paper's. The second is this project's own result, \
+    which has not been peer reviewed: docs/beyond-the-paper.md has the arguments.";
 const NOTHING: &str = "no word was decided within the judge's budget";
 
 impl Table {
@@ -77,6 +81,7 @@ impl CellOutput {
             model: cell.model.to_string(),
             class: cell.class.name(),
             mark: cell.known.mark(),
+            our_mark: cell.ours.mark(),
             confirmed: cell.is_confirmed,
             size: cell.covered.map(|covered| covered.size),
             words: cell.covered.map(|covered| covered.words),
@@ -89,14 +94,15 @@ fn print(out: &mut impl Write, cells: &[TableCell]) -> io::Result<()> {
     writeln!(out, "Does some machine of the row master every word of the column?\n")?;
     let mut rows = vec![std::iter::once(String::new()).chain(Class::ALL.map(|class| class.to_string())).collect()];
     for row in cells.chunks(Class::ALL.len()) {
-        let mark = |cell: &TableCell| {
-            format!("{}{}", cell.known.mark(), if cell.is_confirmed { "" } else { " (unconfirmed)" })
-        };
+        let mark =
+            |cell: &TableCell| format!("{}{}", marks(cell), if cell.is_confirmed { "" } else { " (unconfirmed)" });
         rows.push(std::iter::once(row[0].model.to_string()).chain(row.iter().map(mark)).collect());
     }
     layout::columns(out, &rows, |_| Align::Left)?;
+    writeln!(out)?;
+    layout::paragraph(out, "", OUR_OWN)?;
     for cell in cells {
-        writeln!(out, "\n{} {}, {} words", cell.known.mark(), cell.model, cell.class)?;
+        writeln!(out, "\n{} {}, {} words", marks(cell), cell.model, cell.class)?;
         layout::paragraph(out, layout::GAP, &summary(cell))?;
         let line = |Evidence { predictor, found }: &Evidence| {
             let (word, verdict) = match found {
@@ -110,13 +116,24 @@ fn print(out: &mut impl Write, cells: &[TableCell]) -> io::Result<()> {
     Ok(())
 }
 
+/// The paper's mark, and then ours if that is another.
+fn marks(cell: &TableCell) -> String {
+    if cell.ours == cell.known {
+        cell.known.mark().to_string()
+    } else {
+        format!("{} → {}", cell.known.mark(), cell.ours.mark())
+    }
+}
+
 fn summary(cell: &TableCell) -> String {
-    match (cell.known, cell.covered) {
+    let whose = if cell.ours == cell.known { "" } else { "This project's own result, not peer reviewed. " };
+    let finding = match (cell.ours, cell.covered) {
         _ if !cell.is_confirmed => "This run could not confirm it. A larger --budget may.".to_owned(),
         (Known::Yes, Some(covered)) => {
             format!("Proved for all {} up to size {}. The costliest:", counted(covered.words, "word"), covered.size)
         }
         (Known::Open, _) => "Open. The paper's algorithm for this row does not settle it:".to_owned(),
         _ => "Every machine has a word that beats it. For those built in:".to_owned(),
-    }
+    };
+    format!("{whose}{finding}")
 }

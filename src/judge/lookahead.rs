@@ -51,7 +51,7 @@ impl<'a> Lookahead<'a> {
         Ok(())
     }
 
-    fn write_up_to(&mut self, length: usize) -> Result<(), Stopped> {
+    pub fn write_up_to(&mut self, length: usize) -> Result<(), Stopped> {
         if self.tape.len() < length {
             // Writing a little ahead saves many small writes.
             let length = length + 256 + length.min(SLICE) / 2;

@@ -1,10 +1,12 @@
 //! Verdicts with proofs, and searches over a class of words. `docs/verdicts.md` gives the arguments in full.
 
 mod blocks;
+mod breaks;
 mod effort;
 mod growing;
 mod lookahead;
 mod periodic;
+mod pump;
 mod search;
 mod tables;
 #[cfg(test)]
@@ -13,7 +15,8 @@ mod theory;
 mod verdict;
 
 pub use effort::{DEFAULT_BUDGET, Effort, Progress};
-pub(crate) use search::{Worst, pump, worst};
+pub(crate) use pump::{pump, pumped_word};
+pub(crate) use search::{Worst, worst};
 pub(crate) use theory::Known;
 pub use verdict::{Judgement, Verdict};
 pub(crate) use verdict::{Obstacle, Unknowable};
@@ -65,7 +68,7 @@ pub(crate) fn rule(player: &Player, subject: Subject<'_>, effort: Effort<'_>) ->
                 Reach::Unknown if is_table => {
                     tables::on_aperiodic(player, stream, WordAutomaton::of(famous).as_ref(), 2, effort)
                 }
-                Reach::TenHeads | Reach::Unknown => no_route(player, stream, effort),
+                Reach::TenHeads | Reach::SixteenHeads | Reach::Unknown => no_route(player, stream, effort),
             }
         }
         Subject::Word(pattern) => {
@@ -83,6 +86,9 @@ pub(crate) fn rule(player: &Player, subject: Subject<'_>, effort: Effort<'_>) ->
                 }
                 (Shape::Growing(growth), Reach::TenHeads) => {
                     Lookahead::new(player, stream, effort).judge(|run| growing::prove(run, &growth))
+                }
+                (Shape::Growing(_), Reach::SixteenHeads) => {
+                    Lookahead::new(player, stream, effort).judge(|run| breaks::prove(run, pattern))
                 }
                 (Shape::Growing(_), Reach::UltimatelyPeriodic) => {
                     cannot_master(player, stream, Obstacle::Grows, effort)

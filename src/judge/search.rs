@@ -2,7 +2,7 @@
 
 use super::{Effort, Judgement, Subject, Verdict, rule};
 use crate::predictor::Player;
-use crate::word::{Census, Pattern, Symbol};
+use crate::word::{Census, Pattern};
 use rayon::prelude::*;
 use std::cmp::Reverse;
 use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
@@ -103,19 +103,4 @@ pub(crate) fn worst(player: &Player, census: &Census, effort: Effort<'_>) -> Wor
         (word, if earliest.verdict() == hasty.verdict() { earliest } else { hasty })
     });
     Worst { found, decided: tally.decided, undecided, is_short_of_budget: tally.is_short_of_budget, total }
-}
-
-/// A word (a^p b)^ω that `player` is proved never to master. For a DFA or a DPDA every large
-/// enough p will do (Theorems 1 and 2); this is the least, if that is at most 256.
-pub(crate) fn pump(player: &Player, effort: Effort<'_>) -> Option<(Pattern, Judgement)> {
-    let lengths = std::iter::successors(Some(1usize), |&p| Some(if p < 256 { p + 1 } else { p + p / 2 }));
-    lengths.take_while(|&p| p <= effort.budget.min(crate::limits::WORD_SIZE - 1) && !effort.is_cancelled()).find_map(
-        |p| {
-            let mut period = vec![Symbol::FIRST; p];
-            period.push(Symbol::SECOND);
-            let pattern = Pattern::periodic(Vec::new(), period);
-            let judgement = rule(player, Subject::Word(&pattern), effort);
-            judgement.verdict().is_defeat().then_some((pattern, judgement))
-        },
-    )
 }

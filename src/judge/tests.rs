@@ -1,5 +1,6 @@
 use super::*;
 use crate::automaton::{Halt, Score};
+use crate::predictor::table::lively::{self, Dice};
 use crate::predictor::table::tests::{generated, machine, sample};
 use crate::word::{Alphabet, Census, Class, FAMOUS, Position, samples};
 use proptest::prelude::*;
@@ -59,6 +60,11 @@ proptest! {
     #[test]
     fn theorem_6(pattern in samples::any_word()) {
         masters("ten-heads", &pattern)?;
+    }
+
+    #[test]
+    fn sixteen_heads_master_every_word(pattern in samples::any_word()) {
+        masters("sixteen-heads", &pattern)?;
     }
 
     #[test]
@@ -134,6 +140,40 @@ fn ten_heads_is_decided_on_every_small_multilinear_word() {
         player.clone().score(&pattern.take(2000 + 10 * from.0 as usize), &mut score).unwrap();
         assert_eq!((score.clean_from(), score.misses()), (from, misses), "{pattern:?}");
     });
+}
+
+#[test]
+fn sixteen_heads_are_not_believed_after_one_block() {
+    // At width 1 a block has eight breaks, and nine turns in a row may succeed before one fails.
+    for (prefix, lead) in (1..12).flat_map(|prefix| (7..20).map(move |lead| (prefix, lead))) {
+        let word = format!("a^{prefix} [bb a^(8n) bb a^(8n+2) bb a^(8n+4) bb a^(7n+{lead})]");
+        masters("sixteen-heads", word.parse::<Word>().unwrap().pattern()).unwrap();
+    }
+}
+
+#[test]
+fn every_stack_automaton_is_pumped() {
+    let climb = sample(include_str!("../../tests/data/machines/climb.ron"));
+    let first_word = machine(
+        Model::Stack,
+        &["p||||stay|push X|r", "r||bottom||stay||a", "r||||stay|down", "a|||inside|a|up|b", "a||||b||p", "b||||b||a"],
+    );
+    let pumped = |predictor: &Predictor| {
+        let player = predictor.start(&Alphabet::default(), 0).unwrap();
+        let (pattern, judgement) = pump(&player, Effort::default()).unwrap();
+        if judgement.verdict() == Verdict::Never {
+            let (mut player, mut score) = (player, Score::default());
+            let halt = player.score(&pattern.take(4_000), &mut score);
+            assert!(halt.is_err() || score.clean_from().0 > 2_000, "{predictor:?}");
+        }
+        pumped_word(pattern, &Alphabet::default()).to_string()
+    };
+    for predictor in [Predictor::named("stack").unwrap(), Predictor::named("ruler").unwrap(), climb] {
+        assert_eq!(pumped(&predictor), "[(ab)^(n+1) b]");
+    }
+    assert!(pumped(&first_word).starts_with("[(a^"), "it masters the word for p = 1");
+    let dice = &mut Dice::new(14);
+    (0..100).for_each(|_| drop(pumped(&lively::table(Model::Stack, 1, dice))));
 }
 
 #[test]

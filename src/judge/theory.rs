@@ -1,4 +1,4 @@
-//! What the paper proves: its Table 1.
+//! What the paper proves, which is its Table 1, and what this project adds.
 
 use crate::automaton::Model;
 use crate::word::Class;
@@ -6,19 +6,29 @@ use crate::word::Class;
 /// Whether some machine of a model masters every word of a class.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Known {
-    /// The built-in predictor for that row does.
+    /// A built-in predictor of that row does.
     Yes,
     No,
     Open,
 }
 
 impl Known {
+    /// By the paper.
     pub fn of(model: Model, class: Class) -> Self {
         match (model, class) {
             (Model::Dfa | Model::Dpda, _) => Self::No,
             (Model::Stack, Class::Periodic) => Self::Yes,
             (Model::Stack, _) | (Model::MultiHead, Class::Multilinear) => Self::Open,
             (Model::MultiHead | Model::Sensing, _) => Self::Yes,
+        }
+    }
+
+    /// With the two results of `docs/beyond-the-paper.md`, which are this project's own and not peer reviewed.
+    pub fn ours(model: Model, class: Class) -> Self {
+        match (model, class) {
+            (Model::Stack, Class::Multilinear) => Self::No,
+            (Model::MultiHead, Class::Multilinear) => Self::Yes,
+            _ => Self::of(model, class),
         }
     }
 

@@ -105,6 +105,10 @@ pub(super) enum Why {
     LinedUp {
         round: u64,
     },
+    /// At this round, the gaps between the breaks of `sixteen-heads` grow in step for ever.
+    GapsInStep {
+        round: u64,
+    },
     Foreseen {
         round: u64,
         route: Route,
@@ -218,6 +222,11 @@ impl Judgement {
             Why::LinedUp { round } => format!(
                 "{misses_so_far} At round {}, h1 to h4 stand at the starts of segments that grow in step, so the \
                  first three foretell the fourth for ever (Lemma 6).",
+                grouped(round)
+            ),
+            Why::GapsInStep { round } => format!(
+                "{misses_so_far} At round {}, the pairs old, mid and new stand at breaks whose gaps grow in step, so \
+                 the first two foretell the third for ever. This argument is the project's own, and not peer reviewed.",
                 grouped(round)
             ),
             Why::Foreseen { round, route } => {

@@ -8,6 +8,7 @@ mod player;
 mod registry;
 mod scan;
 mod shannon;
+pub(crate) mod sixteen_heads;
 mod stack;
 mod suffix;
 pub(crate) mod table;
@@ -42,6 +43,8 @@ pub(crate) enum Reach {
     Multilinear,
     /// It is Algorithm 3, and masters every multilinear word (Theorem 6).
     TenHeads,
+    /// It is `sixteen-heads`, and masters them all too.
+    SixteenHeads,
     Unknown,
 }
 

@@ -1,6 +1,6 @@
 //! The built-in predictors. Menus, `list` and tournaments all read this one list.
 
-use super::{Predictor, mind_reader, oracle, shannon, stack, suffix, table, ten_heads, tortoise_hare};
+use super::{Predictor, mind_reader, oracle, shannon, sixteen_heads, stack, suffix, table, ten_heads, tortoise_hare};
 use std::sync::LazyLock;
 
 macro_rules! shipped {
@@ -15,6 +15,7 @@ pub(super) fn all() -> &'static [Predictor] {
             stack::predictor(),
             tortoise_hare::predictor(),
             ten_heads::predictor(),
+            sixteen_heads::predictor(),
             shipped!("echo"),
             shipped!("contrary"),
             shipped!("habit"),

@@ -3,19 +3,21 @@
 use crate::automaton::Model;
 use crate::judge::{self, Effort, Judgement, Known};
 use crate::predictor::{Outline, Predictor};
-use crate::word::{Alphabet, Census, Class, Pattern, SearchError, Word};
+use crate::word::{Alphabet, Census, Class, SearchError, Word};
 
 /// One cell of the table, and what a run found for it.
 #[derive(Clone, Debug)]
 pub(crate) struct TableCell {
     pub model: Model,
     pub class: Class,
+    /// By the paper, and with this project's own results. The evidence is for `ours`.
     pub known: Known,
+    pub ours: Known,
     /// For a ✓, the words that were tried.
     pub covered: Option<Covered>,
     /// For a ✓, the word that costs the row's algorithm most. Otherwise a word that beats each machine.
     pub evidence: Vec<Evidence>,
-    /// Whether the evidence is all that the paper leads one to expect.
+    /// Whether the evidence is all that `ours` leads one to expect.
     pub is_confirmed: bool,
 }
 
@@ -44,7 +46,7 @@ fn usual_size(class: Class) -> usize {
 pub(crate) fn table_one(size: Option<usize>, effort: Effort<'_>) -> Result<Vec<TableCell>, SearchError> {
     let alphabet = Alphabet::default();
     let plan = |(model, class)| {
-        let size = size.filter(|_| Known::of(model, class) == Known::Yes).unwrap_or(usual_size(class));
+        let size = size.filter(|_| Known::ours(model, class) == Known::Yes).unwrap_or(usual_size(class));
         Ok((model, class, size, Census::new(class, size, alphabet.size())?))
     };
     // Every size is checked before any search begins.
@@ -54,29 +56,31 @@ pub(crate) fn table_one(size: Option<usize>, effort: Effort<'_>) -> Result<Vec<T
 }
 
 fn cell(model: Model, class: Class, size: usize, census: &Census, effort: Effort<'_>) -> TableCell {
-    let (alphabet, known) = (Alphabet::default(), Known::of(model, class));
-    // Where the paper has an algorithm for the row, that speaks for it.
-    let speaks = |predictor: &&Predictor| {
-        predictor.model() == Some(model) && (known == Known::No || matches!(predictor.outline(), Outline::Program(_)))
+    let (alphabet, known, ours) = (Alphabet::default(), Known::of(model, class), Known::ours(model, class));
+    let speaks = |predictor: &&Predictor| match (ours, model, class) {
+        (Known::No, ..) => predictor.model() == Some(model),
+        (_, Model::MultiHead, Class::Multilinear) => predictor.name() == "sixteen-heads",
+        (_, Model::MultiHead, _) => predictor.name() == "tortoise-hare",
+        _ => predictor.model() == Some(model) && matches!(predictor.outline(), Outline::Program(_)),
     };
-    let is_defeat =
-        |found: &Option<(Pattern, Judgement)>| found.as_ref().is_some_and(|(_, it)| it.verdict().is_defeat());
+    let is_defeat = |found: &Option<(Word, Judgement)>| found.as_ref().is_some_and(|(_, it)| it.verdict().is_defeat());
     let (mut evidence, mut is_confirmed) = (Vec::new(), true);
     for predictor in Predictor::built_in().iter().filter(speaks) {
         let (found, is_proved) = match predictor.start(&alphabet, 0) {
-            // A pumped word is periodic, and so in every class.
-            Ok(player) if known == Known::No => (judge::pump(&player, effort), true),
+            // A pumped word is periodic, and so in every class, or else it is for the multilinear column.
+            Ok(player) if ours == Known::No => {
+                (judge::pump(&player, effort).map(|(pattern, it)| (judge::pumped_word(pattern, &alphabet), it)), true)
+            }
             Ok(player) => {
                 let worst = judge::worst(&player, census, effort);
                 let is_proved = worst.is_proved();
-                (worst.found, is_proved)
+                (worst.found.map(|(pattern, it)| (Word::new(pattern, &alphabet), it)), is_proved)
             }
             Err(_) => (None, false),
         };
-        is_confirmed &= is_proved && is_defeat(&found) == (known != Known::Yes);
-        let found = found.map(|(pattern, judgement)| (Word::new(pattern, &alphabet), judgement));
+        is_confirmed &= is_proved && is_defeat(&found) == (ours != Known::Yes);
         evidence.push(Evidence { predictor: predictor.name(), found });
     }
-    let covered = (known == Known::Yes).then_some(Covered { size, words: census.count() });
-    TableCell { model, class, known, covered, evidence, is_confirmed }
+    let covered = (ours == Known::Yes).then_some(Covered { size, words: census.count() });
+    TableCell { model, class, known, ours, covered, evidence, is_confirmed }
 }

@@ -24,6 +24,22 @@ fn every_column_of_the_papers_runs() {
 }
 
 #[test]
+fn every_column_of_the_sixteen_heads_runs() {
+    let (sandbox, table) = (Sandbox::new(), std::fs::read_to_string(project("tests/data/sixteen-heads.tsv")).unwrap());
+    assert_eq!(table.lines().count(), 1 + 37);
+    for line in table.lines().skip(1) {
+        let [alphabet, word, from, misses, guesses] = line.split('\t').collect::<Vec<_>>()[..] else {
+            panic!("{line}")
+        };
+        let run = format!("run --word '{word}' --alphabet {alphabet} --predictor sixteen-heads --length 120 --guesses");
+        let (output, number) = (sandbox.json(&run), |text: &str| text.parse::<u64>().unwrap());
+        let found =
+            json!(["verdict", "mastered_from", "total_misses", "guesses"].map(|key| &output["results"][0][key]));
+        assert_eq!(found, json!(["mastered", number(from), number(misses), guesses]), "{line}");
+    }
+}
+
+#[test]
 fn the_oeis_terms() {
     let (sandbox, all) = (Sandbox::new(), std::fs::read_to_string(project("tests/data/oeis-terms.txt")).unwrap());
     for (number, emitter) in [
@@ -65,15 +81,16 @@ fn table_1() {
     let sandbox = Sandbox::new();
     let table = sandbox.json("table");
     let cells = table["cells"].as_array().unwrap();
-    assert_eq!(cells.iter().map(|cell| cell["mark"].as_str().unwrap()).collect::<String>(), "××××××✓??✓✓?✓✓✓");
+    let marks = |key: &str| cells.iter().map(|cell| cell[key].as_str().unwrap()).collect::<String>();
+    assert_eq!([marks("mark"), marks("our_mark")], ["××××××✓??✓✓?✓✓✓", "××××××✓?×✓✓✓✓✓✓"]);
     for cell in cells {
         let evidence = cell["evidence"].as_array().unwrap();
         assert!(cell["confirmed"] == true && !evidence.is_empty(), "{cell}");
-        assert_eq!(cell["words"] != Value::Null, cell["mark"] == "✓");
+        assert_eq!(cell["words"] != Value::Null, cell["our_mark"] == "✓");
         for each in evidence {
             let [predictor, word] = ["predictor", "word"].map(|key| each[key].as_str().unwrap());
             let again = sandbox.json(&format!("run --word '{word}' --alphabet ab --predictor {predictor}"));
-            assert_eq!(again["results"][0]["verdict"], if cell["mark"] == "✓" { "mastered" } else { "never" });
+            assert_eq!(again["results"][0]["verdict"], if cell["our_mark"] == "✓" { "mastered" } else { "never" });
         }
     }
 }

@@ -57,7 +57,7 @@ pub(super) fn cannot_write(run: &Lookahead<'_>, pattern: &Pattern) -> bool {
 }
 
 /// Whether, from some level of some stack, it climbs for ever guessing just the symbols of the block, and in ever
-/// greater numbers just those of the growing terms.
+/// greater numbers just those of the growing terms, by loops that are long enough to write them.
 fn has_fitting_climb(chart: &dyn Chart, pattern: &Pattern, mut work: Work<'_>) -> Result<bool, TooMuchWork> {
     // Two copies of each growing term show every pair of neighbours that late blocks have.
     let copies = pattern.block.iter().flat_map(|term| std::iter::repeat_n(term, 1 + usize::from(term.grows)));
@@ -67,6 +67,8 @@ fn has_fitting_climb(chart: &dyn Chart, pattern: &Pattern, mut work: Work<'_>) -
     let neighbours: HashSet<(Symbol, Symbol)> = block().zip(block().skip(1).chain(block())).collect();
     let growing = pattern.block.iter().filter(|term| term.grows).flat_map(|term| &term.symbols);
     let growing_events = growing.fold(0, |all, &symbol| all | event(symbol));
+    let longest_period = pattern.block.iter().filter(|term| term.grows).map(|term| least_period(&term.symbols)).max();
+    let longest_period = longest_period.unwrap_or(0);
     let all_events = symbols.iter().fold(0, |all, &symbol| all | event(symbol));
 
     let allows = |transitions| work.spend(transitions).is_some();
@@ -88,7 +90,9 @@ fn has_fitting_climb(chart: &dyn Chart, pattern: &Pattern, mut work: Work<'_>) -
             if let Ending::Loops { events, climb: Some(climb) } = walks.fate_at_top(control, vec![level])?.ending
                 && events == all_events
                 && climbs.insert(climb)
-                && walks.growing_events(climb)? == growing_events
+                && let crossings = walks.crossings(climb)?
+                && crossings.events == growing_events
+                && crossings.longest_loop >= longest_period
             {
                 return Ok(true);
             }
@@ -99,4 +103,11 @@ fn has_fitting_climb(chart: &dyn Chart, pattern: &Pattern, mut work: Work<'_>) -
         }
     }
     Ok(false)
+}
+
+/// The length of the shortest string of which `symbols` is a power.
+fn least_period(symbols: &[Symbol]) -> usize {
+    let length = symbols.len();
+    let repeats = |&period: &usize| length.is_multiple_of(period) && symbols[period..] == symbols[..length - period];
+    (1..length).find(repeats).unwrap_or(length)
 }
