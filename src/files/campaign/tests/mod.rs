@@ -1,0 +1,61 @@
+//! Every level is played: to win, lazily, by heart and at random.
+
+mod build;
+mod compose;
+mod live;
+mod outline;
+mod tactics;
+
+pub use tactics::Tactic;
+
+use super::{Entry, levels};
+use crate::files::Level;
+use crate::files::ron_text::RonText;
+use crate::predictor::table::MachineSpec;
+use crate::race::Goal;
+use serde::Deserialize;
+use std::collections::{BTreeMap, BTreeSet};
+use std::path::Path;
+use std::sync::LazyLock;
+
+#[derive(Deserialize)]
+pub struct Solutions {
+    modest: Solution,
+    pub best: Solution,
+}
+
+#[derive(Deserialize)]
+pub enum Solution {
+    /// A live level is played by this tactic, but only after so many moves made with no idea.
+    Play {
+        by: Tactic,
+        after: u64,
+    },
+    Word(String),
+    Table(MachineSpec),
+}
+
+pub fn solutions() -> &'static BTreeMap<String, Solutions> {
+    static ALL: LazyLock<BTreeMap<String, Solutions>> = LazyLock::new(|| {
+        let source = include_str!("../../../../tests/data/solutions.ron");
+        RonText::new(source, Path::new("solutions.ron")).and_then(|ron| ron.parse()).unwrap_or_else(|e| panic!("{e}"))
+    });
+    &ALL
+}
+
+fn goal(level: &Level) -> &Goal {
+    level.goal.as_ref().unwrap()
+}
+
+/// Checks each item, and reports all that fail: a change to the rules often upsets several levels at once.
+fn assert_each<T>(items: impl IntoIterator<Item = (&'static Entry, T)>, check: impl Fn(&Entry, T) -> (bool, String)) {
+    let results = items.into_iter().map(|(entry, item)| (entry.name, check(entry, item)));
+    let results: Vec<_> = results.inspect(|(name, (_, figures))| println!("{name}: {figures}")).collect();
+    let failed: Vec<_> = results.iter().filter(|(_, (holds, _))| !holds).map(|(name, _)| name).collect();
+    assert!(!results.is_empty() && failed.is_empty(), "{failed:?}");
+}
+
+#[test]
+fn every_level_has_its_solutions() {
+    assert!(solutions().keys().eq(levels().map(|entry| entry.name).collect::<BTreeSet<_>>()));
+}
