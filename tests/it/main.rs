@@ -3,9 +3,11 @@
 mod bad_input;
 mod commands;
 mod docs;
+mod engine;
 mod formats;
 mod inputs;
 mod known_results;
 mod library;
+mod released;
 mod sandbox;
 mod saved_files;
