@@ -30,7 +30,7 @@
 //! | play a predictor, by the transition or flat out | [`Player`] |
 //! | prove what it does for ever | [`judge()`] |
 //!
-//! The default feature `game` adds the window to [`run_command_line`]. Nothing else here needs it, so
+//! The default feature `game` adds the window to [`run_command_line`], and the module `game`. Nothing else here needs it, so
 //! a library user should set `default-features = false` and spare the build of Bevy.
 
 #![cfg_attr(
@@ -51,7 +51,7 @@ pub mod fuzzing;
 #[cfg(all(test, not(fuzzing)))]
 mod fuzzing;
 #[cfg(feature = "game")]
-mod game;
+pub mod game;
 mod judge;
 mod limits;
 mod predictor;

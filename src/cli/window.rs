@@ -34,7 +34,7 @@ mod present {
     use crate::game::{self, Launch};
 
     pub fn open_file_or_menu(name: Option<PathBuf>) -> Result<(), String> {
-        game::run(name.map_or(Launch::Menu, Launch::Open))
+        game::run(name.map_or(Launch::Home, Launch::Open))
     }
 
     pub fn open_level(level: Level) -> Result<(), String> {

@@ -2,6 +2,7 @@
 
 pub(crate) mod campaign;
 mod code_page;
+pub(crate) mod colours;
 mod decode;
 mod error;
 pub(crate) mod foreign;

@@ -1,5 +1,6 @@
 //! A race as a 16:9 slide: its first rounds as tiles, the misses chart, and the verdicts.
 
+use super::colours::{CARD, GROUND, HIT, LANES, MISS, QUIET, RAISED, Rgb, SYMBOLS, TEXT};
 use crate::judge::{Judgement, Verdict};
 use crate::race::Race;
 use crate::text::{self, counted, grouped};
@@ -16,23 +17,14 @@ const POINTS: usize = 400;
 /// A generous guess at a character's width, in font sizes: the viewer chooses the font.
 const ADVANCE: f64 = 0.56;
 
-const GROUND: &str = "#f1eee7";
-const CARD: &str = "#ffffff";
-const RULE: &str = "#e3dfd5";
-const INK: &str = "#1a202c";
-const QUIET: &str = "#566072";
-const HIT: &str = "#14814e";
-const MISS: &str = "#d22f3c";
-const LANES: [&str; 8] = ["#6741d9", "#087f8c", "#c2510c", "#c2257c", "#54800a", "#1c62d6", "#85612e", "#4a5568"];
 /// So that lines can be told apart without colour, and seen where they overlap.
 const DASHES: [&str; 4] = ["none", "12 8", "1 8", "14 7 1 7"];
-const SYMBOLS: [&str; 8] = ["#74bdf2", "#f3d38f", "#8fdcc0", "#f0a6c0", "#c3aef5", "#cde08a", "#f5ac80", "#c9d1de"];
 
 /// A race up to its current round, as a picture for slides. `judgements` has an entry for each lane.
 pub(crate) fn draw(title: &str, race: &Race, judgements: &[Option<Judgement>]) -> String {
     let mut slide = Slide { race, judgements, elements: Vec::new() };
     let across = WIDTH - 2.0 * MARGIN;
-    slide.write((MARGIN, 96.0), Type::strong(44.0, INK), &fitted(title, 48.0, across));
+    slide.write((MARGIN, 96.0), Type::strong(44.0, TEXT), &fitted(title, 48.0, across));
     let about = format!("{} of {}", counted(race.round() as u64, "round"), race.game().emitter_label());
     slide.write((MARGIN, 136.0), Type::plain(23.0, QUIET), &fitted(&about, 23.0, across));
     let top = slide.tiles(164.0) + GAP;
@@ -64,17 +56,17 @@ struct Area {
 #[derive(Clone, Copy)]
 struct Type {
     size: f64,
-    colour: &'static str,
+    colour: Rgb,
     weight: u16,
     anchor: &'static str,
 }
 
 impl Type {
-    fn plain(size: f64, colour: &'static str) -> Self {
+    fn plain(size: f64, colour: Rgb) -> Self {
         Self { size, colour, weight: 400, anchor: "start" }
     }
 
-    fn strong(size: f64, colour: &'static str) -> Self {
+    fn strong(size: f64, colour: Rgb) -> Self {
         Self { weight: 600, ..Self::plain(size, colour) }
     }
 
@@ -110,7 +102,7 @@ impl Slide<'_> {
         ));
     }
 
-    fn patch(&mut self, Area { left, top, right, bottom }: Area, radius: f64, colour: &str) {
+    fn patch(&mut self, Area { left, top, right, bottom }: Area, radius: f64, colour: Rgb) {
         let (width, height) = (right - left, bottom - top);
         self.elements.push(format!(
             r#"<rect x="{left:.1}" y="{top:.1}" width="{width:.1}" height="{height:.1}" rx="{radius}" fill="{colour}"/>"#
@@ -118,7 +110,7 @@ impl Slide<'_> {
     }
 
     /// A line that starts at a point and goes on by SVG's path commands.
-    fn stroke(&mut self, (x, y): Point, commands: &str, colour: &str, width: f64, dashes: &str) {
+    fn stroke(&mut self, (x, y): Point, commands: &str, colour: Rgb, width: f64, dashes: &str) {
         self.elements.push(format!(
             r#"<path d="M{x:.1} {y:.1}{commands}" fill="none" stroke="{colour}" stroke-width="{width}" stroke-dasharray="{dashes}"/>"#
         ));
@@ -156,7 +148,7 @@ impl Slide<'_> {
             let tile = Area { left: x - TILE / 2.0, top: room.top, right: x + TILE / 2.0, bottom: room.top + TILE };
             self.patch(tile, 7.0, SYMBOLS[symbol.index() % SYMBOLS.len()]);
             let glyph = race.alphabet().glyph(symbol).to_string();
-            self.write((x, room.top + 23.5), Type::strong(21.0, INK).centred(), &glyph);
+            self.write((x, room.top + 23.5), Type::strong(21.0, TEXT).centred(), &glyph);
             for lane in 0..self.lanes() {
                 self.mark((x, middle(lane)), race.guesses(lane).get(index).map(|guess| guess.symbol() == symbol));
             }
@@ -178,7 +170,7 @@ impl Slide<'_> {
 
     fn chart(&mut self, area: Area) {
         let (race, room) = (self.race, self.card(area));
-        self.write((room.left, room.top + 14.0), Type::strong(19.0, INK), "Misses so far");
+        self.write((room.left, room.top + 14.0), Type::strong(19.0, TEXT), "Misses so far");
         let (rounds, most) =
             (race.round().max(1), (0..self.lanes()).map(|lane| race.score(lane).misses()).fold(1, u64::max));
         let ceiling = most.next_multiple_of(tick(most));
@@ -192,7 +184,7 @@ impl Slide<'_> {
         let x = |round: usize| plot.left + (plot.right - plot.left) * round as f64 / rounds as f64;
         let y = |misses: u64| plot.bottom - (plot.bottom - plot.top) * misses as f64 / ceiling as f64;
         for misses in (0..=ceiling).step_by(tick(most) as usize) {
-            self.stroke((plot.left, y(misses)), &format!("H{:.1}", plot.right), RULE, 1.5, "none");
+            self.stroke((plot.left, y(misses)), &format!("H{:.1}", plot.right), RAISED, 1.5, "none");
             self.write((plot.left - 12.0, y(misses) + 5.5), Type::plain(16.0, QUIET).ending(), &grouped(misses));
         }
         for round in (0..=rounds).step_by(tick(rounds as u64) as usize) {
@@ -216,7 +208,7 @@ impl Slide<'_> {
         }
     }
 
-    fn flag(&mut self, (x, y): Point, height: f64, colour: &str) {
+    fn flag(&mut self, (x, y): Point, height: f64, colour: Rgb) {
         let (reach, drop) = (height * 0.6, height * 0.22);
         self.elements.push(format!(
             r#"<path class="flag" d="M{x:.1} {y:.1}v-{height}l{reach:.1} {drop:.1}l-{reach:.1} {drop:.1}" fill="{colour}" stroke="{colour}" stroke-width="2"/>"#
@@ -240,13 +232,13 @@ impl Slide<'_> {
             self.lane_stroke(lane, (room.left, y - size * 0.3), "h40");
             let name = fitted(self.race.game().lane_name(lane), size * 1.1, for_name);
             self.write((left, y), Type::strong(size, lane_colour(lane)), &name);
-            self.write((room.right, y), Type::plain(size, INK).ending(), &misses);
+            self.write((room.right, y), Type::plain(size, TEXT).ending(), &misses);
             let (verdict, y) = (self.judgement(lane).map(|judgement| judgement.verdict()), y + size * 1.2);
             if let Some(Verdict::Mastered { .. }) = verdict {
                 self.flag((left - 22.0, y), size * 0.8, lane_colour(lane));
             }
             let summary = verdict.map_or("no verdict yet".to_owned(), Verdict::summary);
-            self.write((left, y), Type::plain(size - 3.0, INK), &fitted(&summary, size - 4.0, room.right - left));
+            self.write((left, y), Type::plain(size - 3.0, TEXT), &fitted(&summary, size - 4.0, room.right - left));
             for (index, line) in reason.iter().enumerate().filter(|_| has_room) {
                 self.write((left, y + 4.0 + LEADING * (index + 1) as f64), Type::plain(REASON, QUIET), line);
             }
@@ -254,7 +246,7 @@ impl Slide<'_> {
     }
 }
 
-fn lane_colour(lane: usize) -> &'static str {
+fn lane_colour(lane: usize) -> Rgb {
     LANES[lane % LANES.len()]
 }
 

@@ -1,91 +1,123 @@
-//! The window: a Bevy app. The tape, heads and scores are entities; menus, forms and charts are egui.
+//! The window, as a Bevy plugin. The tape, heads, lanes and characters are entities; menus, forms and charts are egui.
+//!
+//! ```no_run
+//! use secondguess::game::bevy::prelude::*;
+//! use secondguess::game::{self, GamePlugin, Lane, Mastered, Phase};
+//!
+//! fn cheer(mut masteries: MessageReader<Mastered>, lanes: Query<&Lane>) {
+//!     for mastered in masteries.read() {
+//!         if let Ok(lane) = lanes.get(mastered.lane) {
+//!             println!("{} has it from round {}", lane.name(), mastered.from);
+//!         }
+//!     }
+//! }
+//!
+//! game::open_window()?.add_plugins(GamePlugin::default()).add_systems(Update, cheer.in_set(Phase::React)).run();
+//! # Ok::<(), game::NoWindow>(())
+//! ```
+//!
+//! While a match is on screen there is a [`Timeline`] resource, and an entity for each predictor with a [`Lane`], a
+//! [`LaneScore`] and a [`LaneVerdict`]. [`MatchStarted`], [`RoundLanded`], [`Mastered`] and [`MatchEnded`] announce it.
 
-mod dialogs;
-mod editor;
-mod gui;
-mod job;
-mod keep;
-mod playback;
-mod prelude;
-mod presses;
-mod requests;
+// Each part may use only those in the lines below its own. `tests/layers.rs` holds them to that.
 mod screens;
-mod session;
+
+mod editor;
+
+mod sound;
 mod stage;
+
+mod play;
+
+mod ui;
+
+mod platform;
+
+mod phase;
+mod prelude;
+
 #[cfg(test)]
 mod tests;
-mod theme;
-mod typing;
-mod watcher;
-mod widgets;
-mod window;
 
-use crate::files::Level;
+/// The version of Bevy that the game is built on, with just the features that it needs.
+pub use bevy;
+pub use phase::Phase;
+pub use platform::{NoWindow, open_window};
+pub use play::{Lane, LaneScore, LaneVerdict, Mastered, MatchEnded, MatchStarted, RoundLanded, Timeline};
+
 use crate::files::store::Store;
+use crate::files::{Level, Roster};
 use bevy::ecs::schedule::{ScheduleLabel, SingleThreadedExecutor};
-use bevy::time::{Fixed, Time};
+use bevy::prelude::{Fixed, Plugin, Time};
 use prelude::*;
-use std::path::PathBuf;
+pub(crate) use screens::Launch;
+use std::path::Path;
 
-/// What the window shows first.
-pub(crate) enum Launch {
-    Menu,
-    /// A file, or a built-in level's name. If it is bad, the window says why and shows the menu.
-    Open(PathBuf),
-    Level(Box<Level>),
+/// The whole game. Add it to the app that [`open_window`] gives, or to one with `MinimalPlugins` to run with no display.
+#[derive(Clone, Debug)]
+pub struct GamePlugin {
+    roster: Roster,
+    launch: Launch,
+    store: Option<Store>,
 }
 
-/// Opens the window, and returns when it closes. An error is one sentence on why there can be no window.
-pub(crate) fn run(launch: Launch) -> Result<(), String> {
-    let mut app = window::open()?;
-    add_game(&mut app, Store::usual(), launch);
-    app.add_plugins((window::plugin, stage::paint::plugin));
-    if app.run().is_success() { Ok(()) } else { Err("the window closed on an error".to_owned()) }
+/// The game as `secondguess` opens it, saving in the player's usual folders.
+impl Default for GamePlugin {
+    fn default() -> Self {
+        Self { roster: Roster::default(), launch: Launch::Home, store: platform::usual_store() }
+    }
 }
 
-/// The steps of a frame, in order.
-#[derive(SystemSet, Clone, Copy, Debug, PartialEq, Eq, Hash)]
-enum Phase {
-    /// Before any change of screen: files that changed, then what the last frame asked for.
-    Notice,
-    Obey,
-    /// Keys are read, and then the race moves.
-    Listen,
-    Play,
-    /// The screen is laid out, and answers clicks.
-    Draw,
-    /// Entities are told where to be, then moved, then given their pictures.
-    Arrange,
-    Move,
-    Paint,
+impl GamePlugin {
+    /// Offers the roster's predictors and emitters in free play and tournaments, and its levels on the menu.
+    #[must_use]
+    pub fn with_roster(self, roster: Roster) -> Self {
+        Self { roster, ..self }
+    }
+
+    /// Opens on this level.
+    #[must_use]
+    pub fn starting_with(self, level: Level) -> Self {
+        Self { launch: Launch::Level(Box::new(level)), ..self }
+    }
+
+    /// Keeps progress, drafts and settings in this folder.
+    #[must_use]
+    pub fn saving_in(self, folder: impl AsRef<Path>) -> Self {
+        Self { store: Some(Store::in_folder(folder.as_ref())), ..self }
+    }
 }
 
-/// All of the game that needs no display.
-fn add_game(app: &mut App, store: Option<Store>, launch: Launch) {
+impl Plugin for GamePlugin {
+    fn build(&self, app: &mut App) {
+        order_frame(app);
+        if !app.is_plugin_added::<bevy::state::app::StatesPlugin>() {
+            app.add_plugins(bevy::state::app::StatesPlugin);
+        }
+        platform::install(app, self.store.clone());
+        app.add_plugins((ui::plugin, play::plugin, stage::plugin, sound::plugin));
+        screens::install(app, &self.roster, self.launch.clone());
+        if app.is_plugin_added::<bevy::render::RenderPlugin>() {
+            app.add_plugins((platform::window_plugin, stage::paint_plugin));
+        }
+    }
+}
+
+fn order_frame(app: &mut App) {
+    use Phase::*;
     // The game's systems run one after another, so handing each to a thread would only cost time.
-    for schedule in [PreUpdate.intern(), Update.intern(), Draw.intern()] {
+    for schedule in [PreUpdate.intern(), Update.intern(), ui::Draw.intern()] {
         app.edit_schedule(schedule, |schedule| _ = schedule.set_executor(SingleThreadedExecutor::new()));
     }
     // Nothing here uses fixed time steps, but Bevy clears old messages on them, so they are made rare and not dropped.
     app.insert_resource(Time::<Fixed>::from_seconds(0.25));
-    app.configure_sets(PreUpdate, (Phase::Notice, Phase::Obey).chain());
-    app.configure_sets(
-        Update,
-        (Phase::Listen, Phase::Play, Phase::Draw, Phase::Arrange, Phase::Move, Phase::Paint).chain(),
-    );
-    app.add_plugins((gui::plugin, dialogs::plugin, requests::plugin, watcher::plugin, playback::plugin));
-    app.add_plugins((
-        presses::plugin,
-        typing::plugin,
-        session::plugin,
-        screens::plugin,
-        stage::plugin,
-        widgets::keyboard::plugin,
-    ));
-    keep::install(app, store);
-    app.world_mut().resource_mut::<Requests>().push(match launch {
-        Launch::Menu => Request::Go(Screen::Menu),
-        Launch::Open(path) => Request::Open(path),
-        Launch::Level(level) => Request::Play(level, Screen::Menu),
-    });
+    app.configure_sets(PreUpdate, (WatchFiles, HandleRequests, Navigate).chain());
+    app.configure_sets(Update, (ReadInput, Play, React, Draw, Arrange, Animate, Paint).chain());
+}
+
+/// Opens the window, and returns when it closes. An error is one sentence on why there can be no window.
+pub(crate) fn run(launch: Launch) -> Result<(), String> {
+    let mut app = open_window().map_err(|error| error.to_string())?;
+    app.add_plugins(GamePlugin { launch, ..GamePlugin::default() });
+    if app.run().is_success() { Ok(()) } else { Err("the window closed on an error".to_owned()) }
 }

@@ -4,7 +4,7 @@
 mod tests;
 
 use super::ron_text::{self, RonText};
-use super::{FileError, VERSION, decode, save};
+use super::{FileError, decode, save};
 use crate::limits;
 use serde::de::DeserializeOwned;
 use serde::{Deserialize, Serialize};
@@ -18,11 +18,18 @@ use std::path::{Path, PathBuf};
 pub(crate) struct Achievements {
     version: u32,
     stars: BTreeMap<String, u8>,
+    /// Whether the opening duel has been played or skipped, by a player who has no star to show for it.
+    #[serde(default, skip_serializing_if = "is_default")]
+    opening_seen: bool,
+}
+
+fn is_default<T: Default + PartialEq>(value: &T) -> bool {
+    *value == T::default()
 }
 
 impl Default for Achievements {
     fn default() -> Self {
-        Self { version: VERSION, stars: BTreeMap::new() }
+        Self { version: 1, stars: BTreeMap::new(), opening_seen: false }
     }
 }
 
@@ -35,6 +42,17 @@ impl Achievements {
     pub fn record(&mut self, level: &str, stars: u8) {
         if stars > self.stars(level) {
             self.stars.insert(level.to_owned(), stars);
+            (self.version, self.opening_seen) = (1, false);
+        }
+    }
+
+    pub fn is_newcomer(&self) -> bool {
+        self.stars.is_empty() && !self.opening_seen
+    }
+
+    pub fn pass_opening(&mut self) {
+        if self.is_newcomer() {
+            (self.version, self.opening_seen) = (2, true);
         }
     }
 }
@@ -46,7 +64,7 @@ pub(crate) enum Theme {
     Light,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(default, deny_unknown_fields)]
 pub(crate) struct Settings {
     pub version: u32,
@@ -54,11 +72,34 @@ pub(crate) struct Settings {
     pub scale: u16,
     pub reduced_motion: bool,
     pub theme: Theme,
+    #[serde(skip_serializing_if = "is_default")]
+    pub sound: Sound,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(default, deny_unknown_fields)]
+pub(crate) struct Sound {
+    /// In per cent.
+    pub volume: u8,
+    pub muted: bool,
+}
+
+impl Default for Sound {
+    fn default() -> Self {
+        Self { volume: 60, muted: false }
+    }
+}
+
+impl Settings {
+    /// The same, saying the oldest version that can hold it.
+    fn versioned(&self) -> Self {
+        Self { version: if is_default(&self.sound) { 1 } else { 2 }, ..self.clone() }
+    }
 }
 
 impl Default for Settings {
     fn default() -> Self {
-        Self { version: VERSION, scale: 100, reduced_motion: false, theme: Theme::Dark }
+        Self { version: 1, scale: 100, reduced_motion: false, theme: Theme::Dark, sound: Sound::default() }
     }
 }
 
@@ -76,7 +117,6 @@ impl Store {
         Some(Self { config: folders.config_dir().to_owned(), data: folders.data_dir().to_owned() })
     }
 
-    #[cfg(test)]
     pub fn in_folder(folder: &Path) -> Self {
         Self { config: folder.join("config"), data: folder.join("data") }
     }
@@ -126,7 +166,7 @@ impl Store {
 
     pub fn keep_settings(&self, settings: &Settings, troubles: &mut Vec<String>) {
         if load::<Settings>(&self.settings_path(), troubles).is_some() {
-            keep(&self.settings_path(), settings, troubles);
+            keep(&self.settings_path(), &settings.versioned(), troubles);
         }
     }
 }

@@ -20,11 +20,33 @@ fn version_1_opens_whole_and_is_written_as_it_was() {
     let ((_folder, store), troubles) = (store_with(&progress, &settings), &mut Vec::new());
     let (mut achievements, chosen) = (store.achievements(troubles), store.settings(troubles));
     assert_eq!(["first", "second", "third"].map(|level| achievements.stars(level)), [3, 1, 0]);
-    assert_eq!(chosen, Settings { version: 1, scale: 125, reduced_motion: true, theme: Theme::Light });
+    assert_eq!(
+        chosen,
+        Settings { version: 1, scale: 125, reduced_motion: true, theme: Theme::Light, ..Settings::default() }
+    );
     store.keep_achievements(&mut achievements, troubles);
     store.keep_settings(&chosen, troubles);
     assert_eq!((store.achievements(troubles), store.settings(troubles)), (achievements, chosen));
     assert_eq!(*troubles, [""; 0]);
+}
+
+#[test]
+fn version_2_opens_whole_and_is_written_only_when_it_is_needed() {
+    let [progress, settings] =
+        ["../v2/progress.ron", "../v2/settings.ron"].map(|name| fs::read(fixture(name)).unwrap());
+    let ((_folder, store), troubles) = (store_with(&progress, &settings), &mut Vec::new());
+    let (mut achievements, chosen) = (store.achievements(troubles), store.settings(troubles));
+    assert!(!achievements.is_newcomer() && Achievements::default().is_newcomer());
+    assert_eq!((chosen.scale, chosen.sound), (90, Sound { volume: 20, muted: true }));
+    let says = |path: PathBuf, version: &str| assert!(fs::read_to_string(path).unwrap().contains(version));
+    store.keep_achievements(&mut achievements, troubles);
+    store.keep_settings(&chosen, troubles);
+    [store.progress_path(), store.settings_path()].into_iter().for_each(|path| says(path, "version: 2"));
+    achievements.record("first", 1);
+    store.keep_achievements(&mut achievements, troubles);
+    store.keep_settings(&Settings { sound: Sound::default(), ..chosen }, troubles);
+    [store.progress_path(), store.settings_path()].into_iter().for_each(|path| says(path, "version: 1"));
+    assert!(troubles.is_empty() && !store.achievements(troubles).is_newcomer());
 }
 
 #[test]
@@ -33,7 +55,7 @@ fn a_damaged_or_newer_file_is_kept_aside_and_reported() {
         (b"", "empty"),
         (b"Progress(version: 1, stars: {\"fir", "never closed"),
         (b"\0\0\0", "zero byte"),
-        (b"(version: 2, medals: [])", "newer Second Guess"),
+        (b"(version: 99, medals: [])", "newer Second Guess"),
     ];
     let (_folder, store) = store_with(b"", b"");
     for (number, (bytes, cause)) in (1..).zip(bad) {

@@ -1,6 +1,7 @@
 //! Undo and redo.
 
 use crate::game::prelude::*;
+use crate::game::ui::{Icon, widgets};
 
 const MOST_STEPS: usize = 200;
 

@@ -3,10 +3,11 @@
 use super::rules::{self, Cursor};
 use crate::automaton::Model;
 use crate::game::prelude::*;
+use crate::game::ui::widgets::diagram::{Diagram, Lit};
+use crate::game::ui::{palette, widgets};
 use crate::predictor::Predictor;
 use crate::predictor::table::{MachineSpec, RuleSpec, Table, TableError};
 use crate::word::Alphabet;
-use widgets::diagram::{Diagram, Lit};
 
 /// A machine of `model` that works, and does as little as it can.
 pub(in crate::game) fn blank(name: &str, model: Model) -> MachineSpec {

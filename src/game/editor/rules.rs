@@ -2,6 +2,7 @@
 
 use crate::automaton::Model;
 use crate::game::prelude::*;
+use crate::game::ui::{Icon, Type, palette, widgets};
 use crate::predictor::table::{Field, MachineSpec, RuleSpec, TableError};
 use crate::word::Alphabet;
 

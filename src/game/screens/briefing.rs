@@ -1,19 +1,27 @@
-//! What every kind of level shares: its briefing and hints, and its result.
+//! What every kind of level shares: what it says, its hints, and its result.
 
+use super::navigation::{Go, OpenPrize, Origin, PlayLevel, Screen};
 use crate::files::Level;
+use crate::game::platform::Profile;
 use crate::game::prelude::*;
-use crate::game::session::Origin;
+use crate::game::stage::{Shape, paint_shape};
+use crate::game::ui::{Dialogs, Icon, Outbox, Type, palette, widgets};
 use crate::race::Outcome;
 
-/// The type for a briefing or a closing line: larger where the card has room.
+/// The type for a briefing or a closing line: larger where there is room.
 pub(super) fn prose(ui: &Ui) -> Type {
-    if ui.max_rect().area() > 75_000.0 { Type::Lead } else { Type::Body }
+    match ui.max_rect().area() {
+        _ if widgets::is_compact(ui) => Type::Body,
+        105_000.0.. => Type::Story,
+        70_000.0.. => Type::Lead,
+        _ => Type::Body,
+    }
 }
 
 /// What the level asks for, and its marks.
 pub(super) fn task(ui: &mut Ui, level: &Level) {
-    let Some(goal) = &level.goal else { return };
-    widgets::text(ui, &goal.task(level.rounds()), Type::Strong, palette(ui).text);
+    let Some(task) = level.task() else { return };
+    widgets::text(ui, &task, Type::Strong, palette(ui).text);
     marks(ui, level);
 }
 
@@ -41,17 +49,53 @@ pub(super) fn hint_button(ui: &mut Ui, level: &Level, hints_shown: &mut usize) {
     }
 }
 
+/// A button for the proper names and theorems, if the level has any.
+pub(super) fn paper_button(ui: &mut Ui, level: &Level, dialogs: &mut Dialogs) {
+    const SOURCE: &str =
+        "The paper is Tim Smith's “Prediction of Infinite Words with Automata” (2016), which this game is built on.";
+    if let Some(paper) = &level.file.story.paper
+        && widgets::button(ui, "From the paper").clicked()
+    {
+        dialogs.tell("From the paper", format!("{paper}\n\n{SOURCE}"));
+    }
+}
+
+pub(super) fn sound_button(ui: &mut Ui, profile: &mut Profile) {
+    let (icon, tip) =
+        if profile.settings.sound.muted { (Icon::Muted, "Sound on (F8)") } else { (Icon::Sound, "Sound off (F8)") };
+    if widgets::icon_button(ui, icon, widgets::target(ui), tip).clicked() {
+        profile.toggle_sound();
+    }
+}
+
+/// Three stars, of which those won pop in one after another when they are first shown.
+pub(super) fn arriving_stars(ui: &mut Ui, size: f32, won: u8) {
+    let (rect, response) = ui.allocate_exact_size(vec2(size * 3.2, size), Sense::hover());
+    let beats = 4.0 * widgets::entrance(ui, response.id, 0.8);
+    for index in 0..3u8 {
+        let place = Rect::from_min_size(rect.min + vec2(f32::from(index) * size * 1.08, 0.0), Vec2::splat(size));
+        let arrived = (beats - f32::from(index) - 1.0).clamp(0.0, 1.0);
+        // One that is not won is smaller too, so that colour is not all that tells.
+        paint_shape(ui, Shape::Star, place.shrink(size * 0.2), palette(ui).line);
+        if index < won && arrived > 0.0 {
+            let swell = (0.5 * size * arrived * (1.0 - arrived) / 2.0).round() * 2.0;
+            paint_shape(ui, Shape::Star, place.expand(swell), palette(ui).gold);
+        }
+    }
+}
+
 /// The stars won and what they were won for, with the closing line after a win.
 pub(super) fn result(ui: &mut Ui, level: &Level, outcome: &Outcome) {
     let colours = palette(ui);
     let verdict = ["Not this time", "You win", "Well played", "Perfect"][usize::from(outcome.stars.min(3))];
+    let is_roomy = ui.max_rect().height() > 190.0 && ui.max_rect().width() > 420.0;
     ui.horizontal(|ui| {
-        widgets::stars(ui, 26.0, outcome.stars);
-        widgets::text(ui, verdict, Type::Heading, colours.text);
+        arriving_stars(ui, if is_roomy { 42.0 } else { 28.0 }, outcome.stars);
+        widgets::text(ui, verdict, if is_roomy { Type::Figure } else { Type::Heading }, colours.text);
     });
-    widgets::text(ui, &outcome.summary, Type::Strong, colours.text);
+    widgets::text(ui, &outcome.summary, Type::Strong, colours.quiet);
     if let Some(closing) = level.file.closing.as_ref().filter(|_| outcome.stars > 0) {
-        widgets::text(ui, closing, prose(ui), colours.gold);
+        widgets::text(ui, closing, prose(ui), colours.text);
     }
     if outcome.stars < 3 {
         marks(ui, level);
@@ -59,16 +103,25 @@ pub(super) fn result(ui: &mut Ui, level: &Level, outcome: &Outcome) {
 }
 
 /// The buttons after a result. Says whether the player wants to try `again`.
-pub(super) fn onward(ui: &mut Ui, origin: &Origin, outcome: &Outcome, again: &str, requests: &mut Requests) -> bool {
-    let is_in_campaign = origin.entry.is_some_and(|entry| entry.level.file.chapter.is_some());
-    if outcome.stars == 0 || !is_in_campaign {
+pub(super) fn onward(ui: &mut Ui, origin: &Origin, outcome: &Outcome, again: &str, outbox: &mut Outbox) -> bool {
+    let Some(entry) = origin.entry.filter(|entry| entry.level.file.chapter.is_some()) else {
         return widgets::primary(ui, again);
+    };
+    let next = origin.next().filter(|next| next.level.file.chapter == entry.level.file.chapter);
+    if outcome.stars == 0 {
+        let is_again = widgets::primary(ui, again);
+        // Nobody should be stuck: every level is open.
+        if widgets::button(ui, "Skip it").clicked() {
+            match next {
+                Some(next) => outbox.send(PlayLevel::built_in(next, Screen::Campaign)),
+                None => outbox.send(Go(Screen::Campaign)),
+            }
+        }
+        return is_again;
     }
-    // The map is shown between chapters, so that the player sees the table fill in.
-    let chapter = origin.entry.map(|entry| &entry.level.file.chapter);
-    match origin.next().filter(|next| Some(&next.level.file.chapter) == chapter) {
-        Some(next) if widgets::primary(ui, "Next level") => requests.push(Request::built_in(next, Screen::Campaign)),
-        None if widgets::primary(ui, "To the map") => requests.push(Request::Go(Screen::Campaign)),
+    match next {
+        Some(next) if widgets::primary(ui, "Next level") => outbox.send(PlayLevel::built_in(next, Screen::Campaign)),
+        None if widgets::primary(ui, "Claim your prize") => outbox.send(OpenPrize(entry)),
         _ => {}
     }
     widgets::button(ui, again).clicked()
@@ -81,4 +134,10 @@ pub(super) fn subtitle(level: &Level) -> String {
         (None, Some(rival)) if level.title() == level.mode() => format!("against {}", rival.name()),
         (None, _) => level.mode().to_owned(),
     }
+}
+
+/// A level's title for the window's title bar, with the result once there is one.
+pub(super) fn caption(level: &Level, outcome: Option<&Outcome>) -> String {
+    let result = outcome.map(|outcome| format!(": {}. {}", counted(outcome.stars.into(), "star"), outcome.summary));
+    crate::text::shortened(level.title(), 60) + &result.unwrap_or_default()
 }

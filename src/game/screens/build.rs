@@ -5,21 +5,27 @@ use crate::emitter::EmitterKind;
 use crate::files::Level;
 use crate::game::editor::History;
 use crate::game::editor::machine::{self, MachineEditor};
-use crate::game::job::{Job, Waker};
-use crate::game::keep::Kept;
+use crate::game::phase::Phase;
+use crate::game::platform::Profile;
+use crate::game::platform::{Crash, Job, Surface, Waker};
 use crate::game::prelude::*;
-use crate::game::session::Origin;
+use crate::game::screens::navigation::{Go, OpenBuild, Origin, PlayLevel, Screen};
+use crate::game::ui::widgets::diagram::{Diagram, Lit};
+use crate::game::ui::{Draw, Gui, Icon, Layer, Outbox, Type, palette, theme, widgets};
 use crate::judge::{Judgement, Verdict};
 use crate::predictor::Predictor;
 use crate::predictor::table::MachineSpec;
 use crate::race::{Build, Outcome, Setup};
 use std::time::Duration;
-use widgets::diagram::{Diagram, Lit};
 
 /// Symbols that the judge runs ahead for each word: plenty for a level, and quick to run out.
 const BUDGET: usize = 5_000_000;
 
 type Ruling = Result<(Vec<Judgement>, Outcome), String>;
+
+fn or_crash(ruling: Result<Ruling, Crash>) -> Ruling {
+    ruling.map_err(|crash| crash.to_string())?
+}
 
 #[derive(Resource)]
 pub(in crate::game) struct Building {
@@ -38,6 +44,17 @@ pub(in crate::game) struct Building {
 
 pub(super) fn plugin(app: &mut App) {
     app.add_systems(Draw, draw.in_set(Layer::Screen).run_if(in_state(Screen::Build)));
+    app.add_systems(PreUpdate, open.in_set(Phase::HandleRequests));
+}
+
+fn open(mut levels: MessageReader<OpenBuild>, left: Option<ResMut<Building>>, mut commands: Commands) {
+    let Some(OpenBuild { level, goal, origin }) = levels.read().last().cloned() else { return };
+    // A player who steps out of a level and comes back finds their machine as they left it.
+    match left.filter(|left| left.level.file == level.file) {
+        Some(mut left) => (left.origin, left.job, left.ruling) = (origin, None, None),
+        None => commands.insert_resource(Building::new(level, goal, origin)),
+    }
+    commands.write_message(Go(Screen::Build));
 }
 
 impl Building {
@@ -64,10 +81,6 @@ impl Building {
         }
     }
 
-    pub fn resume(self, origin: Origin) -> Self {
-        Self { origin, job: None, ruling: None, ..self }
-    }
-
     pub fn outcome(&self) -> Option<&Outcome> {
         self.ruling.as_ref()?.as_ref().ok().map(|ruling| &ruling.1)
     }
@@ -83,20 +96,21 @@ impl Building {
     fn submit(&mut self, waker: &Waker) {
         let (Some(machine), goal) = (self.machine().cloned(), self.goal.clone()) else { return };
         self.job = Some(Job::start(waker, move |effort| goal.attempt(&machine, effort.with_budget(BUDGET))));
-        self.ruling = Job::finish_within(&mut self.job, Duration::from_millis(50));
+        self.ruling = Job::finish_within(&mut self.job, Duration::from_millis(50)).map(or_crash);
     }
 }
 
 fn draw(
     gui: Res<Gui>,
     mut building: ResMut<Building>,
-    mut requests: ResMut<Requests>,
-    mut kept: ResMut<Kept>,
+    mut outbox: ResMut<Outbox>,
+    mut profile: ResMut<Profile>,
+    mut surface: ResMut<Surface>,
     waker: Res<Waker>,
 ) {
     let (ui, this) = (&mut gui.page("build"), &mut *building);
     let (title, subtitle, mut is_undone) = (this.level.title().to_owned(), briefing::subtitle(&this.level), false);
-    let body = widgets::header(ui, &mut requests, (&title, &subtitle), this.origin.back, |ui, _| {
+    let body = widgets::header(ui, &mut outbox, (&title, &subtitle), Go(this.origin.back), |ui, _| {
         widgets::keyboard::switch(ui);
         is_undone = this.spec.buttons(ui);
     });
@@ -136,19 +150,20 @@ fn draw(
     }
 
     below.horizontal(|ui| match &outcome {
-        Some(outcome) if briefing::onward(ui, &this.origin, outcome, "Keep building", &mut requests) => {
+        Some(outcome) if briefing::onward(ui, &this.origin, outcome, "Keep building", &mut outbox) => {
             this.forget_ruling()
         }
         Some(_) => {}
         None => briefing::hint_button(ui, &this.level, &mut this.hints_shown),
     });
-    words_card(&mut widgets::card(ui, words, ""), this, outcome.is_some(), &waker, &mut requests);
-    if let Some(ruling) = Job::finish(&mut this.job) {
+    words_card(&mut widgets::card(ui, words, ""), this, outcome.is_some(), &waker, &mut outbox);
+    if let Some(ruling) = Job::finish(&mut this.job).map(or_crash) {
         this.ruling = Some(ruling);
         ui.ctx().request_repaint();
     }
+    surface.caption = Some(briefing::caption(&this.level, this.outcome()));
     if let Some((entry, outcome)) = this.origin.entry.zip(this.outcome()) {
-        kept.record(entry.name, outcome.stars);
+        profile.record(entry.name, outcome.stars);
     }
 }
 
@@ -204,7 +219,7 @@ fn picked_card(ui: &mut Ui, rect: Rect, picked: &Predictor, this: &Building) {
 }
 
 /// The task, each word with the judge's verdict on it, and the button that asks for them.
-fn words_card(ui: &mut Ui, this: &mut Building, is_won: bool, waker: &Waker, requests: &mut Requests) {
+fn words_card(ui: &mut Ui, this: &mut Building, is_won: bool, waker: &Waker, outbox: &mut Outbox) {
     let (mut above, mut below) = widgets::footer(ui, if is_won { -8.0 } else { 34.0 });
     widgets::scrolled(&mut above, |ui| {
         ui.spacing_mut().item_spacing.y = 5.0;
@@ -219,7 +234,7 @@ fn words_card(ui: &mut Ui, this: &mut Building, is_won: bool, waker: &Waker, req
                     predictors: vec![machine.clone()],
                     ..this.level.setup.clone()
                 };
-                requests.push(Request::play(Level::casual(this.level.title(), setup), Screen::Build));
+                outbox.send(PlayLevel::new(Level::casual(this.level.title(), setup), Screen::Build));
             }
         }
     });

@@ -1,138 +1,153 @@
-//! The first screen.
+//! The home screen.
 
+use super::navigation::{Go, PlayFile, PlayLevel, Quit, Screen};
+use super::offer::Offer;
 use crate::files::campaign;
-use crate::game::dialogs::{Browser, Dialogs, Purpose};
-use crate::game::keep::Kept;
+use crate::game::platform::Profile;
 use crate::game::prelude::*;
+use crate::game::stage::{Character, Mood, portrait};
+use crate::game::ui::{Dialogs, Draw, FileChoice, Gui, Layer, Outbox, Type, palette, widgets};
 use crate::predictor::Predictor;
-use crate::word::{Symbol, Word};
 
-const WIDTH: f32 = 900.0;
-const HEIGHT: f32 = 508.0;
+const SIZE: Vec2 = vec2(860.0, 560.0);
+/// Who poses above the title, from the left.
+const LINE_UP: [(&str, Mood); 7] = [
+    ("echo", Mood::Calm),
+    ("mirror", Mood::Flinching),
+    ("tortoise-hare", Mood::Calm),
+    ("mind-reader", Mood::Gloating),
+    ("ten-heads", Mood::Thinking),
+    ("stack", Mood::Thinking),
+    ("contrary", Mood::Gloating),
+];
 
 pub(super) fn plugin(app: &mut App) {
     app.add_systems(Draw, draw.in_set(Layer::Screen).run_if(in_state(Screen::Menu)));
 }
 
-fn draw(gui: Res<Gui>, kept: Res<Kept>, mut requests: ResMut<Requests>, mut dialogs: ResMut<Dialogs>) {
+fn draw(
+    gui: Res<Gui>,
+    (profile, offer): (Res<Profile>, Res<Offer>),
+    (mut outbox, mut dialogs): (ResMut<Outbox>, ResMut<Dialogs>),
+    mut cast: Local<Vec<(Character, Mood)>>,
+) {
     let (ui, colours) = (&mut gui.page("menu"), gui.palette());
-    let area = Rect::from_center_size(ui.max_rect().center(), vec2(WIDTH, HEIGHT));
-    let title = widgets::line(
-        ui,
-        area.min - vec2(3.0, 6.0),
-        Align2::LEFT_TOP,
-        "Second Guess",
-        (Type::Display, colours.text),
-        WIDTH,
-    );
-    let tagline = "You write the symbols. A machine guesses each one first. Can it learn you?";
-    widgets::line(
-        ui,
-        title.left_bottom() + vec2(3.0, 2.0),
-        Align2::LEFT_TOP,
-        tagline,
-        (Type::Body, colours.quiet),
-        WIDTH,
-    );
-    banner(ui, Rect::from_min_size(area.min + vec2(0.0, 112.0), vec2(WIDTH, 76.0)));
-
-    let [play, watch, more] = widgets::columns(area.with_min_y(area.top() + 214.0), [1.25, 1.0, 1.0]);
-    let mut column = |rect, title| {
-        let mut card = widgets::card(ui, rect, title);
-        card.new_child(egui::UiBuilder::new().layout(egui::Layout::top_down_justified(Align::Min)))
-    };
-    campaign_card(&mut column(play, "Play"), &kept, &mut requests);
-
-    let ui = &mut column(watch, "Watch a race");
-    for entry in campaign::all().iter().filter(|entry| entry.level.file.chapter.is_none()).take(5) {
-        if widgets::button(ui, entry.level.title()).clicked() {
-            requests.push(Request::built_in(entry, Screen::Menu));
+    if cast.is_empty() {
+        *cast = LINE_UP
+            .iter()
+            .filter_map(|&(name, mood)| Some((Character::of(&Predictor::named(name).ok()?), mood)))
+            .collect();
+    }
+    let (page, is_compact) = (widgets::page_area(ui), widgets::is_compact(ui));
+    let top = if is_compact { 0.0 } else { ((page.height() - SIZE.y) / 2.0).max(0.0) };
+    let area = Rect::from_center_size(page.center(), vec2(page.width().min(SIZE.x), page.height()))
+        .with_min_y(page.top() + top);
+    widgets::scrolled(&mut widgets::region(ui, area), |ui| {
+        line_up(ui, if is_compact { cast.get(2..5).unwrap_or_default() } else { &cast });
+        widgets::centred(ui, "Second Guess", if is_compact { Type::Figure } else { Type::Display }, colours.text);
+        ui.add_space(-10.0);
+        widgets::centred(
+            ui,
+            "You write the symbols. A machine guesses each one first. Can it learn you?",
+            Type::Lead,
+            colours.quiet,
+        );
+        ui.add_space(14.0);
+        campaign_buttons(ui, &profile, &mut outbox);
+        ui.add_space(14.0);
+        let places = [
+            ("Mind reader", Screen::Opening),
+            ("Free play", Screen::Setup),
+            ("Workshop", Screen::Workshop),
+            ("Tournament", Screen::Tournament),
+        ];
+        grid(ui, &places.map(|(label, _)| label)).inspect(|&index| outbox.send(Go(places[index].1)));
+        let own = offer.roster.own_levels();
+        if !own.is_empty() {
+            widgets::centred(ui, "More levels", Type::SmallStrong, colours.quiet);
+            let titles: Vec<&str> = own.iter().map(|level| level.title()).collect();
+            grid(ui, &titles).inspect(|&index| outbox.send(PlayLevel::new(own[index].clone(), Screen::Menu)));
         }
-    }
-    if widgets::button(ui, "Tournament").clicked() {
-        requests.push(Request::Go(Screen::Tournament));
-    }
-
-    let ui = &mut column(more, "More");
-    for (label, request) in [("Free play", Request::Go(Screen::Setup)), ("Workshop", Request::Go(Screen::Workshop))] {
-        if widgets::button(ui, label).clicked() {
-            requests.push(request);
-        }
-    }
-    if widgets::button(ui, "Open a file").clicked() || widgets::command(ui, Modifiers::COMMAND, Key::O) {
-        dialogs.browse(Browser::new(Purpose::Play));
-    }
-    if widgets::button(ui, "Settings").clicked() {
-        requests.push(Request::Go(Screen::Settings));
-    }
-    if widgets::button(ui, "Keys").clicked() || widgets::wants_keys(ui) {
-        requests.push(Request::ShowKeys);
-    }
-    if widgets::button(ui, "Quit").clicked() {
-        requests.push(Request::Quit);
-    }
+        ui.add_space(6.0);
+        widgets::centred(ui, "Bet on a race", Type::SmallStrong, colours.quiet);
+        let races: Vec<_> = campaign::all()
+            .iter()
+            .filter(|entry| entry.level.file.chapter.is_none() && entry.level.goal.is_none())
+            .collect();
+        let titles: Vec<&str> = races.iter().map(|entry| entry.level.title()).collect();
+        grid(ui, &titles).inspect(|&index| outbox.send(PlayLevel::built_in(races[index], Screen::Menu)));
+        ui.add_space(14.0);
+        widgets::centred_row(ui, |ui| small_print(ui, &mut outbox, &mut dialogs));
+    });
 }
 
-fn campaign_card(ui: &mut Ui, kept: &Kept, requests: &mut Requests) {
-    let colours = palette(ui);
-    let won: u64 = campaign::levels().map(|entry| u64::from(kept.achievements.stars(entry.name))).sum();
-    let (mut about, buttons) = widgets::footer(ui, 76.0);
-    let (heading, remark) = match kept.next_level() {
-        Some(_) if won == 0 => (
-            "The campaign",
-            "Outwit five kinds of machine, each cleverer than the last, and then one that reads minds. You need no maths.",
-        ),
-        Some(next) => (next.level.title(), next.level.file.chapter.as_deref().unwrap_or_default()),
-        None => ("Every level won", "Two questions in the table are still open. The workshop is the place to try."),
-    };
-    widgets::text(&mut about, heading, Type::Heading, colours.text);
-    widgets::text(&mut about, remark, Type::Body, colours.quiet);
-    if won > 0 {
-        widgets::text(
-            &mut about,
-            &format!("★ {won} of {}", 3 * campaign::levels().count()),
-            Type::Strong,
-            colours.gold,
+fn line_up(ui: &mut Ui, cast: &[(Character, Mood)]) {
+    let pitch = (ui.available_width() / cast.len().max(1) as f32).min(118.0);
+    let (_, row) = ui.allocate_space(vec2(ui.available_width(), pitch * 1.2));
+    for (index, (character, mood)) in cast.iter().enumerate() {
+        let offset = index as f32 - (cast.len() - 1) as f32 / 2.0;
+        let size = pitch * if offset == 0.0 { 1.2 } else { 0.98 - 0.05 * offset.abs() };
+        portrait(
+            ui,
+            Align2::CENTER_BOTTOM.anchor_size(row.center_bottom() + vec2(offset * pitch, 0.0), Vec2::splat(size)),
+            character,
+            *mood,
         );
     }
-    let ui = &mut ui.new_child(
-        egui::UiBuilder::new().max_rect(buttons.max_rect()).layout(egui::Layout::top_down_justified(Align::Min)),
-    );
-    if let Some(next) = kept.next_level()
-        && widgets::primary(ui, if won == 0 { "Play" } else { "Continue" })
-    {
-        requests.push(Request::built_in(next, Screen::Campaign));
-    }
-    if widgets::button(ui, "All levels").clicked() {
-        requests.push(Request::Go(Screen::Campaign));
-    }
 }
 
-/// A word and whether the tortoise and hare really guess each symbol of it.
-fn sample(length: usize) -> Option<(Word, Vec<(Symbol, bool)>)> {
-    let word: Word = "c(abaab)^w".parse().ok()?;
-    let (tape, mut player) =
-        (word.take(length), Predictor::named("tortoise-hare").ok()?.start(word.alphabet(), 0).ok()?);
-    let rounds = tape
-        .iter()
-        .map(|&symbol| (symbol, player.next_guess(&tape).is_ok_and(|guess| guess.symbol() == symbol)))
-        .collect();
-    Some((word, rounds))
+/// Buttons of one width, in as many rows as they need. Gives the one that is pressed.
+fn grid(ui: &mut Ui, labels: &[&str]) -> Option<usize> {
+    let across = ((ui.available_width() / 160.0) as usize).clamp(1, labels.len().max(1));
+    let mut pressed = None;
+    for (row, labels) in labels.chunks(across).enumerate() {
+        ui.columns(across, |columns| {
+            for (column, (ui, label)) in columns.iter_mut().zip(labels).enumerate() {
+                pressed = widgets::button(ui, label).clicked().then_some(row * across + column).or(pressed);
+            }
+        });
+    }
+    pressed
 }
 
-fn banner(ui: &Ui, rect: Rect) {
-    const CELLS: usize = 20;
-    let Some((word, rounds)) = sample(CELLS) else { return };
-    let (colours, pitch) = (palette(ui), (rect.width() + 5.0) / CELLS as f32);
-    let settled = rounds.iter().rposition(|&(_, is_hit)| !is_hit).map_or(0, |last| last + 1);
-    for (index, &(symbol, is_hit)) in rounds.iter().enumerate() {
-        let tile = Rect::from_min_size(rect.min + vec2(index as f32 * pitch, 0.0), Vec2::splat(pitch - 5.0));
-        widgets::paint_tile(ui, tile, word.alphabet(), symbol);
-        let (icon, colour) = match is_hit {
-            false => (Icon::Cross, colours.miss),
-            true if index == settled => (Icon::Flag, colours.gold),
-            true => (Icon::Tick, if index > settled { colours.gold } else { colours.hit }),
-        };
-        icon.paint(ui.painter(), tile.center_bottom() + vec2(0.0, 20.0), 18.0, colour);
+fn campaign_buttons(ui: &mut Ui, profile: &Profile, outbox: &mut Outbox) {
+    let won: u64 = campaign::levels().map(|entry| u64::from(profile.achievements.stars(entry.name))).sum();
+    widgets::centred_row(ui, |ui| {
+        if let Some(next) = profile.next_level()
+            && widgets::primary(ui, if won == 0 { "Play the campaign" } else { "Continue" })
+        {
+            outbox.send(PlayLevel::built_in(next, Screen::Campaign));
+        }
+        if widgets::button(ui, "All levels").clicked() {
+            outbox.send(Go(Screen::Campaign));
+        }
+    });
+    let stars = format!("★ {won} of {}", 3 * campaign::levels().count());
+    let remark = match profile.next_level() {
+        Some(_) if won == 0 => {
+            "Outwit one small machine after another, all the way back to the mind reader.".to_owned()
+        }
+        Some(next) => format!("Next: {} · {stars}", next.level.title()),
+        None => format!("Every level won · {stars}"),
+    };
+    widgets::centred(ui, &remark, Type::Small, palette(ui).quiet);
+}
+
+fn small_print(ui: &mut Ui, outbox: &mut Outbox, dialogs: &mut Dialogs) {
+    ui.spacing_mut().item_spacing.x = 5.0;
+    if widgets::chip(ui, "Open a file", false).clicked() || widgets::command(ui, Modifiers::COMMAND, Key::O) {
+        dialogs.choose_file(
+            FileChoice::open("Open a level, a replay or a machine", &["ron", "jff", "dot", "gv"]),
+            PlayFile,
+        );
+    }
+    if widgets::chip(ui, "Settings", false).clicked() {
+        outbox.send(Go(Screen::Settings));
+    }
+    if widgets::chip(ui, "Keys", false).clicked() || widgets::wants_keys(ui) {
+        outbox.send(widgets::ShowKeys);
+    }
+    if crate::game::platform::can_quit() && widgets::chip(ui, "Quit", false).clicked() {
+        outbox.send(Quit::Asked);
     }
 }

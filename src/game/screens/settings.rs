@@ -1,35 +1,55 @@
-//! Scale, theme and motion.
+//! Scale, theme, motion and sound.
 
 use crate::files::store::Theme;
-use crate::game::gui::SCALES;
-use crate::game::keep::Kept;
+use crate::game::platform::Profile;
 use crate::game::prelude::*;
+use crate::game::screens::navigation::{Go, Screen};
+use crate::game::sound::Cue;
+use crate::game::ui::SCALES;
+use crate::game::ui::{Draw, Gui, Layer, Outbox, Type, palette, widgets};
+use crate::word::Symbol;
+
+const VOLUMES: [u8; 5] = [20, 40, 60, 80, 100];
+/// What is played to show how loud the game is.
+const SAMPLE: Cue = Cue::Round { symbol: Symbol::FIRST, is_hit: true, is_won: Some(true) };
 
 pub(super) fn plugin(app: &mut App) {
     app.add_systems(Draw, draw.in_set(Layer::Screen).run_if(in_state(Screen::Settings)));
+    app.add_systems(Draw, hear_mute_key.in_set(Layer::Keyboard));
 }
 
-fn draw(gui: Res<Gui>, mut kept: ResMut<Kept>, mut requests: ResMut<Requests>) {
+fn hear_mute_key(gui: Res<Gui>, mut profile: ResMut<Profile>, mut outbox: ResMut<Outbox>) {
+    if gui.ctx.input(|input| input.key_pressed(Key::F8)) {
+        profile.toggle_sound();
+        outbox.send(SAMPLE);
+    }
+}
+
+fn draw(gui: Res<Gui>, mut profile: ResMut<Profile>, mut outbox: ResMut<Outbox>) {
     let ui = &mut gui.page("settings");
-    let body = widgets::header(ui, &mut requests, ("Settings", "Saved as you change them"), Screen::Menu, |_, _| {});
-    let ui = &mut widgets::card(ui, Rect::from_center_size(body.center() - vec2(0.0, 20.0), vec2(520.0, 330.0)), "");
-    let mut settings = kept.settings;
-    let mut section = |title: &str, about: &str, content: &mut dyn FnMut(&mut Ui)| {
-        ui.add_space(6.0);
-        widgets::text(ui, title, Type::Strong, palette(ui).text);
-        ui.add_space(-6.0);
-        widgets::say(ui, about);
-        content(ui);
-        ui.add_space(12.0);
-    };
-    section("Interface scale", "At 100% the interface grows and shrinks with the window.", &mut |ui| {
+    let body = widgets::header(ui, &mut outbox, ("Settings", "Saved as you change them"), Go(Screen::Menu), |_, _| {});
+    let area = Rect::from_center_size(body.center(), body.size().min(vec2(540.0, 520.0)));
+    let mut settings = profile.settings.clone();
+    widgets::scrolled(&mut widgets::card(ui, area, ""), |ui| {
+        section(ui, "Sound", "Each symbol is a note. Nothing is told by sound alone.");
+        widgets::choice(ui, &mut settings.sound.muted, [(false, "Sound on"), (true, "Muted")]);
+        widgets::choice(ui, &mut settings.sound.volume, VOLUMES.map(|volume| (volume, format!("Volume {volume}"))));
+        section(ui, "Interface scale", "At 100% the interface grows and shrinks with the window.");
         widgets::choice(ui, &mut settings.scale, SCALES.map(|scale| (scale, format!("{scale}%"))));
-    });
-    section("Theme", "Light is easier to read on a projector.", &mut |ui| {
+        section(ui, "Theme", "Light is easier to read on a projector.");
         widgets::choice(ui, &mut settings.theme, [(Theme::Dark, "Dark"), (Theme::Light, "Light")]);
-    });
-    section("Reduced motion", "Tiles, heads and marks appear in place, with no gliding or ripples.", &mut |ui| {
+        section(ui, "Reduced motion", "Everything appears in place, with no gliding, jumping or confetti.");
         widgets::toggle(ui, &mut settings.reduced_motion);
     });
-    kept.set(settings);
+    if settings.sound != profile.settings.sound {
+        outbox.send(SAMPLE);
+    }
+    profile.set(settings);
+}
+
+fn section(ui: &mut Ui, title: &str, about: &str) {
+    ui.add_space(10.0);
+    widgets::text(ui, title, Type::Strong, palette(ui).text);
+    ui.add_space(-6.0);
+    widgets::say(ui, about);
 }

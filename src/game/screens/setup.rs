@@ -1,18 +1,20 @@
 //! Free play: choosing who writes and who guesses.
 
+use super::offer::{LIVE_ROUNDS, Offer};
 use crate::emitter::{Bot, EmitterKind, Tape};
 use crate::files::Level;
-use crate::game::dialogs::{Browser, Dialogs, Purpose};
+use crate::game::phase::Phase;
+use crate::game::platform::{files, fresh_seed};
 use crate::game::prelude::*;
-use crate::game::requests::file_name;
+use crate::game::screens::navigation::{Go, PlayLevel, Screen};
+use crate::game::ui::widgets::word::WordText;
+use crate::game::ui::{Dialogs, Draw, FileChoice, Gui, Layer, Outbox, Type, palette, theme, widgets};
 use crate::limits;
 use crate::predictor::Predictor;
 use crate::race::{Person, Setup};
 use crate::word::{Alphabet, Census, Class, Word};
-use std::path::Path;
-use widgets::word::WordText;
+use std::path::{Path, PathBuf};
 
-const LIVE_ROUNDS: u64 = 40;
 const WATCHED_ROUNDS: u64 = 1000;
 /// The largest secret word, in its class's sense of size.
 const SECRET_SIZE: usize = 7;
@@ -24,13 +26,16 @@ enum Writer {
     Bot,
     Secret,
     Tape,
+    /// One of the roster's own emitters.
+    Own(usize),
 }
 
 #[derive(Resource)]
-pub(in crate::game) struct Form {
+struct Form {
     writer: Writer,
     word: WordText,
     bot: Bot,
+    own_emitters: Vec<EmitterKind>,
     /// The class of a secret word, or of the `worst` adversary's search, and that search's size.
     class: Class,
     size: Option<u64>,
@@ -46,27 +51,47 @@ pub(in crate::game) struct Form {
 
 pub(super) fn plugin(app: &mut App) {
     let Some(bot) = Bot::all().next() else { return };
+    let offer = app.world().resource::<Offer>();
+    let (offered, own_emitters) = (offer.predictors(), offer.roster.own_emitters().to_vec());
     app.insert_resource(Form {
+        own_emitters,
         writer: Writer::Me,
         word: WordText::new("[a^(n+1) b]"),
         bot,
         class: Class::Periodic,
         size: None,
         tape: None,
-        offered: Predictor::built_in().to_vec(),
+        offered,
         chosen: vec![1],
         i_guess: false,
         alphabet: String::new(),
         rounds: None,
         seed: None,
     });
+    app.add_message::<AddMachine>()
+        .add_message::<UseTape>()
+        .add_systems(PreUpdate, open_files.in_set(Phase::HandleRequests));
     app.add_systems(Draw, draw.in_set(Layer::Screen).run_if(in_state(Screen::Setup)));
 }
 
-/// A duel against one machine.
-pub(in crate::game) fn duel(machine: Predictor) -> Level {
-    let title = format!("Duel with {}", machine.name());
-    Level::casual(&title, Setup { length: Some(LIVE_ROUNDS), ..Setup::new(EmitterKind::Human, vec![machine]) })
+/// Adds the machine in this file to those on offer.
+#[derive(Message)]
+struct AddMachine(PathBuf);
+
+#[derive(Message)]
+struct UseTape(PathBuf);
+
+fn open_files(
+    (mut machines, mut tapes): (MessageReader<AddMachine>, MessageReader<UseTape>),
+    mut form: ResMut<Form>,
+    mut dialogs: ResMut<Dialogs>,
+) {
+    for AddMachine(path) in machines.read() {
+        files::open_machine(path).map_or_else(|error| dialogs.bad_file(error), |machine| form.add(machine));
+    }
+    for UseTape(path) in tapes.read() {
+        files::open_tape(path).map_or_else(|error| dialogs.bad_file(error), |tape| form.use_tape(path, tape));
+    }
 }
 
 impl Form {
@@ -80,7 +105,7 @@ impl Form {
     }
 
     pub fn use_tape(&mut self, path: &Path, tape: Tape) {
-        (self.writer, self.tape) = (Writer::Tape, Some((file_name(path), tape)));
+        (self.writer, self.tape) = (Writer::Tape, Some((files::name(path), tape)));
     }
 
     fn is_live(&self) -> bool {
@@ -104,6 +129,7 @@ impl Form {
         let (mut alphabet, seed) = (self.stated_alphabet()?, self.seed.unwrap_or(seed));
         let emitter = match self.writer {
             Writer::Me => EmitterKind::Human,
+            Writer::Own(index) => self.own_emitters[index].clone(),
             Writer::Word => EmitterKind::Word(self.word.word().map_err(|_| "mend the word first")?.0.clone()),
             Writer::Bot => EmitterKind::Bot(self.bot.within(self.class, self.size.map(|size| size as usize))),
             Writer::Tape => EmitterKind::Tape(self.tape.as_ref().ok_or("choose a tape file")?.1.clone()),
@@ -140,41 +166,51 @@ fn secret_word(class: Class, alphabet: &Alphabet, seed: u64) -> Result<Word, Str
     drawn.ok_or_else(|| format!("no {class} word was found over this alphabet"))
 }
 
-fn draw(gui: Res<Gui>, mut form: ResMut<Form>, mut requests: ResMut<Requests>, mut dialogs: ResMut<Dialogs>) {
+fn draw(gui: Res<Gui>, mut form: ResMut<Form>, mut outbox: ResMut<Outbox>, mut dialogs: ResMut<Dialogs>) {
     let ui = &mut gui.page("setup");
     let body = widgets::header(
         ui,
-        &mut requests,
+        &mut outbox,
         ("Free play", "Any emitter against up to eight predictors"),
-        Screen::Menu,
+        Go(Screen::Menu),
         |ui, _| {
             widgets::keyboard::switch(ui);
         },
     );
+    let is_compact = widgets::is_compact(ui);
     let (top, bottom) = body.split_top_bottom_at_y(body.bottom() - 62.0);
-    let [left, right] = widgets::columns(top.with_max_y(top.bottom() - theme::GAP), [1.0, 1.0]);
-    widgets::scrolled(&mut widgets::card(ui, left, "Who writes?"), |ui| writer(ui, &mut form, &mut dialogs));
-    guessers(&mut widgets::card(ui, right, "Who guesses?"), &mut form, &mut dialogs);
-
-    let usual = form.usual_rounds().map_or("all".to_owned(), |rounds| rounds.to_string());
+    let names = [("Who writes?", 1.0), ("Who guesses?", 1.0), ("Terms", f32::from(is_compact))];
+    let [left, right, extra] = widgets::panes(ui, top.with_max_y(top.bottom() - theme::GAP), names, 0);
+    left.inspect(|&left| {
+        widgets::scrolled(&mut widgets::card(ui, left, "Who writes?"), |ui| writer(ui, &mut form, &mut dialogs))
+    });
+    right.inspect(|&right| guessers(&mut widgets::card(ui, right, "Who guesses?"), &mut form, &mut dialogs));
+    extra.inspect(|&extra| widgets::scrolled(&mut widgets::card(ui, extra, "Terms"), |ui| terms(ui, &mut form)));
     widgets::card(ui, bottom, "").horizontal_centered(|ui| {
-        let is_faulty = form.stated_alphabet().is_err();
-        widgets::say(ui, "Alphabet");
-        widgets::field(ui, &mut form.alphabet, "usual", 70.0, is_faulty);
-        widgets::say(ui, "Rounds");
-        widgets::number(ui, &mut form.rounds, &usual, 105.0);
-        widgets::say(ui, "Seed");
-        widgets::number(ui, &mut form.seed, "fresh", 80.0);
+        if !is_compact {
+            terms(ui, &mut form);
+        }
         ui.with_layout(egui::Layout::right_to_left(Align::Center), |ui| {
             let fault = form.level(0).err();
             if ui.add_enabled_ui(fault.is_none(), |ui| widgets::primary(ui, "Start the match")).inner
-                && let Ok(level) = form.level(rand::random::<u32>().into())
+                && let Ok(level) = form.level(fresh_seed())
             {
-                requests.push(Request::play(level, Screen::Setup));
+                outbox.send(PlayLevel::new(level, Screen::Setup));
             }
             fault.inspect(|fault| drop(widgets::problem(ui, fault)));
         });
     });
+}
+
+fn terms(ui: &mut Ui, form: &mut Form) {
+    let usual = form.usual_rounds().map_or("all".to_owned(), |rounds| rounds.to_string());
+    let is_faulty = form.stated_alphabet().is_err();
+    widgets::say(ui, "Alphabet");
+    widgets::field(ui, &mut form.alphabet, "usual", 70.0, is_faulty);
+    widgets::say(ui, "Rounds");
+    widgets::number(ui, &mut form.rounds, &usual, 105.0);
+    widgets::say(ui, "Seed");
+    widgets::number(ui, &mut form.seed, "fresh", 80.0);
 }
 
 fn writer(ui: &mut Ui, form: &mut Form, dialogs: &mut Dialogs) {
@@ -185,6 +221,8 @@ fn writer(ui: &mut Ui, form: &mut Form, dialogs: &mut Dialogs) {
         (Writer::Secret, "A secret word"),
         (Writer::Tape, "A tape file"),
     ];
+    let own = form.own_emitters.iter().enumerate().map(|(index, own)| (Writer::Own(index), own.label()));
+    let writers = writers.into_iter().map(|(writer, label)| (writer, label.to_owned())).chain(own);
     let has_changed = widgets::choice(ui, &mut form.writer, writers);
     if has_changed {
         form.i_guess = form.writer == Writer::Secret;
@@ -204,6 +242,7 @@ fn writer(ui: &mut Ui, form: &mut Form, dialogs: &mut Dialogs) {
             );
             widgets::say(ui, "You are scored against the first predictor that you choose. Any others race alongside.");
         }
+        Writer::Own(_) => about(ui, "An emitter that comes with this program. It sees every past guess."),
         Writer::Word => word(ui, form, has_changed),
         Writer::Bot => {
             let mut name = form.bot.name();
@@ -226,7 +265,7 @@ fn writer(ui: &mut Ui, form: &mut Form, dialogs: &mut Dialogs) {
         Writer::Tape => {
             about(ui, "A text file of symbols, with or without spaces, commas or line breaks between them.");
             if widgets::button(ui, "Choose a file").clicked() {
-                dialogs.browse(Browser::new(Purpose::Tape));
+                dialogs.choose_file(FileChoice::open("Open a tape", &[]), UseTape);
             }
             if let Some((name, tape)) = &form.tape {
                 widgets::say(ui, &format!("{name}: {}", counted(tape.symbols.len() as u64, "symbol")));
@@ -285,7 +324,10 @@ fn guessers(ui: &mut Ui, form: &mut Form, dialogs: &mut Dialogs) {
                     if title == "Yours" {
                         form.i_guess ^= widgets::chip(ui, "me", form.i_guess).clicked();
                         if widgets::chip(ui, "Add a machine file…", false).clicked() {
-                            dialogs.browse(Browser::new(Purpose::Machine));
+                            dialogs.choose_file(
+                                FileChoice::open("Add a machine", &["ron", "jff", "dot", "gv"]),
+                                AddMachine,
+                            );
                         }
                     }
                 });

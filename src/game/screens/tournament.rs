@@ -1,10 +1,14 @@
 //! Every emitter against every predictor, as a heat map. A click replays that match.
 
+use super::offer::Offer;
 use crate::files::Level;
-use crate::game::job::{Job, Waker};
+use crate::game::platform::{Job, Waker};
 use crate::game::prelude::*;
+use crate::game::screens::navigation::{Go, PlayLevel, Screen};
+use crate::game::ui::{Dialogs, Draw, Gui, Icon, Layer, Outbox, Type, palette, widgets};
 use crate::judge::Verdict;
 use crate::race::{MatchError, Standing, Tournament};
+use bevy::prelude::OnExit;
 
 /// Symbols that the judge runs ahead. Every proof that these matches have lies well within it.
 const BUDGET: usize = 1_000_000;
@@ -13,7 +17,7 @@ const HEADS: f32 = 66.0;
 
 type Cells = Vec<Vec<Result<Standing, MatchError>>>;
 
-#[derive(Resource, Default)]
+#[derive(Resource)]
 struct Board {
     tournament: Tournament,
     cells: Cells,
@@ -21,15 +25,24 @@ struct Board {
 }
 
 pub(super) fn plugin(app: &mut App) {
-    app.init_resource::<Board>();
+    let (offer, mut tournament) = (app.world().resource::<Offer>(), Tournament::default());
+    tournament.predictors = offer.predictors();
+    tournament.emitters.extend_from_slice(offer.roster.own_emitters());
+    app.insert_resource(Board { tournament, cells: Vec::new(), job: None });
     app.add_systems(OnExit(Screen::Tournament), |mut board: ResMut<Board>| board.job = None);
     app.add_systems(Draw, draw.in_set(Layer::Screen).run_if(in_state(Screen::Tournament)));
 }
 
-fn draw(gui: Res<Gui>, mut board: ResMut<Board>, waker: Res<Waker>, mut requests: ResMut<Requests>) {
+fn draw(
+    gui: Res<Gui>,
+    mut board: ResMut<Board>,
+    waker: Res<Waker>,
+    mut outbox: ResMut<Outbox>,
+    mut dialogs: ResMut<Dialogs>,
+) {
     let (ui, board) = (&mut gui.page("tournament"), &mut *board);
     let subtitle = format!("Misses in each match, seed {}", board.tournament.seed);
-    let body = widgets::header(ui, &mut requests, ("Tournament", &subtitle), Screen::Menu, |ui, _| {
+    let body = widgets::header(ui, &mut outbox, ("Tournament", &subtitle), Go(Screen::Menu), |ui, _| {
         let before = (board.tournament.seed, board.tournament.length);
         board.tournament.seed += u64::from(widgets::button(ui, "Next seed").clicked());
         for length in [10_000, 1000, 100] {
@@ -41,8 +54,13 @@ fn draw(gui: Res<Gui>, mut board: ResMut<Board>, waker: Res<Waker>, mut requests
             (board.cells, board.job) = (Vec::new(), None);
         }
     });
-    if let Some(cells) = Job::finish(&mut board.job) {
-        board.cells = cells;
+    match Job::finish(&mut board.job) {
+        Some(Ok(cells)) => board.cells = cells,
+        Some(Err(crash)) => {
+            dialogs.crashed("The tournament could not be played", &crash);
+            return outbox.send(Go(Screen::Menu));
+        }
+        None => {}
     }
     let ui = &mut widgets::card(ui, body, "");
     if board.cells.is_empty() {
@@ -50,20 +68,28 @@ fn draw(gui: Res<Gui>, mut board: ResMut<Board>, waker: Res<Waker>, mut requests
         let job = board
             .job
             .get_or_insert_with(|| Job::start(&waker, move |effort| tournament.run(effort.with_budget(BUDGET))));
-        let middle = Rect::from_center_size(body.center(), vec2(320.0, 60.0));
+        let middle = Rect::from_center_size(body.center(), vec2(300.0, 60.0));
         return widgets::wait(&mut widgets::region(ui, middle), "Playing every match…", job.fraction());
     }
-    let (mut map, mut about) = widgets::footer(ui, 38.0);
+    let (mut map, mut about) = widgets::footer(ui, if widgets::is_compact(ui) { 110.0 } else { 38.0 });
     let legend = "Emitters down the side, predictors along the top. The redder the cell, the more misses. A flag is proved mastery, \
                   ∞ is proved to miss for ever, and a dash is a match that cannot be played. Click a cell to watch it.";
-    match heat_map(&mut map, board, &mut requests) {
+    // In a small window each cell is as large as a finger, and the map scrolls.
+    let cell = vec2(58.0, widgets::target(ui)) * f32::from(widgets::is_compact(ui));
+    let counts = vec2(board.tournament.predictors.len() as f32, board.tournament.emitters.len() as f32);
+    let size = (cell * counts + vec2(NAMES + 24.0, HEADS)).max(map.available_size());
+    let pointed = egui::ScrollArea::both().auto_shrink(false).show(&mut map, |ui| {
+        let (_, area) = ui.allocate_space(size);
+        heat_map(&mut widgets::region(ui, area), board, &mut outbox)
+    });
+    match pointed.inner {
         Some(pointed) => widgets::text(&mut about, &pointed, Type::Small, gui.palette().text),
         None => widgets::say(&mut about, legend),
     };
 }
 
 /// Gives a sentence on the cell that is being pointed at.
-fn heat_map(ui: &mut Ui, board: &Board, requests: &mut Requests) -> Option<String> {
+fn heat_map(ui: &mut Ui, board: &Board, outbox: &mut Outbox) -> Option<String> {
     let (colours, Tournament { emitters, predictors, length, .. }) = (palette(ui), &board.tournament);
     let grid = Rect { min: ui.max_rect().min + vec2(NAMES, HEADS), max: ui.max_rect().max - vec2(24.0, 0.0) };
     let size = grid.size() / vec2(predictors.len() as f32, emitters.len() as f32);
@@ -96,7 +122,7 @@ fn heat_map(ui: &mut Ui, board: &Board, requests: &mut Requests) -> Option<Strin
                 pointed = Some(format!("{title}: {outcome}"));
             }
             if response.clicked() && cell.is_ok() {
-                requests.push(Request::play(
+                outbox.send(PlayLevel::new(
                     Level::casual(&title, board.tournament.setup(row, column)),
                     Screen::Tournament,
                 ));

@@ -1,12 +1,14 @@
-//! Heads: a pointer under each one's cell, and a label that is moved aside until it is clear of the others.
+//! Heads: an eye under each one's cell, looking up at it, and a label that is moved aside until it is clear of the others.
 
 use super::Layout;
 use super::art::Shape;
-use super::piece::{Look, Pieces};
+use super::piece::{Depth, Look, Pieces};
+use crate::game::play::{LaneView, MatchView};
 use crate::game::prelude::*;
-use crate::game::session::Session;
+use crate::game::ui::{Gui, Type};
 
-const LABEL_HEIGHT: f32 = 19.0;
+const EYE: f32 = 20.0;
+const LABEL_HEIGHT: f32 = 17.0;
 /// How far labels may reach left of the tape.
 const OVERHANG: f32 = 10.0;
 /// The space between the labels of heads on one cell, and the further space before those of the next.
@@ -22,22 +24,32 @@ pub(in crate::game) struct HeadPiece {
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(in crate::game) enum HeadPart {
-    Pointer,
+    Socket,
+    Eye,
+    Pupil,
     Leader,
     Link,
     Label,
     Name,
-    /// A bar under the tile, for the lane in focus.
-    Underline,
 }
 
-pub(super) fn plugin(app: &mut App) {
-    app.add_systems(Update, arrange.in_set(Phase::Arrange));
+/// A head whose cell is in view.
+struct Placed {
+    head: usize,
+    x: f32,
+    name: String,
+    label_width: f32,
 }
 
-/// Centres for labels of these `(wish, width)`, in that order from the left, as near their wishes as they
+/// A label's place if nothing were in its way, and the room that it takes.
+struct Wish {
+    centre: f32,
+    width: f32,
+}
+
+/// Centres for these labels, in that order from the left, as near their wishes as they
 /// can be without overlapping or leaving `bounds`. Labels that collide form a group, which moves as one.
-fn spread(labels: &[(f32, f32)], bounds: egui::Rangef) -> Vec<f32> {
+fn spread(labels: &[Wish], bounds: egui::Rangef) -> Vec<f32> {
     struct Group {
         /// The sum, over its labels, of where each would have the group start.
         wishes: f32,
@@ -46,15 +58,15 @@ fn spread(labels: &[(f32, f32)], bounds: egui::Rangef) -> Vec<f32> {
     }
     let left = |group: &Group| (group.wishes / group.count as f32).min(bounds.max - group.width).max(bounds.min);
     let mut groups: Vec<Group> = Vec::new();
-    for &(wish, width) in labels {
-        let mut group = Group { wishes: wish - width / 2.0, count: 1, width };
+    for &Wish { centre, width } in labels {
+        let mut group = Group { wishes: centre - width / 2.0, count: 1, width };
         while let Some(last) = groups.pop_if(|last| left(last) + last.width > left(&group)) {
             let wishes = last.wishes + group.wishes - last.width * group.count as f32;
             group = Group { wishes, count: last.count + group.count, width: last.width + group.width };
         }
         groups.push(group);
     }
-    let (mut centres, mut widths) = (Vec::new(), labels.iter().map(|label| label.1));
+    let (mut centres, mut widths) = (Vec::new(), labels.iter().map(|label| label.width));
     for group in &groups {
         let mut edge = left(group);
         for width in widths.by_ref().take(group.count) {
@@ -65,48 +77,61 @@ fn spread(labels: &[(f32, f32)], bounds: egui::Rangef) -> Vec<f32> {
     centres
 }
 
-fn arrange(mut pieces: Pieces<HeadPiece>, session: Res<Session>, layout: Res<Layout>, gui: Res<Gui>) {
-    let (colours, mut wanted) = (gui.palette(), Vec::new());
-    for (lane, row) in layout.lanes.iter().enumerate() {
-        let (Some(top), Some(inside)) = (row.heads_top, &row.inside) else { continue };
-        let placed = inside.heads.iter().enumerate().filter_map(|(head, (name, position))| {
-            let name = crate::text::shortened(name, 6);
-            let text_width = gui
-                .ctx
-                .fonts_mut(|fonts| name.chars().map(|c| fonts.glyph_width(&Type::SmallStrong.font(), c)).sum::<f32>());
-            Some((*position, head, layout.x_of(*position)?, (text_width + 14.0).max(24.0).round(), name))
+/// From the left. Heads that are too many for their names to fit are numbered.
+fn place(lane: &LaneView<'_>, layout: &Layout, gui: &Gui) -> Vec<Placed> {
+    let named = |name: fn(usize, &str) -> String| -> Vec<Placed> {
+        let heads = lane.inside.iter().flat_map(|inside| &inside.heads).enumerate();
+        let placed = heads.filter_map(|(head, (full_name, position))| {
+            let (name, font) = (name(head, full_name), Type::SmallStrong.font());
+            let text_width = gui.ctx.fonts_mut(|fonts| name.chars().map(|c| fonts.glyph_width(&font, c)).sum::<f32>());
+            Some(Placed { head, x: layout.x_of(*position)?, name, label_width: (text_width + 10.0).max(18.0).round() })
         });
-        let mut placed: Vec<_> = placed.collect();
-        placed.sort_by_key(|&(position, head, ..)| (position, head));
+        placed.collect()
+    };
+    let mut placed = named(|_, name| crate::text::shortened(name, 8));
+    if placed.iter().map(|head| head.label_width + STRING_GAP).sum::<f32>() > layout.area.right() - layout.x(0) {
+        placed = named(|head, _| (head + 1).to_string());
+    }
+    placed.sort_by(|one, other| one.x.total_cmp(&other.x).then(one.head.cmp(&other.head)));
+    placed
+}
+
+pub(super) fn arrange(mut pieces: Pieces<HeadPiece>, view: MatchView, layout: Res<Layout>, gui: Res<Gui>) {
+    let (colours, mut wanted) = (gui.palette(), Vec::new());
+    for (lane, row) in view.lanes().iter().zip(&layout.lanes) {
+        let Some(top) = row.heads_top else { continue };
+        let placed = place(lane, &layout, &gui);
+        // A machine's only head needs no name.
+        let is_named = placed.len() > 1 || lane.is_learner();
         // Heads on one cell are strung together, with one line up to it.
-        let strings: Vec<&[_]> = placed.chunk_by(|one, other| one.2 == other.2).collect();
-        let extents: Vec<(f32, f32)> = strings
-            .iter()
-            .map(|string| (string[0].2, string.iter().map(|head| head.3 + LINK).sum::<f32>() + STRING_GAP))
-            .collect();
-        let centres = spread(&extents, (layout.x(0) - layout.pitch / 2.0 - OVERHANG..=row.rect.right()).into());
-        for ((string, (x, extent)), centre) in strings.into_iter().zip(extents).zip(centres) {
-            let (colour, y, half) = (colours.lane(lane), top + 27.0, (extent - STRING_GAP - LINK) / 2.0);
-            let (knot, mut left) = (x.min(centre + half - 12.0).max(centre - half + 12.0), centre - half);
-            for (_, head, _, width, name) in string {
-                let label = pos2(left + width / 2.0, y);
-                left += width + LINK;
-                let mut add = |part, look| wanted.push((HeadPiece { lane, head: *head, part }, look));
-                add(HeadPart::Pointer, Look::shape(Shape::Pointer, pos2(x, top + 6.5), vec2(12.0, 7.0), colour));
-                add(
-                    HeadPart::Leader,
-                    Look::line(
-                        pos2(x, top + 9.0),
-                        pos2(knot, y - if knot == x { 0.0 } else { LABEL_HEIGHT / 2.0 }),
-                        colour,
-                    ),
-                );
-                add(HeadPart::Link, Look::line(pos2(knot, y), label, colour));
-                add(HeadPart::Label, Look::shape(Shape::Pill, label, vec2(*width, LABEL_HEIGHT), colour));
-                add(HeadPart::Name, Look::glyph(name.clone(), Type::SmallStrong.size(), label, colours.ground));
-                if lane == session.focus {
-                    let under = pos2(x, layout.origin.y + layout.tile() / 2.0 + 5.0);
-                    add(HeadPart::Underline, Look::shape(Shape::Pill, under, vec2(layout.tile() * 0.6, 3.0), colour));
+        let strings: Vec<&[Placed]> = placed.chunk_by(|one, other| one.x == other.x).collect();
+        let wish = |string: &&[Placed]| Wish {
+            centre: string[0].x,
+            width: string.iter().map(|head| head.label_width + LINK).sum::<f32>() + STRING_GAP,
+        };
+        let wishes: Vec<Wish> = strings.iter().map(wish).collect();
+        let bounds = (layout.x(0) - layout.pitch / 2.0 - OVERHANG).max(layout.area.left())..=row.rect.right();
+        let centres = spread(&wishes, bounds.into());
+        for ((string, wish), centre) in strings.into_iter().zip(wishes).zip(centres) {
+            let (x, y, half) = (wish.centre, top + 31.0, (wish.width - STRING_GAP - LINK) / 2.0);
+            let (knot, mut left) = (x.min(centre + half - 9.0).max(centre - half + 9.0), centre - half);
+            let size = if is_named { EYE } else { 1.35 * EYE }.min(layout.pitch);
+            let eye = pos2(x, top + 1.0 + size / 2.0 + if is_named { 0.0 } else { 6.0 });
+            for Placed { head, name, label_width, .. } in string {
+                let label = pos2(left + label_width / 2.0, y);
+                left += label_width + LINK;
+                let mut add = |part, look| wanted.push((HeadPiece { lane: lane.index, head: *head, part }, look));
+                let disc = |at, share: f32, colour, depth| {
+                    Look::shape(Shape::Disc, at, Vec2::splat(size * share), colour).at(depth)
+                };
+                add(HeadPart::Socket, disc(eye, 1.0, row.colour, Depth::Body));
+                add(HeadPart::Eye, disc(eye, 0.76, Color32::WHITE, Depth::Face));
+                add(HeadPart::Pupil, disc(eye - vec2(0.0, size * 0.15), 0.4, colours.ink, Depth::Badge));
+                if is_named {
+                    add(HeadPart::Leader, Look::line(eye, pos2(knot, y - LABEL_HEIGHT / 2.0), row.colour));
+                    add(HeadPart::Link, Look::line(pos2(knot, y), label, row.colour));
+                    add(HeadPart::Label, Look::shape(Shape::Pill, label, vec2(*label_width, LABEL_HEIGHT), row.colour));
+                    add(HeadPart::Name, Look::glyph(name.clone(), Type::SmallStrong.size(), label, colours.ground));
                 }
             }
         }

@@ -1,10 +1,12 @@
 //! The stage's entities, and keeping just those that are wanted.
 
 use super::art::Shape;
+use crate::game::play::InMatch;
 use crate::game::prelude::*;
+use crate::game::ui::Type;
 use bevy::ecs::component::Mutable;
 use bevy::ecs::system::SystemParam;
-use bevy::prelude::{DespawnOnExit, DetectChangesMut};
+use bevy::prelude::DetectChangesMut;
 use std::collections::HashMap;
 use std::hash::Hash;
 
@@ -15,17 +17,28 @@ pub(in crate::game) enum Art {
     /// Runs from the rectangle's `min` to its `max`.
     Line,
     /// Stands at the rectangle's centre.
-    Text { text: String, size: f32, is_strong: bool, is_centred: bool },
+    Text { text: String, size: f32, is_strong: bool, anchor: Anchor },
+}
+
+/// Which end of a text stands at its place.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(in crate::game) enum Anchor {
+    Left,
+    Centre,
+    Right,
 }
 
 /// What is in front of what, from the back.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(in crate::game) enum Depth {
     Lane,
     Guide,
     Burst,
     Body,
     Face,
+    Badge,
+    Character,
+    Confetti,
 }
 
 /// How a piece arrives, or changes its art.
@@ -38,6 +51,10 @@ pub(in crate::game) enum Entrance {
     /// Spreads out and vanishes.
     Burst,
     Rise,
+    Hop,
+    Shake,
+    /// It is moved afresh every frame, and never glides.
+    Untweened,
 }
 
 /// How a piece should look once it has come to rest.
@@ -47,40 +64,49 @@ pub(in crate::game) struct Look {
     pub rect: Rect,
     pub colour: Color32,
     pub depth: Depth,
+    /// What is in front among pieces at one depth: the greater.
+    pub order: u16,
+    /// Clockwise, in radians.
+    pub angle: f32,
     pub entrance: Entrance,
+    /// When this changes, the entrance is made again.
+    pub cue: usize,
 }
 
 impl Look {
+    fn new(art: Art, rect: Rect, colour: Color32, depth: Depth) -> Self {
+        Self { art, rect, colour, depth, order: 0, angle: 0.0, entrance: Entrance::Fade, cue: 0 }
+    }
+
     pub(super) fn shape(shape: Shape, centre: Pos2, size: Vec2, colour: Color32) -> Self {
-        Self {
-            art: Art::Shape(shape),
-            rect: Rect::from_center_size(centre, size),
-            colour,
-            depth: Depth::Body,
-            entrance: Entrance::Fade,
-        }
+        Self::new(Art::Shape(shape), Rect::from_center_size(centre, size), colour, Depth::Body)
     }
 
     pub(super) fn line(from: Pos2, to: Pos2, colour: Color32) -> Self {
-        Self {
-            art: Art::Line,
-            rect: Rect { min: from, max: to },
-            colour,
-            depth: Depth::Guide,
-            entrance: Entrance::Fade,
-        }
+        Self::new(Art::Line, Rect { min: from, max: to }, colour, Depth::Guide)
     }
 
     /// Text of any size, in the heavier weight, centred on `at`.
     pub(super) fn glyph(text: String, size: f32, at: Pos2, colour: Color32) -> Self {
-        let art = Art::Text { text, size, is_strong: true, is_centred: true };
-        Self { art, rect: Rect::from_pos(at), colour, depth: Depth::Face, entrance: Entrance::Fade }
+        Self::new(
+            Art::Text { text, size, is_strong: true, anchor: Anchor::Centre },
+            Rect::from_pos(at),
+            colour,
+            Depth::Face,
+        )
     }
 
     /// Text that starts at `at`.
     pub(super) fn words(text: String, kind: Type, at: Pos2, colour: Color32) -> Self {
-        let art = Art::Text { text, size: kind.size(), is_strong: kind.is_strong(), is_centred: false };
-        Self { art, rect: Rect::from_pos(at), colour, depth: Depth::Face, entrance: Entrance::None }
+        let art = Art::Text { text, size: kind.size(), is_strong: kind.is_strong(), anchor: Anchor::Left };
+        Self::new(art, Rect::from_pos(at), colour, Depth::Face).entering(Entrance::None)
+    }
+
+    pub(super) fn anchored(mut self, wanted: Anchor) -> Self {
+        if let Art::Text { anchor, .. } = &mut self.art {
+            *anchor = wanted;
+        }
+        self
     }
 
     pub(super) fn at(self, depth: Depth) -> Self {
@@ -123,7 +149,9 @@ impl<K: Component<Mutability = Mutable> + Copy + Eq + Hash> Pieces<'_, '_, K> {
         for (entity, key, mut look, mut pose) in &mut self.existing {
             match wanted.remove(&*key) {
                 Some(new) => {
-                    if new.art != look.art && !matches!(new.entrance, Entrance::None | Entrance::Fade) {
+                    if (new.art != look.art || new.cue != look.cue)
+                        && !matches!(new.entrance, Entrance::None | Entrance::Fade)
+                    {
                         pose.arrived = 0.0;
                     }
                     look.set_if_neq(new);
@@ -142,7 +170,7 @@ impl<K: Component<Mutability = Mutable> + Copy + Eq + Hash> Pieces<'_, '_, K> {
             };
             match spare {
                 Some((_, mut key, mut look, mut pose)) => (*key, *look, *pose) = (new_key, new, new_pose),
-                None => drop(self.commands.spawn((new_key, new, new_pose, DespawnOnExit(Screen::Race)))),
+                None => drop(self.commands.spawn((new_key, new, new_pose, InMatch))),
             }
         }
         for (entity, ..) in spare_texts.into_iter().chain(spare_shapes) {

@@ -3,9 +3,10 @@
 use super::Layout;
 use super::art::Shape;
 use super::fold::Column;
-use super::piece::{Entrance, Look, Pieces};
+use super::piece::{Anchor, Depth, Entrance, Look, Pieces};
+use crate::game::play::MatchView;
 use crate::game::prelude::*;
-use crate::game::session::Session;
+use crate::game::ui::{Gui, Type, theme};
 use crate::word::START_MARKER;
 
 /// A piece of the tape. Cells are known by their position, and folds by how many come before them.
@@ -16,11 +17,9 @@ pub(in crate::game) enum TapePiece {
     Number(usize),
     Fold(usize),
     FoldCount(usize),
-    Caption(u8),
-}
-
-pub(super) fn plugin(app: &mut App) {
-    app.add_systems(Update, arrange.in_set(Phase::Arrange));
+    /// The mark on a round that a die writes.
+    Die(usize),
+    Counter,
 }
 
 /// `1234567` as `1.2M`, so that it fits one column.
@@ -33,9 +32,10 @@ pub(in crate::game) fn compact(count: usize) -> String {
     }
 }
 
-fn arrange(mut pieces: Pieces<TapePiece>, session: Res<Session>, layout: Res<Layout>, gui: Res<Gui>) {
-    let (colours, race, tile) = (gui.palette(), &session.race, layout.tile());
-    let symbols = if session.preview.is_empty() { race.tape() } else { &session.preview };
+pub(super) fn arrange(mut pieces: Pieces<TapePiece>, view: MatchView, layout: Res<Layout>, gui: Res<Gui>) {
+    let (colours, race, tile) = (gui.palette(), view.race(), layout.tile());
+    let symbols = if layout.preview.is_empty() { race.tape() } else { &layout.preview };
+    let counter = Rect::from_min_max(layout.counter - vec2(150.0, 12.0), layout.counter + vec2(10.0, 12.0));
     let (mut wanted, mut folds) = (Vec::new(), 0);
     for (index, column) in layout.columns.iter().enumerate() {
         let at = pos2(layout.x(index), layout.origin.y);
@@ -47,8 +47,10 @@ fn arrange(mut pieces: Pieces<TapePiece>, session: Res<Session>, layout: Res<Lay
                     TapePiece::Fold(folds),
                     Look::shape(Shape::Dots, at - vec2(0.0, 6.0), vec2(16.0, 4.0), colours.quiet),
                 ));
-                wanted
-                    .push((TapePiece::FoldCount(folds), Look::glyph(count, 11.0, at + vec2(0.0, 8.0), colours.quiet)));
+                wanted.push((
+                    TapePiece::FoldCount(folds),
+                    Look::glyph(count, Type::Small.size(), at + vec2(0.0, 9.0), colours.quiet),
+                ));
                 folds += 1;
                 continue;
             }
@@ -60,17 +62,33 @@ fn arrange(mut pieces: Pieces<TapePiece>, session: Res<Session>, layout: Res<Lay
                 (Shape::Tile, colours.symbol(symbol), theme::face(&gui.ctx, race.alphabet(), symbol), colours.ink)
             }
         };
-        let entrance = if position > 0 && position == race.round() { Entrance::Drop } else { Entrance::Fade };
+        let entrance = if position > 0 && position >= view.last_scored_round() && position <= race.round() {
+            Entrance::Drop
+        } else {
+            Entrance::Fade
+        };
         wanted.push((TapePiece::Tile(position), Look::shape(shape, at, Vec2::splat(tile), fill).entering(entrance)));
         wanted.push((
             TapePiece::Glyph(position),
             Look::glyph(face, tile * 0.56, at - vec2(0.0, tile * 0.03), ink).entering(entrance),
         ));
-        let is_crowded = position >= 10_000 && index + 2 >= layout.columns.len();
-        if position > 0 && position % 5 == 0 && !is_crowded {
+        let is_crowded = (position >= 10_000 && index + 2 >= layout.columns.len())
+            || counter.contains(at - vec2(0.0, tile / 2.0 + 11.0));
+        if view.is_die(position) {
+            let corner = at + vec2(0.36, -0.42) * tile;
+            wanted.push((
+                TapePiece::Die(position),
+                Look::shape(Shape::Die, corner, Vec2::splat(tile * 0.4), colours.text).at(Depth::Badge),
+            ));
+        } else if position > 0 && position % 5 == 0 && !is_crowded {
             wanted.push((
                 TapePiece::Number(position),
-                Look::glyph(grouped(position as u64), 11.0, at - vec2(0.0, tile / 2.0 + 11.0), colours.quiet),
+                Look::glyph(
+                    grouped(position as u64),
+                    Type::Small.size(),
+                    at - vec2(0.0, tile / 2.0 + 11.0),
+                    colours.quiet,
+                ),
             ));
         }
     }
@@ -78,21 +96,28 @@ fn arrange(mut pieces: Pieces<TapePiece>, session: Res<Session>, layout: Res<Lay
     for (ahead, position) in (race.round() + 2..=race.length())
         .take(layout.spare_columns())
         .enumerate()
-        .filter(|_| session.preview.is_empty())
+        .filter(|_| layout.preview.is_empty())
     {
         let at = pos2(layout.x(layout.columns.len() + ahead), layout.origin.y);
         wanted.push((TapePiece::Tile(position), Look::shape(Shape::Tile, at, Vec2::splat(tile), colours.card)));
+        if view.is_die(position) {
+            wanted.push((
+                TapePiece::Die(position),
+                Look::shape(Shape::Die, at, Vec2::splat(tile * 0.4), colours.line).at(Depth::Badge),
+            ));
+        }
     }
-    let left = layout.lanes.first().map_or(0.0, |lane| lane.rect.left()) + 14.0;
-    let (count, of) = match session.preview.is_empty() {
-        true => (format!("Round {}", grouped(race.round() as u64)), format!("of {}", grouped(race.length() as u64))),
-        false => ("Your word".to_owned(), "as it begins".to_owned()),
+    // A match that is lost early still says how long it should have been.
+    let rounds = if view.attempt().is_some() { view.level().rounds() } else { race.length() as u64 };
+    let count = match layout.preview.is_empty() {
+        true => format!("Round {} of {}", grouped(race.round() as u64), grouped(rounds)),
+        false => "Your word begins".to_owned(),
     };
-    wanted.push((
-        TapePiece::Caption(0),
-        Look::words(count, Type::Heading, pos2(left, layout.origin.y - 10.0), colours.text),
-    ));
-    wanted
-        .push((TapePiece::Caption(1), Look::words(of, Type::Small, pos2(left, layout.origin.y + 13.0), colours.quiet)));
+    let kind = if layout.counter.y < layout.origin.y - tile / 2.0 || count.len() > 22 {
+        Type::SmallStrong
+    } else {
+        Type::Strong
+    };
+    wanted.push((TapePiece::Counter, Look::words(count, kind, layout.counter, colours.quiet).anchored(Anchor::Right)));
     pieces.show(wanted);
 }

@@ -1,16 +1,16 @@
 //! The whole campaign, from the menu to the last level.
 
-use super::super::Launch;
 use super::super::screens::build::Building;
 use super::*;
-use crate::files::campaign::tests::{Solution, solutions};
+use crate::files::campaign::tests::{Solution, Tactic, solutions};
 use crate::files::campaign::{self, Entry};
+use crate::race::{Goal, Live};
 
 /// Plays a winning solution to the level that is on screen.
 pub fn win(game: &mut Game, entry: &Entry) {
     game.sees(entry.level.title());
     match &solutions()[entry.name].best {
-        Solution::Keys(keys) => game.type_text(keys),
+        Solution::Play { .. } => win_by_foresight(game),
         Solution::Word(word) => {
             game.retype(word);
             game.press(Logical::Enter);
@@ -23,57 +23,71 @@ pub fn win(game: &mut Game, entry: &Entry) {
             game.click("Ask the judge");
             game.until_shown("Keep building");
         }
-        Solution::Pick(name) => {
-            ["A ready-made machine", name, "Ask the judge"].into_iter().for_each(|label| game.click(label));
-            game.until_shown("Keep building");
-        }
-        Solution::Bait | Solution::Rematches(_) => win_by_trying(game),
     }
     game.settle();
 }
 
-/// Against coins, a test can do what a player cannot: play a copy of the machine first.
-fn win_by_trying(game: &mut Game) {
-    let race = &game.session().race;
-    let (mut copy, mut tape) = (race.game().players[0].clone(), Vec::new());
-    while tape.len() < race.length() {
-        tape.push(crate::word::Symbol::nth(1 - copy.next_guess(&tape).unwrap().symbol().index()));
+/// A test can do what a player cannot: ask a copy of the machine, or of the emitter, first.
+fn win_by_foresight(game: &mut Game) {
+    while game.view(|view| view.is_live()) {
+        let tactic = if game.race().awaits_guess() { Tactic::Rule } else { Tactic::Foresight };
+        let key = game.race().alphabet().glyph(tactic.key(game.race()));
+        game.strike_text(&key.to_string());
+        game.frame();
     }
-    let keys = race.alphabet().spell(&tape);
-    game.type_text(&keys);
 }
 
 #[test]
 fn it_can_be_won_from_end_to_end_and_a_restart_finds_the_table_full() {
-    let mut game = Game::new(Launch::Menu);
-    for entry in campaign::levels() {
-        game.press(Logical::Enter);
-        if game.screen() == Screen::Campaign {
+    let mut game = Game::new(Launch::Home);
+    for chapter in campaign::chapters() {
+        for entry in &chapter.entries {
             game.press(Logical::Enter);
+            win(&mut game, entry);
+            assert!(game.profile().achievements.stars(entry.name) == 3, "{}", entry.name);
+            game.sees(entry.level.file.closing.as_ref().unwrap());
         }
-        win(&mut game, entry);
-        game.sees("Perfect");
-        game.sees(entry.level.file.closing.as_ref().unwrap());
+        game.press(Logical::Enter);
+        game.sees(chapter.prize);
     }
     let mut game = game.restart();
     game.sees("Every level won");
     game.click("All levels");
-    let table = game.find("periodic").bottom();
-    let marks = game
-        .shown()
-        .into_iter()
-        .filter(|shown| shown.rect.left() > 980.0 && shown.rect.top() > table && shown.text.chars().count() == 1);
-    let mut marks: Vec<_> = marks.collect();
-    marks.sort_by_key(|shown| ((shown.rect.center().y / 40.0) as i32, shown.rect.left() as i32));
-    assert_eq!(marks.iter().map(|shown| shown.text.as_str()).collect::<String>(), "××××××✓??✓✓?✓✓✓");
+    let cells = game.shown().into_iter().filter(|shown| ["you win", "it wins", "open"].contains(&shown.text.as_str()));
+    assert_eq!(cells.map(|shown| &shown.text[..1] == "y").filter(|&is_beaten| is_beaten).count(), 7);
+    game.sees("| open |");
+}
+
+#[test]
+fn an_early_loss_says_how_long_the_match_was_and_offers_a_hint() {
+    let is_streak = |entry: &&Entry| matches!(entry.level.goal, Some(Goal::Live(Live::Streak(_))));
+    let entry = campaign::levels().find(is_streak).unwrap();
+    let mut game = Game::new(Launch::Open(entry.name.into()));
+    while game.view(|view| view.is_live()) {
+        let key = 1 - Tactic::Foresight.key(game.race()).index();
+        game.type_text(["a", "b"][key]);
+    }
+    let round = game.race().round();
+    assert!((round as u64) < entry.level.rounds());
+    game.sees(&format!("Round {round} of {}", entry.level.rounds()));
+    game.click("Hint");
+    game.sees(&entry.level.file.hints[0]);
+}
+
+#[test]
+fn a_rematch_has_another_word() {
+    let mut game = Game::new(Launch::Open("growing-pains".into()));
+    let first = game.race().game().emitter_label();
+    game.press(Logical::F5);
+    assert_ne!(game.race().game().emitter_label(), first);
 }
 
 #[test]
 fn any_level_opens_unwon_by_keyboard_and_gives_hints_on_request() {
-    let (mut game, last) = (Game::new(Launch::Menu), campaign::levels().last().unwrap());
+    let (mut game, last) = (Game::new(Launch::Home), campaign::levels().last().unwrap());
     game.tab_to("All levels");
     game.press(Logical::Enter);
-    game.does_not_see("| ✓ |");
+    game.does_not_see("it wins");
     game.tab_to(last.level.title());
     game.press(Logical::Enter);
     game.does_not_see(&last.level.file.hints[0]);
@@ -108,8 +122,8 @@ fn a_long_briefing_scrolls_by_keyboard() {
         game.shown().iter().any(|shown| shown.text.starts_with("Make it miss") && shown.clip.contains_rect(shown.rect))
     };
     assert!(!is_task_shown(&mut game));
-    // Past the three buttons of the header.
-    (0..4).for_each(|_| game.press(Logical::Tab));
+    // Past the four buttons of the header.
+    (0..5).for_each(|_| game.press(Logical::Tab));
     (0..20).for_each(|_| game.press(Logical::ArrowDown));
     assert!(is_task_shown(&mut game));
 }

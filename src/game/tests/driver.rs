@@ -1,11 +1,14 @@
 //! A player's hands and eyes.
 
-use super::super::requests::Loading;
-use super::super::session::Session;
-use super::super::stage::piece::Look;
-use super::super::{Launch, add_game};
+use super::super::GamePlugin;
+use super::super::platform::FileDropped;
+use super::super::play::{Control, MatchView, Timeline};
+use super::super::screens::loading::Loading;
+use super::super::stage::Look;
 use super::*;
-use crate::files::store::Store;
+use crate::files::store::{Achievements, Store};
+use crate::race::Race;
+use bevy::ecs::system::SystemState;
 use bevy::input::ButtonState;
 use bevy::input::keyboard::{KeyCode, KeyboardInput, NativeKeyCode};
 use bevy::prelude::{MinimalPlugins, Mut, Time};
@@ -16,6 +19,9 @@ use tempfile::TempDir;
 
 /// Only a broken game waits this long.
 const PATIENCE: Duration = Duration::from_secs(120);
+
+#[derive(Resource)]
+struct Heard<M: Message>(Vec<M>);
 
 pub struct Game {
     pub app: App,
@@ -33,17 +39,24 @@ pub struct Shown {
 }
 
 impl Game {
+    /// For a player who has been past the opening duel.
     pub fn new(launch: Launch) -> Self {
-        Self::at_home(TempDir::new().unwrap(), launch)
+        let (home, mut achievements) = (TempDir::new().unwrap(), Achievements::default());
+        achievements.pass_opening();
+        Store::in_folder(home.path()).keep_achievements(&mut achievements, &mut Vec::new());
+        Self::at_home(home, launch)
     }
 
     pub fn at_home(home: TempDir, launch: Launch) -> Self {
+        Self::with_plugin(home, GamePlugin { launch, ..GamePlugin::default() })
+    }
+
+    pub fn with_plugin(home: TempDir, plugin: GamePlugin) -> Self {
         let mut app = App::new();
-        app.add_plugins((MinimalPlugins, bevy::state::app::StatesPlugin));
+        app.add_plugins((MinimalPlugins, plugin.saving_in(home.path())));
         app.insert_resource(TimeUpdateStrategy::ManualDuration(Duration::from_millis(50)));
-        add_game(&mut app, Some(Store::in_folder(home.path())), launch);
         let mut game = Self { app, home };
-        game.gui().ctx.options_mut(|options| options.warn_on_id_clash = true);
+        game.surface().ctx.options_mut(|options| options.warn_on_id_clash = true);
         game.settle();
         game
     }
@@ -54,7 +67,7 @@ impl Game {
 
     /// Closes the game and starts it again, for the same player.
     pub fn restart(self) -> Self {
-        Self::at_home(self.home, Launch::Menu)
+        Self::at_home(self.home, Launch::Home)
     }
 
     /// A path in the folder where the player's own files go.
@@ -64,7 +77,7 @@ impl Game {
         folder.join(name)
     }
 
-    pub fn gui(&mut self) -> Mut<'_, Gui> {
+    pub fn surface(&mut self) -> Mut<'_, Surface> {
         self.app.world_mut().resource_mut()
     }
 
@@ -73,20 +86,54 @@ impl Game {
     }
 
     /// The race is only at home between frames while it is not running flat out.
-    pub fn session(&self) -> &Session {
-        self.app.world().resource()
+    pub fn race(&self) -> &Race {
+        self.app.world().resource::<Timeline>().race()
+    }
+
+    /// Reads the match as a screen does.
+    pub fn view<T>(&mut self, read: impl FnOnce(&MatchView) -> T) -> T {
+        let world = self.app.world_mut();
+        read(&SystemState::<MatchView>::new(world).get(world).unwrap())
+    }
+
+    pub fn until_judged(&mut self) {
+        self.until("the judge is done", |game| game.view(|view| view.lanes().iter().all(|lane| !lane.is_being_judged)));
+    }
+
+    /// Plays a watched race as far as `round`, and pauses there.
+    pub fn run_to(&mut self, round: usize) {
+        self.app.world_mut().resource_mut::<Timeline>().change(|race| race.advance(round.saturating_sub(race.round())));
+        self.send(Control::GoTo(round));
+    }
+
+    /// Keeps every message of one kind from now on, for [`Game::heard`].
+    pub fn listen_for<M: Message + Clone>(&mut self) {
+        let keep =
+            |mut messages: MessageReader<M>, mut heard: ResMut<Heard<M>>| heard.0.extend(messages.read().cloned());
+        self.app.insert_resource(Heard::<M>(Vec::new())).add_systems(bevy::prelude::PostUpdate, keep);
+        self.frame();
+        self.heard::<M>();
+    }
+
+    /// The messages since this was last asked.
+    pub fn heard<M: Message>(&mut self) -> Vec<M> {
+        std::mem::take(&mut self.app.world_mut().resource_mut::<Heard<M>>().0)
+    }
+
+    pub fn profile(&mut self) -> Mut<'_, Profile> {
+        self.app.world_mut().resource_mut()
     }
 
     pub fn frame(&mut self) {
         let now = self.app.world().resource::<Time>().elapsed_secs_f64();
-        self.gui().input.time = Some(now);
+        self.surface().input.time = Some(now);
         self.app.update();
     }
 
     /// Lets whatever was just done take effect.
     pub fn settle(&mut self) {
         self.frame();
-        self.until("the match is ready", |game| game.app.world().resource::<Loading>().state().is_none());
+        self.until("the match is ready", |game| !game.app.world().resource::<Loading>().is_under_way());
         (0..3).for_each(|_| self.frame());
     }
 
@@ -106,7 +153,7 @@ impl Game {
 
     /// Whether the game would leave a real window asleep.
     pub fn is_asleep(&mut self) -> bool {
-        !self.gui().ctx.has_requested_repaint()
+        !self.surface().ctx.has_requested_repaint()
     }
 
     pub fn send_key(&mut self, key: Logical, state: ButtonState, repeat: bool) {
@@ -178,10 +225,10 @@ impl Game {
             modifiers: Modifiers::NONE,
         };
         for event in [egui::Event::PointerMoved(pos), button(true), button(false)] {
-            self.gui().input.events.push(event);
+            self.surface().input.events.push(event);
             self.frame();
         }
-        self.gui().input.events.push(egui::Event::PointerGone);
+        self.surface().input.events.push(egui::Event::PointerGone);
     }
 
     /// Where `text` stands. Of several places, the one in front.
@@ -200,7 +247,7 @@ impl Game {
     pub fn tab_to(&mut self, text: &str) {
         for _ in 0..120 {
             self.press(Logical::Tab);
-            let ctx = self.gui().ctx.clone();
+            let ctx = self.surface().ctx.clone();
             let focused = ctx.memory(|memory| memory.focused()).and_then(|id| ctx.read_response(id));
             if focused.is_some_and(|focused| {
                 self.shown().iter().any(|shown| shown.text == text && focused.rect.contains(shown.rect.center()))
@@ -212,20 +259,16 @@ impl Game {
     }
 
     pub fn drop_file(&mut self, path: &Path) {
-        self.app.world_mut().write_message(bevy::window::FileDragAndDrop::DroppedFile {
-            window: Entity::PLACEHOLDER,
-            path_buf: path.to_owned(),
-        });
-        self.settle();
+        self.send(FileDropped(path.to_owned()));
     }
 
-    pub fn request(&mut self, request: Request) {
-        self.app.world_mut().resource_mut::<Requests>().push(request);
+    pub fn send(&mut self, message: impl Message) {
+        self.app.world_mut().write_message(message);
         self.settle();
     }
 
     pub fn shapes(&mut self) -> Vec<egui::epaint::ClippedShape> {
-        self.gui().output.as_ref().map_or(Vec::new(), |output| output.shapes.clone())
+        self.surface().output.as_ref().map_or(Vec::new(), |output| output.shapes.clone())
     }
 
     pub fn shown(&mut self) -> Vec<Shown> {

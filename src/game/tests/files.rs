@@ -1,6 +1,5 @@
 //! Opening, reloading and saving.
 
-use super::super::Launch;
 use super::*;
 use crate::files::Document;
 use crate::judge::{DEFAULT_BUDGET, Effort, Progress};
@@ -31,12 +30,12 @@ fn a_bad_level_says_where_and_the_game_goes_on() {
     game.type_text("ab");
     game.press(Logical::Enter);
     game.type_text("b");
-    assert_eq!(game.session().race.round(), 1, "keys typed at the error are not moves");
+    assert_eq!(game.race().round(), 1, "keys typed at the error are not moves");
 }
 
 #[test]
 fn a_level_reloads_after_a_rename_and_after_a_broken_save() {
-    let mut game = Game::new(Launch::Menu);
+    let mut game = Game::new(Launch::Home);
     let path = game.file("Mine é.RON");
     fs::write(&path, level_text("First", "echo")).unwrap();
     game.click("Open a file");
@@ -53,7 +52,7 @@ fn a_level_reloads_after_a_rename_and_after_a_broken_save() {
 
 #[test]
 fn a_level_reloads_when_its_machine_changes() {
-    let mut game = Game::new(Launch::Menu);
+    let mut game = Game::new(Launch::Home);
     let (path, machine) = (game.file("level.ron"), game.file("machine.ron"));
     let text = |name: &str| format!("Machine(version: 1, name: \"{name}\", model: Dfa, rules: [(state: \"s\")])");
     fs::write(&machine, text("before")).unwrap();
@@ -69,7 +68,7 @@ fn a_duel_saves_as_a_replay_that_runs_to_the_same_score_and_as_a_picture() {
     let mut game =
         Game::playing(Level::casual("../../Up & <out>", level(EmitterKind::Human, &["mind-reader"], 12, 9).setup));
     game.type_text("abbabaabbbab");
-    let misses = game.session().race.score(0).misses();
+    let misses = game.race().score(0).misses();
     game.press(Logical::Home);
     game.press(Logical::ArrowRight);
     for letter in ["s", "e"] {
@@ -91,12 +90,12 @@ fn a_duel_saves_as_a_replay_that_runs_to_the_same_score_and_as_a_picture() {
     game.press(Logical::End);
     game.until_shown("Round 12");
     game.until("it rests", Game::is_asleep);
-    assert_eq!(game.session().race.score(0).misses(), misses);
+    assert_eq!(game.race().score(0).misses(), misses);
 }
 
 #[test]
 fn settings_are_kept_and_damaged_progress_is_reported_and_set_aside() {
-    let mut game = Game::new(Launch::Menu);
+    let mut game = Game::new(Launch::Home);
     for label in ["Settings", "Light", "On", "125%"] {
         game.click(label);
     }
@@ -105,6 +104,6 @@ fn settings_are_kept_and_damaged_progress_is_reported_and_set_aside() {
     let mut game = game.restart();
     game.sees("newer Second Guess");
     assert_eq!(fs::read_to_string(progress.with_extension("kept-1.ron")).unwrap(), "Progress(version: 99)");
-    let (ctx, kept) = (game.gui().ctx.clone(), game.app.world().resource::<super::super::keep::Kept>());
-    assert!(!ctx.global_style().visuals.dark_mode && ctx.zoom_factor() == 1.25 && kept.settings.reduced_motion);
+    let (ctx, profile) = (game.surface().ctx.clone(), game.profile());
+    assert!(!ctx.global_style().visuals.dark_mode && ctx.zoom_factor() == 1.25 && profile.settings.reduced_motion);
 }

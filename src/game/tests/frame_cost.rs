@@ -1,7 +1,7 @@
 //! What the game's own systems cost. This is a benchmark, so it runs only when asked for: see `docs/speed.md`.
 
-use super::super::playback::Control;
-use super::super::session::Session;
+use super::super::Phase;
+use super::super::play::{Control, Timeline};
 use super::*;
 use std::time::{Duration, Instant};
 
@@ -27,8 +27,8 @@ fn add_stopwatch(app: &mut App) {
         watch.total += lap;
     };
     app.init_resource::<Stopwatch>();
-    app.add_systems(PreUpdate, (start.before(Phase::Notice), stop.after(Phase::Obey)));
-    app.add_systems(Update, (start.before(Phase::Listen), stop.after(Phase::Paint)));
+    app.add_systems(PreUpdate, (start.before(Phase::WatchFiles), stop.after(Phase::Navigate)));
+    app.add_systems(Update, (start.before(Phase::ReadInput), stop.after(Phase::Paint)));
 }
 
 /// Median times for frames in which one round lands, and the most entities in any.
@@ -39,10 +39,10 @@ struct Cost {
 }
 
 fn frames_from(game: &mut Game, round: usize) -> Cost {
-    game.app.world_mut().resource_mut::<Session>().control(Control::GoTo(round));
+    game.send(Control::GoTo(round));
     let (mut own, mut whole, mut entities) = (Vec::new(), Vec::new(), 0);
     for _ in 0..FRAMES {
-        game.app.world_mut().resource_mut::<Session>().control(Control::Round);
+        game.app.world_mut().write_message(Control::Round);
         game.app.insert_resource(Stopwatch::default());
         whole.push(timed(|| game.frame()));
         own.push(game.app.world().resource::<Stopwatch>().total);
@@ -60,12 +60,13 @@ fn frames_and_rewinds() {
     for (emitter, lanes) in [("[a^(n+1) b]", &everything[..3]), ("random", &everything[..])] {
         let mut game = watch(emitter, lanes, 2 * FAR as u64);
         add_stopwatch(&mut game.app);
-        game.until("the judge is done", |game| !game.session().is_judging(lanes.len() - 1));
-        game.app.world_mut().resource_mut::<Session>().race.advance(FAR + FRAMES);
+        game.until_judged();
+        game.run_to(FAR + FRAMES);
         let (near, far) = (frames_from(&mut game, 100), frames_from(&mut game, FAR));
-        let mut rewind = |round| timed(|| game.app.world_mut().resource_mut::<Session>().control(Control::GoTo(round)));
+        let mut rewind =
+            |round| timed(|| game.app.world_mut().resource_mut::<Timeline>().change(|race| race.seek(round)));
         let slowest = (1..=200).map(|turn| rewind(turn * 7_654_321 % FAR)).max().unwrap();
-        assert_eq!(game.session().race.round(), 200 * 7_654_321 % FAR);
+        assert_eq!(game.race().round(), 200 * 7_654_321 % FAR);
         println!("{emitter} against {} predictors", lanes.len());
         for (round, Cost { own, whole, entities }) in [("100", &near), ("10^7", &far)] {
             println!("  from round {round}: own systems {own:.2?}, whole frame {whole:.2?}, up to {entities} entities");

@@ -1,23 +1,29 @@
 //! On every screen, at every size: no text is cut off, covered by other text, or missing from the font.
 
-use super::super::Launch;
-use super::super::keep::Kept;
-use super::super::stage::tape::TapePiece;
+use super::super::stage::TapePiece;
+use super::super::ui::theme;
 use super::*;
 use crate::files::campaign;
+use crate::files::store::Theme;
 
-/// Windows, each with an interface scale.
-const SIZES: [(f32, f32, u16); 4] =
-    [(1024.0, 640.0, 100), (1280.0, 720.0, 100), (1280.0, 720.0, 125), (3840.0, 2160.0, 75)];
+/// Windows, each with an interface scale and a theme.
+const SIZES: [(f32, f32, u16, Theme); 5] = [
+    (1024.0, 640.0, 100, Theme::Light),
+    (1280.0, 720.0, 100, Theme::Dark),
+    (1280.0, 720.0, 125, Theme::Light),
+    (3840.0, 2160.0, 75, Theme::Dark),
+    (390.0, 844.0, 100, Theme::Dark),
+];
 
 /// `front` is the first text of a dialog: whatever is drawn before it lies underneath.
-fn faults(game: &mut Game, name: &str, front: Option<&str>) -> Vec<String> {
+pub fn faults(game: &mut Game, name: &str, front: Option<&str>) -> Vec<String> {
     let mut faults = Vec::new();
-    for (width, height, scale) in SIZES {
-        game.gui().window = vec2(width, height);
-        game.app.world_mut().resource_mut::<Kept>().settings.scale = scale;
+    for (width, height, scale, theme) in SIZES {
+        game.surface().size = vec2(width, height);
+        game.profile().settings.scale = scale;
+        game.profile().settings.theme = theme;
         game.settle();
-        let (ctx, mut shown) = (game.gui().ctx.clone(), game.shown());
+        let (ctx, mut shown) = (game.surface().ctx.clone(), game.shown());
         let (page, mut fault) =
             (ctx.viewport_rect(), |what: String| faults.push(format!("{name} at {width}×{height}, {scale}%: {what}")));
         shown.drain(..front.map_or(0, |front| shown.iter().rposition(|shown| shown.text == front).unwrap()));
@@ -49,20 +55,20 @@ fn faults(game: &mut Game, name: &str, front: Option<&str>) -> Vec<String> {
             fault(format!("the font lacks {boxes}"));
         }
     }
-    game.gui().window = vec2(1280.0, 720.0);
-    game.app.world_mut().resource_mut::<Kept>().settings.scale = 100;
+    game.surface().size = vec2(1280.0, 720.0);
+    game.profile().settings.scale = 100;
     game.settle();
     faults
 }
 
 #[track_caller]
-fn assert_none(faults: Vec<String>) {
+pub fn assert_none(faults: Vec<String>) {
     assert!(faults.is_empty(), "{}", faults.join("\n"));
 }
 
 #[test]
 fn menus_forms_and_dialogs() {
-    let (mut game, mut found) = (Game::new(Launch::Menu), Vec::new());
+    let (mut game, mut found) = (Game::new(Launch::Home), Vec::new());
     let tours: [(&[&str], Option<&str>); 10] = [
         (&[], None),
         (&["Keys"], Some("Keys")),
@@ -79,7 +85,7 @@ fn menus_forms_and_dialogs() {
         labels.iter().for_each(|label| game.click(label));
         found.extend(faults(&mut game, &labels.join(" › "), front));
         game.press(Logical::Escape);
-        game.request(Request::Go(Screen::Menu));
+        game.send(Go(Screen::Menu));
     }
     game.click("Tournament");
     game.until_shown("Emitters down the side");
@@ -89,9 +95,9 @@ fn menus_forms_and_dialogs() {
 
 #[test]
 fn every_level_before_and_after_it_is_won() {
-    let (mut game, mut found) = (Game::new(Launch::Menu), Vec::new());
+    let (mut game, mut found) = (Game::new(Launch::Home), Vec::new());
     for entry in campaign::all() {
-        game.request(Request::built_in(entry, Screen::Menu));
+        game.send(PlayLevel::built_in(entry, Screen::Menu));
         if entry.level.goal.is_some() {
             found.extend(faults(&mut game, entry.name, None));
             super::campaign::win(&mut game, entry);
@@ -130,4 +136,25 @@ fn a_symbol_that_the_font_lacks_is_shown_by_its_number_key() {
     let face =
         |position| faces.iter().find(|(piece, _)| *piece == TapePiece::Glyph(position)).unwrap().1.text().unwrap();
     assert_eq!([face(1), face(2)], ["α", "2"]);
+}
+
+/// WCAG's ratio, which should be at least 4.5 for text and 3 for shapes.
+fn contrast(one: Color32, other: Color32) -> f32 {
+    let light = |colour: Color32| {
+        let [red, green, blue, _] = egui::Rgba::from(colour).to_array();
+        0.2126 * red + 0.7152 * green + 0.0722 * blue + 0.05
+    };
+    (light(one) / light(other)).max(light(other) / light(one))
+}
+
+#[test]
+fn both_themes_can_be_read() {
+    for colours in [true, false].map(theme::Palette::of) {
+        for ground in [colours.ground, colours.card, colours.raised] {
+            assert!(contrast(colours.text, ground) >= 7.0 && contrast(colours.quiet, ground) >= 4.5);
+            let bright = (0..8).map(|lane| colours.lane(lane)).chain([colours.hit, colours.miss, colours.gold]);
+            bright.for_each(|colour| assert!(contrast(colour, ground) >= 3.0, "{colour:?} on {ground:?}"));
+        }
+        assert!((0..128).all(|index| contrast(colours.ink, colours.symbol(crate::word::Symbol::nth(index))) >= 7.0));
+    }
 }

@@ -1,18 +1,26 @@
 //! Seeded random keys, clicks and window sizes. The game must not panic, and Esc must always lead back to the menu.
 
-use super::super::Launch;
-use super::super::dialogs::Dialogs;
+use super::super::ui::Dialogs;
 use super::*;
 use crate::files::campaign;
-use rand::seq::IndexedRandom;
+use rand::seq::{IndexedRandom, IteratorRandom};
 use rand::{RngExt, SeedableRng};
 use rand_chacha::ChaCha8Rng;
 
 const SEEDS: std::ops::Range<u64> = 0..12;
 const ACTIONS: usize = 150;
 
-const WINDOWS: [(f32, f32); 7] =
-    [(1280.0, 720.0), (1024.0, 640.0), (3840.0, 2160.0), (0.0, 0.0), (1.0, 1.0), (3000.0, 40.0), (300.0, 2000.0)];
+const WINDOWS: [(f32, f32); 9] = [
+    (1280.0, 720.0),
+    (1024.0, 640.0),
+    (390.0, 844.0),
+    (844.0, 390.0),
+    (3840.0, 2160.0),
+    (0.0, 0.0),
+    (1.0, 1.0),
+    (3000.0, 40.0),
+    (300.0, 2000.0),
+];
 const TEXTS: [&str; 16] =
     ["a", "b", "abba", "1", "7", "0", "(", ")^w", "[a^n b]", "(ab)^w", "*", " ", "é字", "+", "-", "push X"];
 const KEYS: [Logical; 16] = {
@@ -25,7 +33,7 @@ const KEYS: [Logical; 16] = {
 
 /// It never waits for a match to be ready, which a random form could make very slow.
 fn act(game: &mut Game, dice: &mut ChaCha8Rng) {
-    let (page, shown) = (game.gui().ctx.viewport_rect(), game.shown());
+    let (page, shown) = (game.surface().ctx.viewport_rect(), game.shown());
     // The file browser is only accepted or left, so that nothing outside the test's folder is touched.
     if shown.iter().any(|shown| shown.text == "Working folder") {
         return game.strike(&[if dice.random() { Logical::Enter } else { Logical::Escape }]);
@@ -39,19 +47,20 @@ fn act(game: &mut Game, dice: &mut ChaCha8Rng) {
         88..91 => game.strike(&[Logical::Shift, KEYS.choose(dice).unwrap().clone()]),
         91..96 => game.strike(&[Logical::Control, character(["a", "z", "y", "s", "e"].choose(dice).unwrap())]),
         96..97 => game.strike(&[Logical::Escape]),
-        _ => game.gui().window = Vec2::from(*WINDOWS.choose(dice).unwrap()),
+        _ => game.surface().size = Vec2::from(*WINDOWS.choose(dice).unwrap()),
     }
 }
 
 #[test]
 fn nothing_that_a_player_does_breaks_the_game() {
     for seed in SEEDS {
-        let (mut game, mut dice) = (Game::new(Launch::Menu), ChaCha8Rng::seed_from_u64(seed));
-        game.request(match seed % 4 {
-            0 => Request::Go(Screen::Workshop),
-            1 => Request::Go(Screen::Setup),
-            _ => Request::built_in(campaign::all().choose(&mut dice).unwrap(), Screen::Campaign),
-        });
+        let (mut game, mut dice) = (Game::new(Launch::Home), ChaCha8Rng::seed_from_u64(seed));
+        match seed % 6 {
+            0 => game.send(Go(Screen::Workshop)),
+            1 => game.send(Go(Screen::Setup)),
+            2 => game.send(Go(Screen::Opening)),
+            _ => game.send(PlayLevel::built_in(campaign::all().iter().choose(&mut dice).unwrap(), Screen::Campaign)),
+        }
         println!("seed {seed}");
         for _ in 0..ACTIONS {
             act(&mut game, &mut dice);

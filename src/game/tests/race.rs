@@ -1,22 +1,12 @@
 //! Duels, guessing games and watched races.
 
-use super::super::Launch;
-use super::super::playback::Control;
-use super::super::session::Session;
-use super::super::stage::heads::{HeadPart, HeadPiece};
-use super::super::stage::scoring::{ScorePart, ScorePiece};
-use super::super::stage::tape::TapePiece;
+use super::super::play::Control;
+use super::super::stage::{HeadPart, HeadPiece, LanePart, LanePiece, TapePiece};
 use super::*;
 use bevy::input::ButtonState;
 
 fn tape(game: &Game) -> String {
-    game.session().race.alphabet().spell(game.session().race.tape())
-}
-
-fn run_to(game: &mut Game, round: usize) {
-    game.app.world_mut().resource_mut::<Session>().race.advance(round);
-    game.app.world_mut().resource_mut::<Session>().control(Control::GoTo(round));
-    game.settle();
+    game.race().alphabet().spell(game.race().tape())
 }
 
 #[test]
@@ -36,9 +26,9 @@ fn every_press_counts_once_and_a_duel_ends_in_a_result_and_a_rematch() {
     game.type_text("babaaaaaaa");
     assert_eq!(tape(&game), "babababaaa");
     game.sees("It made 8 misses in 10 rounds.");
-    assert_eq!(game.session().outcome.as_ref().unwrap().stars, 2);
+    assert_eq!(game.view(|view| view.outcome().unwrap().stars), 2);
     game.press(Logical::Enter);
-    assert!(game.session().is_live() && tape(&game).is_empty());
+    assert!(game.view(|view| view.is_live()) && tape(&game).is_empty());
 }
 
 #[test]
@@ -49,8 +39,8 @@ fn a_scored_duel_cannot_be_rewound() {
         game.press(key);
     }
     game.chord(&[Logical::Shift, Logical::ArrowLeft]);
-    game.app.world_mut().resource_mut::<Session>().control(Control::GoTo(0));
-    assert!(tape(&game) == "abb" && game.session().race.is_sealed(0));
+    game.send(Control::GoTo(0));
+    assert!(tape(&game) == "abb" && game.race().is_sealed(0));
 }
 
 #[test]
@@ -63,7 +53,7 @@ fn the_screen_is_the_same_whatever_the_sealed_guess() {
         looks.sort();
         let screen = (looks, format!("{:?}", game.shapes()));
         game.type_text("a");
-        screens.push((game.session().race.guesses(0)[0].symbol(), screen));
+        screens.push((game.race().guesses(0)[0].symbol(), screen));
     }
     assert!(screens.iter().any(|(guess, _)| *guess != screens[0].0), "the seeds must give both guesses");
     assert!(screens.iter().all(|(_, screen)| *screen == screens[0].1));
@@ -73,13 +63,13 @@ fn the_screen_is_the_same_whatever_the_sealed_guess() {
 fn a_table_does_not_show_the_rule_that_made_its_sealed_guess() {
     let mut game = duel("tally", 3, 0);
     game.type_text("ab");
-    assert!(game.session().race.inside(0).unwrap().activity.rule.is_some());
-    assert_eq!(game.session().inside(0).unwrap().activity.rule, None);
+    assert!(game.race().inside(0).unwrap().activity.rule.is_some());
+    assert_eq!(game.view(|view| view.lanes()[0].inside.unwrap().activity.rule), None);
 }
 
 #[test]
 fn two_people_share_the_keyboard_and_the_guess_stays_hidden() {
-    let mut game = Game::new(Launch::Menu);
+    let mut game = Game::new(Launch::Home);
     for label in ["Free play", "me", "Start the match"] {
         game.click(label);
     }
@@ -93,7 +83,7 @@ fn two_people_share_the_keyboard_and_the_guess_stays_hidden() {
 
 #[test]
 fn a_secret_word_is_named_only_when_the_game_is_over() {
-    let mut game = Game::new(Launch::Menu);
+    let mut game = Game::new(Launch::Home);
     for label in ["Free play", "A secret word", "Start the match"] {
         game.click(label);
     }
@@ -106,7 +96,7 @@ fn a_secret_word_is_named_only_when_the_game_is_over() {
 fn ten_heads_are_all_legible_together_or_far_apart() {
     let mut game = watch("[a^(n+1) b]", &["ten-heads", "stack"], 1_000_000);
     for round in [0, 7, 60, 300_000] {
-        run_to(&mut game, round);
+        game.run_to(round);
         let (heads, cells) = (game.pieces::<HeadPiece>(), game.pieces::<TapePiece>());
         let part = |part| heads.iter().filter(move |(piece, _)| piece.lane == 0 && piece.part == part);
         let labels: Vec<Rect> = part(HeadPart::Label).map(|(_, look)| look.rect).collect();
@@ -115,22 +105,22 @@ fn ten_heads_are_all_legible_together_or_far_apart() {
             assert!(Rect::from_min_max(Pos2::ZERO, pos2(1280.0, 720.0)).contains_rect(*label));
             assert!(labels[..index].iter().all(|other| !other.intersects(*label)), "round {round}");
         }
-        for (piece, pointer) in part(HeadPart::Pointer) {
-            let position = game.session().race.inside(0).unwrap().heads[piece.head].1;
+        for (piece, pointer) in part(HeadPart::Eye) {
+            let position = game.race().inside(0).unwrap().heads[piece.head].1;
             let tile = &cells.iter().find(|(cell, _)| *cell == TapePiece::Tile(position)).unwrap().1;
             assert!((tile.rect.center().x - pointer.rect.center().x).abs() < 0.01);
         }
-        assert!(game.looks().len() < 260, "only visible cells exist");
+        assert!(cells.len() < 80 && game.looks().len() < 450, "only visible cells exist");
     }
 }
 
 #[test]
 fn the_flag_rises_at_the_round_of_mastery_and_not_before() {
     let mut game = watch("[a^(n+1) b]", &["ten-heads", "tortoise-hare"], 200);
-    game.until("the judge is done", |game| !game.session().is_judging(1));
+    game.until_judged();
     let flags =
-        |game: &mut Game| game.pieces::<ScorePiece>().iter().filter(|(piece, _)| piece.part == ScorePart::Flag).count();
-    run_to(&mut game, 104);
+        |game: &mut Game| game.pieces::<LanePiece>().iter().filter(|(piece, _)| piece.part == LanePart::Flag).count();
+    game.run_to(104);
     assert_eq!(flags(&mut game), 0);
     game.does_not_see("from 105");
     game.press(Logical::ArrowRight);
@@ -145,7 +135,7 @@ fn the_flag_rises_at_the_round_of_mastery_and_not_before() {
 #[test]
 fn a_race_plays_steps_and_rewinds_by_keys_and_by_the_chart() {
     let mut game = watch("(aab)^w", &["stack"], 200);
-    let place = |game: &Game| (game.session().race.round(), game.session().race.inside(0).unwrap().activity.place);
+    let place = |game: &Game| (game.race().round(), game.race().inside(0).unwrap().activity.place);
     game.press(Logical::ArrowRight);
     assert_eq!(place(&game), (1, 2));
     game.chord(&[Logical::Shift, Logical::ArrowRight]);
@@ -160,11 +150,12 @@ fn a_race_plays_steps_and_rewinds_by_keys_and_by_the_chart() {
     assert_eq!(place(&game), (1, 3), "a second is one transition");
     game.type_text("++++++++++++");
     game.until_shown("Run ten times as far");
-    assert_eq!((game.session().race.round(), game.session().race.score(0).misses()), (200, 4));
+    assert_eq!((game.race().round(), game.race().score(0).misses()), (200, 4));
 
+    game.click("Chart");
     let (left, right) = (game.find("drag to rewind"), game.find("round 200"));
     game.click_at(pos2(left.left().midpoint(right.right()), left.top() - 40.0));
-    assert!((98..=102).contains(&game.session().race.round()));
+    assert!((98..=102).contains(&game.race().round()));
 }
 
 #[test]
@@ -173,16 +164,18 @@ fn keys_are_heard_at_full_speed() {
     game.press(Logical::End);
     game.until("it is well under way", |game| !game.read().contains("Round 0 "));
     game.press(Logical::Space);
-    let round = game.session().race.round();
+    let round = game.race().round();
     game.settle();
-    assert!(round > 0 && round == game.session().race.round() && !game.session().race.is_over());
+    assert!(round > 0 && round == game.race().round() && !game.race().is_over());
 }
 
 #[test]
 fn a_menu_and_a_paused_race_go_to_sleep() {
-    let mut game = Game::new(Launch::Menu);
+    let mut game = Game::new(Launch::Home);
     game.until("the menu sleeps", Game::is_asleep);
     game.click("The race");
+    game.until("the bet waits", Game::is_asleep);
+    game.press(Logical::Enter);
     game.frame();
     assert!(!game.is_asleep());
     game.press(Logical::Space);
@@ -191,7 +184,7 @@ fn a_menu_and_a_paused_race_go_to_sleep() {
 
 #[test]
 fn a_click_on_the_heat_map_replays_that_match() {
-    let mut game = Game::new(Launch::Menu);
+    let mut game = Game::new(Launch::Home);
     game.click("Tournament");
     game.until_shown("Emitters down the side");
     let row = game.find("[a^(n+1) b]").center().y;

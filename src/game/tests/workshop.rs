@@ -1,13 +1,13 @@
 //! Making levels and machines.
 
-use super::super::Launch;
+use super::super::screens::navigation::Quit;
 use super::files::save_by_renaming;
 use super::*;
 use crate::files::Document;
 use std::fs;
 
 fn workshop() -> Game {
-    let mut game = Game::new(Launch::Menu);
+    let mut game = Game::new(Launch::Home);
     game.click("Workshop");
     game
 }
@@ -68,7 +68,7 @@ fn it_asks_before_it_overwrites_or_drops_anything() {
     game.press(Logical::Enter);
     assert_eq!(fs::read_to_string(&path).unwrap(), "precious");
 
-    game.request(Request::Quit);
+    game.send(Quit::Asked);
     assert!(game.app.should_exit().is_none());
     game.click("Cancel");
     game.click("New level");
@@ -83,7 +83,7 @@ fn it_asks_before_it_overwrites_or_drops_anything() {
     game.control("s");
     let Document::Level(level) = Document::open(&path).unwrap() else { panic!("not a level") };
     assert_eq!(level.file.predictors, ["stack", "tortoise-hare", "echo", "tally"]);
-    game.app.world_mut().resource_mut::<Requests>().push(Request::Quit);
+    game.app.world_mut().write_message(Quit::Asked);
     game.frame();
     assert!(game.app.should_exit().is_some());
 }
@@ -125,6 +125,6 @@ fn every_way_to_play_makes_a_level_that_plays() {
         game.chord(&[Logical::Control, Logical::Enter]);
         game.sees(sign);
         assert_ne!(game.screen(), Screen::Workshop);
-        game.request(Request::Go(Screen::Workshop));
+        game.send(Go(Screen::Workshop));
     }
 }

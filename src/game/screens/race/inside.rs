@@ -1,35 +1,58 @@
 //! Inside the lane in focus: its stack, and its program, state diagram or evidence.
 
 use crate::automaton::{Configuration, InsightRow, Stack};
+use crate::game::play::{MatchView, Timeline};
 use crate::game::prelude::*;
-use crate::game::session::Session;
+use crate::game::screens::navigation::OpenRace;
+use crate::game::stage::Layout;
+use crate::game::ui::widgets::diagram::{Diagram, Lit};
+use crate::game::ui::{Icon, Type, palette, widgets};
 use crate::predictor::{Outline, Predictor, ProgramLine};
 use crate::word::{Alphabet, BOTTOM_MARKER};
-use widgets::diagram::Lit;
 
 const LINE: f32 = 19.0;
 const STACK_WIDTH: f32 = 50.0;
 const STACK_CELL: f32 = 24.0;
 
-pub(super) fn show(ui: &mut Ui, rect: Rect, session: &Session) {
-    let (lane, race, colours) = (session.focus, &session.race, palette(ui));
-    let (Some(predictor), Some(inside)) = (race.game().setup.predictors.get(lane), session.inside(lane)) else {
-        widgets::say(
-            &mut widgets::card(ui, rect, "Inside you"),
-            "Only you know. Choose another lane to see how a machine does it.",
-        );
-        return;
+/// The diagram of each lane that is a table.
+#[derive(Resource, Default)]
+pub(super) struct Diagrams(Vec<Option<Diagram>>);
+
+pub(super) fn open(
+    mut races: MessageReader<OpenRace>,
+    timeline: Option<Res<Timeline>>,
+    mut diagrams: ResMut<Diagrams>,
+) {
+    if let Some((OpenRace { level, .. }, timeline)) = races.read().last().zip(timeline) {
+        let diagram = |predictor: &Predictor| Some(Diagram::new(predictor.table()?, timeline.alphabet()));
+        diagrams.0 = level.setup.predictors.iter().map(diagram).collect();
+    }
+}
+
+/// The campaign keeps a model's proper name for those who ask.
+pub(super) fn title(view: &MatchView) -> String {
+    match view.lane_in_focus().and_then(|lane| lane.predictor) {
+        None => "Inside you".to_owned(),
+        Some(predictor) if view.level().file.chapter.is_some() => format!("Inside {}", predictor.name()),
+        Some(predictor) => format!("Inside {} · {}", predictor.name(), predictor.kind()),
+    }
+}
+
+pub(super) fn show(ui: &mut Ui, view: &MatchView, layout: &Layout, diagrams: &Diagrams) {
+    let (lane, race, colours) = (view.focus(), view.race(), palette(ui));
+    let Some((predictor, inside)) = view.lane_in_focus().and_then(|lane| lane.predictor.zip(lane.inside)) else {
+        return drop(widgets::say(ui, "Only you know. Choose another lane to see how a machine does it."));
     };
-    let ui = &mut widgets::card(ui, rect, &format!("Inside {} · {}", predictor.name(), predictor.kind()));
+    let colour = layout.lanes.get(lane).map_or(colours.quiet, |row| row.colour);
     let mut area = ui.max_rect();
     if let Some(Configuration::Stack(own)) = race.lanes()[lane].player().map(|player| player.runner.configuration())
         && predictor.model().is_some_and(|model| model.has_stack())
     {
-        stack(ui, area.with_min_x(area.right() - STACK_WIDTH), own, (predictor, race.alphabet()), colours.lane(lane));
+        stack(ui, area.with_min_x(area.right() - STACK_WIDTH), own, (predictor, race.alphabet()), colour);
         area.max.x -= STACK_WIDTH + 8.0;
     }
     let ui = &mut widgets::region(ui, area);
-    let is_hindsight = session.is_live() && session.is_learner(lane);
+    let is_hindsight = view.is_live() && predictor.model().is_none();
     // A program lights the line that it has just carried out, so that a guess is seen with its cause.
     let done = inside.before.as_ref().unwrap_or(&inside.activity);
     let sentence = match done.sentence.as_str() {
@@ -49,12 +72,12 @@ pub(super) fn show(ui: &mut Ui, rect: Rect, session: &Session) {
     job.wrap.max_rows = lines as usize;
     ui.painter().galley(area.min, ui.painter().layout_job(job), colours.text);
     ui.add_space(lines * kind.size() * 1.22 + 8.0);
-    match (predictor.outline(), &session.diagrams[lane]) {
-        (Outline::Program(lines), _) => program(ui, lines, done.place, colours.lane(lane)),
+    match (predictor.outline(), diagrams.0.get(lane).and_then(Option::as_ref)) {
+        (Outline::Program(lines), _) => program(ui, lines, done.place, colour),
         (_, Some(diagram)) => {
-            diagram.show(ui, Lit { state: inside.activity.place, rule: inside.activity.rule }, colours.lane(lane), true)
+            diagram.show(ui, Lit { state: inside.activity.place, rule: inside.activity.rule }, colour, true)
         }
-        _ => evidence(ui, &inside.rows, race.alphabet(), colours.lane(lane)),
+        _ => evidence(ui, &inside.rows, race.alphabet(), colour),
     }
 }
 
@@ -86,7 +109,7 @@ fn program(ui: &Ui, lines: &[ProgramLine], current: usize, colour: Color32) {
 /// The part of the stack around its head, growing upwards.
 fn stack(ui: &Ui, area: Rect, stack: &Stack, (predictor, alphabet): (&Predictor, &Alphabet), colour: Color32) {
     let (colours, height) = (palette(ui), stack.symbols.len());
-    let caption = if height < 100 { format!("stack: {height}") } else { crate::game::stage::tape::compact(height) };
+    let caption = if height < 100 { format!("pile: {height}") } else { crate::game::stage::compact(height) };
     let size = ((area.height() - 20.0) / (height + 1).max(8) as f32 - 2.0).clamp(STACK_CELL, 34.0).floor();
     let caption = widgets::line(
         ui,

@@ -1,120 +1,96 @@
 //! The player's move in a duel or a guessing game: the symbols to press, and how it stands.
 
+use crate::emitter::Script;
+use crate::game::play::{MatchView, Role};
 use crate::game::prelude::*;
-use crate::game::session::{Mode, Session};
-use crate::race::Live;
+use crate::game::screens::keypad;
+use crate::game::ui::{Outbox, Palette, Type, palette, widgets};
+use crate::race::{Attempt, Live};
+
+fn is_two_people(view: &MatchView) -> bool {
+    view.role() == Role::Guesser && matches!(view.race().game().script, Script::Human)
+}
 
 /// How to play, for a match that has no briefing of its own.
-pub(super) fn rules(session: &Session) -> &'static str {
-    match session.mode {
-        Mode::Live(Live::Hits(_)) if session.race.game().script.stream().is_none() => {
+pub(super) fn rules(view: &MatchView) -> &'static str {
+    match view.role() {
+        _ if !view.is_live() => "Write a word that goes on for ever, then watch the machine hunt it.",
+        _ if is_two_people(view) => {
             "Each round the guesser presses a symbol while the writer looks away. Then the writer presses one, and both are shown."
         }
-        Mode::Live(Live::Hits(_)) => {
+        Role::Guesser => {
             "Guess each symbol before it appears. The machines are guessing too, and see no more than you do."
         }
-        Mode::Live(_) => {
+        _ => {
             "You write the tape, one symbol a round. The machine has already sealed its guess: you score when it is wrong."
         }
-        _ => "Write a word that goes on for ever, then watch the machine hunt it.",
     }
 }
 
-pub(super) fn show(ui: &mut Ui, rect: Rect, session: &mut Session, goal: Live) {
-    let race = &session.race;
-    let is_two_people = matches!(goal, Live::Hits(_)) && matches!(race.game().script, crate::emitter::Script::Human);
-    let title = match (race.awaits_guess(), is_two_people) {
+pub(super) fn show(ui: &mut Ui, rect: Rect, view: &MatchView, outbox: &mut Outbox) {
+    let (colours, Some(attempt)) = (palette(ui), view.attempt()) else { return };
+    let prompt = match (view.race().awaits_guess(), is_two_people(view)) {
         (true, true) => "Guesser: seal your guess",
         (true, false) => "Your guess: what comes next?",
         (false, true) => "Writer: write the next symbol",
-        (false, false) => "Your move: type or click a symbol",
+        (false, false) => "Your move: type or tap",
     };
-    let ui = &mut widgets::card(ui, rect, title);
-    let (mut above, mut below) = widgets::footer(ui, 74.0);
-    standing(&mut below, session, goal);
-    let (mut keys, last) = widgets::footer(&mut above, 20.0);
-    let (remark, colour) = last_round(session, goal, palette(ui));
+    let is_compact = widgets::is_compact(ui);
+    let area = rect.shrink2(if is_compact { vec2(6.0, 2.0) } else { vec2(22.0, 10.0) });
+    let (above, meter) = area.split_top_bottom_at_y(area.bottom() - if is_compact { 56.0 } else { 74.0 });
+    let (heading, mut keys) = above.split_top_bottom_at_y(above.top() + 20.0);
     widgets::line(
         ui,
-        last.max_rect().center(),
+        heading.center(),
         Align2::CENTER_CENTER,
-        &remark,
-        (Type::Body, colour),
-        rect.width() - 20.0,
+        prompt,
+        (Type::SmallStrong, colours.quiet),
+        area.width(),
     );
-    symbols(&mut keys, session);
-}
-
-fn symbols(ui: &mut Ui, session: &mut Session) {
-    let (area, alphabet) = (ui.max_rect(), session.race.alphabet().clone());
-    let count = alphabet.size();
-    let pitch_for =
-        |rows: usize| (area.width() / count.div_ceil(rows) as f32).min(area.height() / rows as f32).min(104.0);
-    let rows = (1..=count)
-        .max_by(|&one, &other| pitch_for(one).total_cmp(&pitch_for(other)).then(other.cmp(&one)))
-        .unwrap_or(1);
-    let (pitch, across) = (pitch_for(rows), count.div_ceil(rows));
-    let corner = area.center() - vec2(across as f32, count.div_ceil(across) as f32) * pitch / 2.0;
-    for symbol in alphabet.symbols() {
-        let cell = vec2((symbol.index() % across) as f32, (symbol.index() / across) as f32);
-        let rect = Rect::from_min_size(corner + cell * pitch, Vec2::splat(pitch)).shrink(pitch * 0.07);
-        let response = ui.interact(rect.expand(3.0), ui.id().with(symbol), Sense::click());
-        let swell =
-            if response.is_pointer_button_down_on() { -2.0 } else { f32::from(u8::from(response.hovered())) * 1.5 };
-        widgets::paint_tile(ui, rect.expand(swell), &alphabet, symbol);
-        widgets::focus_ring(ui, &response, pitch * 0.21);
-        // Clicks are counted from the events, since two may fall within one frame.
-        let is_release = |event: &&egui::Event| matches!(event, egui::Event::PointerButton { pos, pressed: false, button: egui::PointerButton::Primary, .. } if rect.expand(3.0).contains(*pos));
-        let clicks = if response.clicked() {
-            ui.input(|input| input.events.iter().filter(is_release).count()).max(1)
-        } else {
-            0
-        };
-        (0..clicks).for_each(|_| session.play(symbol));
+    // A machine with the stage to itself says this in its own voice.
+    if view.race().lanes().len() > 1 && !is_compact {
+        let (remark, colour) = last_round(view, colours);
+        widgets::line(ui, keys.center_bottom(), Align2::CENTER_BOTTOM, &remark, (Type::Body, colour), area.width());
+        keys.max.y -= 22.0;
     }
+    keypad::show(ui, keys, view.race().alphabet(), outbox);
+    standing(ui, meter, view, attempt);
 }
 
 /// What happened in the round that has just landed.
-fn last_round(session: &Session, goal: Live, colours: &Palette) -> (String, Color32) {
-    let race = &session.race;
-    let is_guessing = matches!(goal, Live::Hits(_));
-    let lane = if is_guessing { race.lanes().len() - 1 } else { 0 };
-    let Some(&symbol) = race.tape().last() else {
-        return (
-            if is_guessing { "Nothing to go on yet." } else { "Its first guess is sealed." }.to_owned(),
-            colours.quiet,
-        );
+fn last_round(view: &MatchView, colours: &Palette) -> (String, Color32) {
+    let (round, is_guessing) = (view.last_scored_round(), view.role() == Role::Guesser);
+    let guess = view.guess(view.scored_lane(), round);
+    let remark = match guess.map(|(guess, is_hit)| (view.race().alphabet().glyph(guess.symbol()), is_hit)) {
+        None if round == 0 && is_guessing => "Nothing to go on yet.".to_owned(),
+        None if round == 0 => "Its first guess is sealed.".to_owned(),
+        None => "It has stopped guessing.".to_owned(),
+        Some((guess, true)) if is_guessing => format!("You guessed {guess}, and were right!"),
+        Some((guess, false)) if is_guessing => format!("You guessed {guess}, and missed."),
+        Some((guess, true)) => format!("It guessed {guess}, and was right."),
+        Some((guess, false)) => format!("It guessed {guess}, and missed!"),
     };
-    match race
-        .guesses(lane)
-        .get(race.round() - 1)
-        .map(|guess| (race.alphabet().glyph(guess.symbol()), guess.symbol() == symbol))
-    {
-        Some((guess, true)) if is_guessing => (format!("You guessed {guess}, and were right!"), colours.gold),
-        Some((guess, false)) if is_guessing => (format!("You guessed {guess}, and missed."), colours.quiet),
-        Some((guess, true)) => (format!("It guessed {guess}, and was right."), colours.quiet),
-        Some((guess, false)) => (format!("It guessed {guess}, and missed!"), colours.gold),
-        None => ("It has stopped guessing.".to_owned(), colours.gold),
-    }
+    (remark, if view.has_won(round) == Some(true) { colours.gold } else { colours.quiet })
 }
 
 /// The count that matters, on a bar with a star at each mark.
-fn standing(ui: &mut Ui, session: &Session, goal: Live) {
-    let (colours, race, area, marks) = (palette(ui), &session.race, ui.max_rect(), goal.stars().0);
+fn standing(ui: &mut Ui, area: Rect, view: &MatchView, attempt: &Attempt) {
+    let (colours, race, goal) = (palette(ui), view.race(), attempt.goal());
+    let (marks, best) = (goal.stars().0, attempt.value(race));
     let (value, full, unit) = match goal {
-        Live::Misses(_) => (goal.value(race), race.length() as u64, "missed".to_owned()),
-        Live::Hits(_) => (goal.value(race), race.length() as u64, "right".to_owned()),
-        Live::Streak(_) => (race.streak(0), marks[0], format!("in a row, longest {}", goal.value(race))),
+        Live::Misses(_) => (best, attempt.moves(), if best == 1 { "point" } else { "points" }),
+        Live::Hits(_) => (best, attempt.moves(), "right"),
+        Live::Streak(_) => (attempt.streak(race), marks[0], "right in a row"),
     };
     let figure = widgets::line(
         ui,
         area.left_top(),
         Align2::LEFT_TOP,
         &grouped(value),
-        (Type::Figure, colours.text),
+        (if widgets::is_compact(ui) { Type::Heading } else { Type::Figure }, colours.text),
         area.width(),
     );
-    let left = format!("{} to go", grouped((race.length() - race.round()) as u64));
+    let left = format!("{} to go", grouped(attempt.moves() - attempt.scored_rounds(race)));
     let left = widgets::line(
         ui,
         pos2(area.right(), figure.bottom() - 6.0),
@@ -127,7 +103,7 @@ fn standing(ui: &mut Ui, session: &Session, goal: Live) {
         ui,
         figure.right_bottom() + vec2(7.0, -6.0),
         Align2::LEFT_BOTTOM,
-        &unit,
+        unit,
         (Type::Body, colours.quiet),
         left.left() - figure.right() - 12.0,
     );
@@ -143,16 +119,16 @@ fn standing(ui: &mut Ui, session: &Session, goal: Live) {
     let (mut marks, mut free) = (marks, bar.right() - 6.0);
     marks.sort_unstable();
     for mark in marks.into_iter().rev() {
-        let is_lit = if is_streak { goal.value(race) < mark } else { value >= mark };
+        let is_lit = if is_streak { best < mark } else { value >= mark };
         let at = pos2(x(mark).min(free), bar.bottom() + 11.0);
         free = at.x - 14.0;
         ui.painter().vline(x(mark), bar.y_range(), Stroke::new(2.0, colours.card));
         ui.painter().text(
             at,
             Align2::CENTER_CENTER,
-            "★",
+            if is_lit { "★" } else { "☆" },
             Type::Small.font(),
-            if is_lit { colours.gold } else { colours.line },
+            if is_lit { colours.gold } else { colours.quiet },
         );
     }
 }

@@ -1,62 +1,86 @@
-//! The middle card of a watched race: the player's result, or the judge's word on the lane in focus.
+//! The player's result, or the judge's word on the lane in focus.
 
-use crate::game::playback::Control;
+use super::Page;
+use crate::game::play::{Composition, Control, MatchView, Mode};
 use crate::game::prelude::*;
 use crate::game::screens::briefing;
-use crate::game::session::{Mode, Session};
+use crate::game::screens::tells::{self, Account};
+use crate::game::ui::{Outbox, Type, palette, widgets};
 use crate::judge::Verdict;
 use crate::race::Goal;
 
-pub(super) fn show(ui: &mut Ui, rect: Rect, session: &mut Session, requests: &mut Requests) {
-    let is_composed = matches!(session.level.goal, Some(Goal::Compose(_)));
-    let is_testing = matches!(session.mode, Mode::Testing(_));
-    let title = if session.outcome.is_some() { "" } else { "The judge" };
-    let has_buttons = session.outcome.is_some() || is_testing || (session.race.is_over() && session.can_run_on());
+pub(super) fn show(ui: &mut Ui, rect: Rect, view: &MatchView, page: &mut Page, outbox: &mut Outbox) {
+    let (level, outcome) = (view.level(), view.outcome());
+    let is_composed = matches!(level.goal, Some(Goal::Compose(_)));
+    let is_testing = matches!(*view.mode, Mode::Testing(_));
+    let has_buttons = outcome.is_some() || is_testing || (view.race().is_over() && view.can_run_on());
+    let rows = if outcome.is_some() && rect.width() < 620.0 { 2.0 } else { 1.0 };
+    let card = &mut widgets::card(ui, rect, if outcome.is_some() { "" } else { "The judge" });
     let (mut above, mut below) =
-        widgets::footer(&mut widgets::card(ui, rect, title), if has_buttons { 34.0 } else { -8.0 });
+        widgets::footer(card, f32::from(has_buttons) * rows * (widgets::target(ui) + 8.0) - 8.0);
     widgets::scrolled(&mut above, |ui| {
-        if let Some(outcome) = &session.outcome {
-            briefing::result(ui, &session.level, outcome);
+        page.bet.show_result(ui, view);
+        if let Some(outcome) = outcome {
+            briefing::result(ui, level, outcome);
+            if outcome.stars < 3 {
+                briefing::hints(ui, level, page.visit.hints_shown);
+            }
         }
-        if session.outcome.is_none() || is_composed {
-            judgement(ui, session);
+        if outcome.is_some_and(|outcome| outcome.stars == 0)
+            && level.file.story.finale
+            && view.race().alphabet().size() == 2
+        {
+            Account::of(view.race())
+                .habits
+                .iter()
+                .filter(|habit| habit.is_tell())
+                .take(1)
+                .for_each(|habit| tells::show(ui, habit));
         }
-        if let Some(briefing) = session.level.file.briefing.as_ref().filter(|_| session.level.goal.is_none()) {
-            widgets::text(ui, briefing, Type::Body, palette(ui).text);
+        if outcome.is_none() || (is_composed && page.shown.looking_back) {
+            judgement(ui, view);
+        }
+        let closing = level.file.closing.as_ref().filter(|_| view.race().is_over());
+        if let Some(words) = closing.or(level.file.briefing.as_ref()).filter(|_| level.goal.is_none()) {
+            widgets::text(ui, words, Type::Body, palette(ui).text);
         }
     });
-    below.horizontal(|ui| {
-        if let Some(outcome) = session.outcome.clone() {
+    below.horizontal_wrapped(|ui| {
+        if let Some(outcome) = outcome {
             match briefing::onward(
                 ui,
-                &session.origin,
-                &outcome,
+                &page.visit.origin,
+                outcome,
                 if is_composed { "Edit the word" } else { "Rematch" },
-                requests,
+                outbox,
             ) {
-                true if is_composed => session.revise(),
-                true => requests.push(super::again(session)),
+                true if is_composed => outbox.send(Composition::Revise),
+                true => outbox.send(page.visit.again()),
                 false => {}
             }
+            if outcome.stars < 3 {
+                briefing::hint_button(ui, level, &mut page.visit.hints_shown);
+            }
+            page.shown.looking_back |= !page.shown.looking_back && widgets::button(ui, "Look back").clicked();
         } else if is_testing {
+            page.shown.looking_back = false;
             if widgets::primary(ui, "Skip to the end") {
-                session.control(Control::End);
+                outbox.send(Control::End);
             }
             if widgets::button(ui, "Edit").clicked() {
-                session.revise();
+                outbox.send(Composition::Revise);
             }
         } else if has_buttons && widgets::primary(ui, "Run ten times as far") {
-            session.race.set_length(session.race.length().saturating_mul(10));
-            session.control(Control::Toggle);
+            outbox.send(Control::RunOn);
         }
     });
 }
 
-fn judgement(ui: &mut Ui, session: &Session) {
-    let (colours, lane) = (palette(ui), session.focus);
-    let name = crate::text::shortened(session.race.game().lane_name(lane), 24);
-    let Some(judgement) = session.verdict(lane) else {
-        let waiting = if session.race.is_over() && session.is_judging(lane) {
+fn judgement(ui: &mut Ui, view: &MatchView) {
+    let (colours, Some(lane)) = (palette(ui), view.lane_in_focus()) else { return };
+    let name = crate::text::shortened(lane.name, 24);
+    let Some(judgement) = lane.verdict.judgement() else {
+        let waiting = if view.race().is_over() && lane.is_being_judged {
             "The judge is still running ahead, in search of a proof."
         } else {
             "A streak proves nothing. A flag rises only where it is proved never to miss again."
@@ -71,8 +95,6 @@ fn judgement(ui: &mut Ui, session: &Session) {
         Verdict::Stalled { .. } => (format!("{name} stalls"), colours.miss),
         Verdict::Undecided => (format!("Undecided for {name}"), colours.text),
     };
-    if session.outcome.is_none() || lane > 0 {
-        widgets::text(ui, &heading, Type::Strong, colour);
-    }
+    widgets::text(ui, &heading, Type::Strong, colour);
     widgets::say(ui, &judgement.reason());
 }

@@ -3,8 +3,10 @@
 use crate::automaton::Model;
 use crate::emitter::EmitterKind;
 use crate::files::Level;
-use crate::game::job::{Job, Waker};
+use crate::game::platform::{Job, Waker};
 use crate::game::prelude::*;
+use crate::game::screens::navigation::{PlayLevel, Screen};
+use crate::game::ui::{Outbox, Type, palette, widgets};
 use crate::judge::{self, Effort, Verdict};
 use crate::race::{Aim, Goal, Setup};
 use crate::word::{Census, Class, Word};
@@ -88,16 +90,16 @@ fn search(level: &Level, effort: Effort<'_>) -> Result<Finding, String> {
 
 impl Attack {
     /// The buttons that try `level` and that attack it, and what the attack found. `None` while there is a fault to mend.
-    pub fn show(&mut self, ui: &mut Ui, level: Option<&Level>, waker: &Waker, requests: &mut Requests) {
+    pub fn show(&mut self, ui: &mut Ui, level: Option<&Level>, waker: &Waker, outbox: &mut Outbox) {
         if let Some(finding) = Job::finish(&mut self.job) {
-            self.finding = Some(finding);
+            self.finding = Some(finding.unwrap_or_else(|crash| Err(crash.to_string())));
         }
         ui.add_enabled_ui(level.is_some(), |ui| {
             ui.horizontal(|ui| {
                 let is_tried = widgets::primary(ui, "Try it") || widgets::submit(ui);
                 level
                     .filter(|_| is_tried)
-                    .inspect(|&level| requests.push(Request::play(level.clone(), Screen::Workshop)));
+                    .inspect(|&level| outbox.send(PlayLevel::new(level.clone(), Screen::Workshop)));
                 let is_attacked = widgets::button(ui, if self.job.is_some() { "Stop" } else { "Break it" }).clicked();
                 match level.filter(|_| is_attacked).cloned() {
                     Some(_) if self.job.is_some() => self.job = None,
@@ -114,7 +116,7 @@ impl Attack {
                         alphabet: Some(finding.word.alphabet().clone()),
                         ..Setup::new(EmitterKind::Word(finding.word.clone()), level.setup.predictors.clone())
                     };
-                    requests.push(Request::play(Level::casual("The adversary's word", setup), Screen::Workshop));
+                    outbox.send(PlayLevel::new(Level::casual("The adversary's word", setup), Screen::Workshop));
                 }
             });
         });

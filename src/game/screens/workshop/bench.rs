@@ -2,11 +2,12 @@
 
 use super::adversary::Attack;
 use crate::automaton::Model;
-use crate::files::{self, Draft, EmitterFile, Fault, FileError, Level, LevelFile};
-use crate::game::dialogs::Dialogs;
+use crate::files::{Draft, EmitterFile, Fault, FileError, Level, LevelFile};
 use crate::game::editor::History;
 use crate::game::editor::machine::{self, MachineEditor};
+use crate::game::platform::files;
 use crate::game::prelude::*;
+use crate::game::ui::Dialogs;
 use crate::predictor::table::MachineSpec;
 use std::path::{Path, PathBuf};
 
@@ -27,9 +28,18 @@ pub(in crate::game) struct Bench {
     pub(super) attack: Attack,
 }
 
+/// Puts another draft on the bench.
+#[derive(Message, Clone)]
+pub(super) struct Replace {
+    pub draft: Draft,
+    pub path: Option<PathBuf>,
+    /// Whether the player has agreed to lose what is there.
+    pub is_confirmed: bool,
+}
+
 pub(super) fn new_level() -> Draft {
     Draft::Level(LevelFile {
-        version: files::VERSION,
+        version: crate::files::VERSION,
         title: "My level".to_owned(),
         emitter: EmitterFile::Word("(aab)^w".to_owned()),
         predictors: vec!["stack".to_owned(), "tortoise-hare".to_owned()],
@@ -87,7 +97,7 @@ impl Bench {
 
     /// Whether the file at `path` is just as the workshop left it.
     pub fn wrote(&self, path: &Path) -> bool {
-        self.path() == Some(path) && self.written.is_some() && std::fs::read_to_string(path).ok() == self.written
+        self.path() == Some(path) && self.written.is_some() && files::read_text(path) == self.written
     }
 
     pub fn save(&mut self, path: &Path) -> Result<(), FileError> {
@@ -101,12 +111,12 @@ impl Bench {
     /// Takes in a change that was made to the file from outside. Unsaved work is never dropped unasked.
     pub fn reload(&mut self, dialogs: &mut Dialogs) {
         let Some(path) = self.path.clone().filter(|path| !self.wrote(path)) else { return };
-        match Draft::open(&path) {
+        match files::open_draft(&path) {
             Err(error) => return dialogs.bad_file(error),
-            Ok(_) if self.is_unsaved() => {
+            Ok(draft) if self.is_unsaved() => {
                 let question =
                     format!("“{}” was changed outside the game, and has changes here that are not saved.", self.name());
-                dialogs.ask(question, "Drop mine and reload", Request::Confirmed(Box::new(Request::Edit(path))));
+                dialogs.ask(question, "Drop mine and reload", Replace { draft, path: Some(path), is_confirmed: true });
             }
             Ok(draft) => {
                 (self.draft.value, self.saved) = (draft.clone(), draft);
@@ -142,7 +152,7 @@ impl Bench {
                 Some(spec)
             }
             Draft::Level(file) => {
-                self.level = Some(Level::new(file.clone(), self.path().and_then(Path::parent)));
+                self.level = Some(files::check_level(file.clone(), self.path()));
                 self.inner = self.inner.filter(|&index| index < file.machines.len());
                 self.inner.map(|index| &file.machines[index])
             }

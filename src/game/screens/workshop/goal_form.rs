@@ -4,6 +4,7 @@ use super::level_form::list;
 use crate::automaton::Model;
 use crate::files::{EmitterFile, GoalFile, LevelFile};
 use crate::game::prelude::*;
+use crate::game::ui::{Type, palette, widgets};
 use crate::race::{Aim, Budget, DEFAULT_LENGTH, Live};
 use crate::word::Class;
 
@@ -33,6 +34,10 @@ pub(super) fn show(ui: &mut Ui, file: &mut LevelFile) {
                 budget: Budget::States,
                 stars: vec![4, 3, 2],
                 draft,
+                class: None,
+                proved_least: false,
+                tools: None,
+                heads: Vec::new(),
             }),
         ),
     ];
@@ -75,7 +80,7 @@ pub(super) fn show(ui: &mut Ui, file: &mut LevelFile) {
             });
             marks(ui, stars, "misses");
         }
-        Some(GoalFile::Build { model, words, budget, stars, draft }) => {
+        Some(GoalFile::Build { model, words, budget, stars, draft, .. }) => {
             super::models(ui, model);
             list(ui, words, "+ Add a word to master", "(ab)^w");
             widgets::choice(

@@ -5,6 +5,7 @@ use crate::emitter::Bot;
 use crate::files::{EmitterFile, Fault, Key as FileKey, LevelFile};
 use crate::game::editor::machine;
 use crate::game::prelude::*;
+use crate::game::ui::{Icon, widgets};
 use crate::predictor::Predictor;
 
 /// A row of the form, followed by the level's fault if it lies in `field`.

@@ -2,31 +2,34 @@
 
 mod adversary;
 mod bench;
+mod filing;
 mod goal_form;
 mod level_form;
 
-pub(in crate::game) use bench::Bench;
+use bench::{Bench, Replace};
+use filing::Save;
 
-use super::setup::duel;
+use super::offer::duel;
 use crate::automaton::Model;
 use crate::emitter::EmitterKind;
 use crate::files::{Draft, Level};
-use crate::game::dialogs::{Browser, Dialogs, Purpose};
 use crate::game::editor::machine::MachineEditor;
-use crate::game::job::Waker;
+use crate::game::platform::Waker;
+use crate::game::platform::files;
 use crate::game::prelude::*;
-use crate::game::requests::file_name;
+use crate::game::screens::navigation::{EditFile, Go, Screen};
+use crate::game::ui::{Dialogs, Draw, FileChoice, Gui, Layer, Outbox, Type, palette, theme, widgets};
 use crate::predictor::table::MachineSpec;
 
 pub(super) fn plugin(app: &mut App) {
-    app.init_resource::<Bench>();
+    app.init_resource::<Bench>().add_plugins(filing::plugin);
     app.add_systems(Draw, draw.in_set(Layer::Screen).run_if(in_state(Screen::Workshop)));
 }
 
 fn draw(
     gui: Res<Gui>,
     mut bench: ResMut<Bench>,
-    mut requests: ResMut<Requests>,
+    mut outbox: ResMut<Outbox>,
     mut dialogs: ResMut<Dialogs>,
     waker: Res<Waker>,
 ) {
@@ -34,10 +37,10 @@ fn draw(
     if bench.is_inside_level() && widgets::escape(ui) {
         bench.open_inner(None);
     }
-    let file = bench.path().map_or("no file yet".to_owned(), file_name);
+    let file = bench.path().map_or("no file yet".to_owned(), files::name);
     let subtitle = if bench.is_unsaved() { format!("not saved · {file}") } else { file };
-    let body = widgets::header(ui, &mut requests, ("Workshop", &subtitle), Screen::Menu, |ui, requests| {
-        actions(ui, bench, requests, &mut dialogs)
+    let body = widgets::header(ui, &mut outbox, ("Workshop", &subtitle), Go(Screen::Menu), |ui, outbox| {
+        actions(ui, bench, outbox, &mut dialogs)
     });
     let [left, right] = widgets::columns(body, [1.8, 1.0]);
     let (picture, trial) = right.split_top_bottom_at_fraction(0.56);
@@ -65,14 +68,14 @@ fn draw(
     } else {
         None
     };
-    bench.attack.show(&mut widgets::card(ui, trial, ""), level.as_ref(), &waker, &mut requests);
+    bench.attack.show(&mut widgets::card(ui, trial, ""), level.as_ref(), &waker, &mut outbox);
     if bench.draft.settle(ui.ctx()) {
         bench.recheck();
     }
     opened.inspect(|&index| bench.open_inner(index));
 }
 
-fn actions(ui: &mut Ui, bench: &mut Bench, requests: &mut Requests, dialogs: &mut Dialogs) {
+fn actions(ui: &mut Ui, bench: &mut Bench, outbox: &mut Outbox, dialogs: &mut Dialogs) {
     widgets::keyboard::switch(ui);
     if bench.draft.buttons(ui) {
         bench.recheck();
@@ -81,16 +84,17 @@ fn actions(ui: &mut Ui, bench: &mut Bench, requests: &mut Requests, dialogs: &mu
         widgets::button(ui, "Save as").clicked() || widgets::command(ui, Modifiers::COMMAND | Modifiers::SHIFT, Key::S);
     let is_saved = widgets::button(ui, "Save").clicked() || widgets::command(ui, Modifiers::COMMAND, Key::S);
     match bench.home() {
-        Some(path) if is_saved => requests.push(Request::SaveBench(path.to_owned())),
-        _ if is_saved || is_saved_as => dialogs.browse(Browser::new(Purpose::Bench).named(bench.name(), "")),
+        Some(path) if is_saved => outbox.send(Save::to(path.to_owned())),
+        _ if is_saved || is_saved_as => dialogs.choose_file(FileChoice::save("Save", bench.name(), &["ron"]), Save::to),
         _ => {}
     }
     if widgets::button(ui, "Open").clicked() || widgets::command(ui, Modifiers::COMMAND, Key::O) {
-        dialogs.browse(Browser::new(Purpose::Edit));
+        dialogs
+            .choose_file(FileChoice::open("Open a level or a machine to edit", &["ron", "jff", "dot", "gv"]), EditFile);
     }
     for (label, make) in [("New machine", bench::new_machine as fn() -> Draft), ("New level", bench::new_level)] {
         if widgets::button(ui, label).clicked() {
-            requests.push(Request::EditNew(Box::new(make())));
+            outbox.send(Replace { draft: make(), path: None, is_confirmed: false });
         }
     }
 }

@@ -1,0 +1,43 @@
+//! Sound on Linux, through PulseAudio or PipeWire.
+
+use super::{Mix, SAMPLE_RATE};
+use pulseaudio::protocol::stream::{BufferAttr, StreamFlags};
+use pulseaudio::protocol::{self, ChannelMap, SampleFormat, SampleSpec};
+use pulseaudio::{AsPlaybackSource, Client, PlaybackStream};
+
+/// Bytes that the server holds ahead: 50 ms.
+const AHEAD: u32 = SAMPLE_RATE / 20 * 4;
+
+#[derive(Default)]
+pub(super) struct Device(Option<Client>);
+
+impl Device {
+    /// Plays `mix` until what this gives is dropped.
+    pub fn play(&mut self, mix: Mix) -> Option<PlaybackStream> {
+        let client = self.0.take().or_else(|| Client::from_env(c"Second Guess").ok())?;
+        let unset = u32::MAX;
+        let terms = protocol::PlaybackStreamParams {
+            sample_spec: SampleSpec { format: SampleFormat::Float32Le, channels: 1, sample_rate: SAMPLE_RATE },
+            channel_map: ChannelMap::mono(),
+            sink_name: Some(protocol::DEFAULT_SINK.to_owned()),
+            buffer_attr: BufferAttr {
+                max_length: unset,
+                target_length: AHEAD,
+                pre_buffering: unset,
+                minimum_request_length: unset,
+                fragment_size: unset,
+            },
+            flags: StreamFlags { adjust_latency: true, ..StreamFlags::default() },
+            ..Default::default()
+        };
+        let fill = move |bytes: &mut [u8]| {
+            let (samples, _) = bytes.as_chunks_mut::<4>();
+            samples.iter_mut().zip(mix.drain()).for_each(|(bytes, sample)| *bytes = sample.to_le_bytes());
+            4 * samples.len()
+        };
+        let stream = bevy::tasks::block_on(client.create_playback_stream(terms, fill.as_playback_source())).ok()?;
+        // A client that fails is dropped, so a server that has restarted is found again.
+        self.0 = Some(client);
+        Some(stream)
+    }
+}

@@ -1,0 +1,28 @@
+//! Who and what the screens offer to play.
+
+use crate::emitter::Emitter;
+use crate::files::{Level, Roster};
+use crate::game::prelude::*;
+use crate::predictor::Predictor;
+use crate::race::Setup;
+
+/// The length of a match that a person plays, unless they choose another.
+pub(super) const LIVE_ROUNDS: u64 = 40;
+
+#[derive(Resource)]
+pub(super) struct Offer {
+    pub roster: Roster,
+}
+
+impl Offer {
+    /// The built-in predictors, and then the roster's own.
+    pub fn predictors(&self) -> Vec<Predictor> {
+        [Predictor::built_in(), self.roster.own_predictors()].concat()
+    }
+}
+
+/// A duel against one machine.
+pub(super) fn duel(machine: Predictor) -> Level {
+    let title = format!("Duel with {}", machine.name());
+    Level::casual(&title, Setup::new(Emitter::person(), vec![machine]).with_length(LIVE_ROUNDS))
+}

@@ -1,0 +1,89 @@
+//! The race screen's header, and saving a race as a replay or a picture.
+
+use super::Page;
+use crate::emitter::EmitterKind;
+use crate::files::{Replay, svg};
+use crate::game::phase::Phase;
+use crate::game::play::{MatchView, Mode, Role, Timeline};
+use crate::game::prelude::*;
+use crate::game::screens::navigation::Go;
+use crate::game::screens::{briefing, saving};
+use crate::game::ui::{Dialogs, FileChoice, Outbox, widgets};
+
+/// Saves the match as a replay with this title.
+#[derive(Message)]
+struct SaveReplay(String);
+
+pub(super) fn plugin(app: &mut App) {
+    app.add_message::<SaveReplay>().add_systems(PreUpdate, save_replay.in_set(Phase::HandleRequests));
+}
+
+fn save_replay(
+    mut wishes: MessageReader<SaveReplay>,
+    timeline: Option<ResMut<Timeline>>,
+    mut dialogs: ResMut<Dialogs>,
+) {
+    let Some((SaveReplay(title), mut timeline)) = wishes.read().last().zip(timeline) else { return };
+    match timeline.at_furthest(|race| Replay::of_race(title, race)) {
+        Ok(text) => {
+            saving::save_as(&mut dialogs, FileChoice::save("Save a replay", &format!("{title} replay"), &["ron"]), text)
+        }
+        Err(why) => dialogs.tell("No replay", format!("Nothing was saved: {why}.")),
+    }
+}
+
+/// Gives the area below it.
+pub(super) fn show(ui: &mut Ui, view: &MatchView, page: &mut Page, outbox: &mut Outbox) -> Rect {
+    let (titles, back) = ((view.level().title(), &*subtitle(view)), Go(page.visit.origin.back));
+    widgets::header(ui, outbox, titles, back, |ui, outbox| actions(ui, view, page, outbox))
+}
+
+fn actions(ui: &mut Ui, view: &MatchView, page: &mut Page, outbox: &mut Outbox) {
+    briefing::sound_button(ui, &mut page.profile);
+    // A campaign level keeps its header clear until the player looks back, though the keys work at once.
+    let has_buttons = view.level().file.chapter.is_none() || page.shown.looking_back;
+    let is_asked = |ui: &mut Ui, label, key| {
+        (has_buttons && widgets::button(ui, label).clicked()) || widgets::command(ui, Modifiers::COMMAND, key)
+    };
+    let (title, race) = (view.level().title(), view.race());
+    if view.is_watched() && race.round() > 0 {
+        if is_asked(ui, "Export picture", Key::E) {
+            let verdicts: Vec<_> = view.lanes().iter().map(|lane| lane.verdict.judgement().copied()).collect();
+            saving::save_as(
+                &mut page.dialogs,
+                FileChoice::save("Export a picture", title, &["svg"]),
+                svg::draw(title, race, &verdicts),
+            );
+        }
+        if is_asked(ui, "Save replay", Key::S) {
+            outbox.send(SaveReplay(title.to_owned()));
+        }
+    }
+    if matches!(*view.mode, Mode::Composing(_)) {
+        widgets::keyboard::switch(ui);
+    }
+    if (view.is_live() && widgets::button(ui, "Start again").clicked())
+        || widgets::command(ui, Modifiers::NONE, Key::F5)
+    {
+        outbox.send(page.visit.again());
+    }
+    briefing::paper_button(ui, view.level(), &mut page.dialogs);
+}
+
+/// How the match stands, for the window's title bar.
+pub(super) fn caption(view: &MatchView) -> String {
+    let caption = briefing::caption(view.level(), view.outcome());
+    match view.lanes().first().and_then(|lane| lane.flag()).filter(|_| view.outcome().is_none()) {
+        Some(from) => format!("{caption}: mastered from round {}", grouped(from as u64)),
+        None => caption,
+    }
+}
+
+fn subtitle(view: &MatchView) -> String {
+    let game = view.race().game();
+    // A word that the player is guessing must not be named.
+    match (view.is_live() && view.role() == Role::Guesser) || matches!(game.setup.emitter, EmitterKind::Human) {
+        true => briefing::subtitle(view.level()),
+        false => format!("{} · {}", view.level().mode(), game.emitter_label()),
+    }
+}

@@ -1,0 +1,218 @@
+//! What a person's presses of two keys give away, each figure beside what a fair coin would do.
+
+use crate::game::prelude::*;
+use crate::game::ui::{Type, palette, widgets};
+use crate::race::Race;
+use crate::word::Symbol;
+
+/// A habit counts as a tell if a coin strays as far less often than this.
+const RARE: f64 = 0.05;
+
+pub(super) struct Habit {
+    pub sentence: String,
+    /// The player's figure and a coin's, as shares of one scale and as text.
+    pub bars: [(f32, String); 2],
+    /// How often a coin strays at least as far, to either side.
+    pub chance: f64,
+}
+
+impl Habit {
+    pub fn is_tell(&self) -> bool {
+        self.chance < RARE
+    }
+
+    pub fn odds(&self) -> String {
+        match self.is_tell() {
+            true => format!("A tell: a coin strays this far {}.", one_in(self.chance)),
+            false => "No tell here: a coin often does the same.".to_owned(),
+        }
+    }
+}
+
+pub(super) struct Account {
+    pub presses: u64,
+    /// The presses that were guessed.
+    pub caught: u64,
+    /// The least like a coin first.
+    pub habits: Vec<Habit>,
+}
+
+fn one_in(chance: f64) -> String {
+    match 1.0 / chance {
+        1_000_000.0.. => "less than once in a million games".to_owned(),
+        games => format!("once in {} games", grouped(games.round().max(2.0) as u64)),
+    }
+}
+
+/// The chance of at least `heads` in so many tosses.
+fn at_least(heads: u64, tosses: u64) -> f64 {
+    let exactly = (0..=tosses).scan(0.5f64.powi(tosses as i32), |chance, count| {
+        Some(std::mem::replace(chance, *chance * (tosses - count) as f64 / (count + 1) as f64))
+    });
+    exactly.skip(heads as usize).sum()
+}
+
+/// The chance that no run in so many tosses is longer than `most`.
+fn no_run_over(most: usize, tosses: usize) -> f64 {
+    // By the length of the run that the tosses so far end with.
+    let mut ending: Vec<f64> = (0..most).map(|length| f64::from(length == 0)).collect();
+    for _ in 1..tosses {
+        let alive: f64 = ending.iter().sum();
+        ending.insert(0, alive);
+        ending.truncate(most);
+        ending.iter_mut().for_each(|chance| *chance /= 2.0);
+    }
+    ending.iter().sum()
+}
+
+/// A thing that a coin does half the time. `sentence` is given the player's share.
+fn even_chance(trials: impl Iterator<Item = bool>, sentence: impl Fn(&str) -> String) -> Option<Habit> {
+    let (times, trials) = trials.fold((0, 0), |(times, trials), is_so| (times + u64::from(is_so), trials + 1));
+    let share = (trials > 0).then(|| times as f32 / trials as f32)?;
+    let percent = format!("{:.0}%", 100.0 * share);
+    let chance = (2.0 * at_least(times.max(trials - times), trials)).min(1.0);
+    Some(Habit { sentence: sentence(&percent), bars: [(share, percent), (0.5, "50%".to_owned())], chance })
+}
+
+fn longest_run(tape: &[Symbol]) -> Option<Habit> {
+    let (longest, tosses) = (tape.chunk_by(|one, next| one == next).map(<[_]>::len).max()?, tape.len());
+    let usual = (1..=tosses).find(|&most| no_run_over(most, tosses) >= 0.5)?;
+    let chance = (2.0 * no_run_over(longest, tosses).min(1.0 - no_run_over(longest - 1, tosses))).min(1.0);
+    let bar = |length: usize| (length as f32 / (2 * usual).max(longest) as f32, length.to_string());
+    let sentence = format!("Your longest run of one key was {longest}. A coin's is about {usual}.");
+    Some(Habit { sentence, bars: [bar(longest), bar(usual)], chance })
+}
+
+impl Account {
+    /// For the first lane of a race over two symbols, as far as it has gone.
+    pub fn of(race: &Race) -> Self {
+        let tape = race.tape();
+        let is_caught = |round: usize| race.guesses(0).get(round).is_some_and(|guess| guess.symbol() == tape[round]);
+        let switched = |round: usize| tape[round] != tape[round - 1];
+        let firsts = tape.iter().filter(|&&symbol| symbol == Symbol::FIRST).count();
+        let favourite = if 2 * firsts >= tape.len() { Symbol::FIRST } else { Symbol::SECOND };
+        let glyph = race.alphabet().glyph(favourite);
+        let habits = [
+            even_chance((1..tape.len()).map(switched), |share| {
+                format!("You switched {share} of the time. A coin switches 50%.")
+            }),
+            longest_run(tape),
+            even_chance(tape.iter().map(|&symbol| symbol == favourite), |share| {
+                format!("You chose {glyph} {share} of the time. A coin has no favourite.")
+            }),
+            even_chance((1..tape.len()).filter(|&round| is_caught(round - 1)).map(switched), |share| {
+                format!("Just after I caught you, you switched {share} of the time. A coin never flinches.")
+            }),
+            even_chance((2..tape.len()).map(|round| tape[round] == tape[round - 2]), |share| {
+                format!("You copied your press from two back {share} of the time. A coin copies 50%.")
+            }),
+        ];
+        let mut habits: Vec<Habit> = habits.into_iter().flatten().collect();
+        habits.sort_by(|one, other| one.chance.total_cmp(&other.chance));
+        Self {
+            presses: tape.len() as u64,
+            caught: (0..tape.len()).filter(|&round| is_caught(round)).count() as u64,
+            habits,
+        }
+    }
+
+    pub fn has_player_won(&self) -> bool {
+        2 * self.caught < self.presses
+    }
+
+    pub fn headline(&self) -> String {
+        let Self { presses, caught, .. } = *self;
+        match (2 * caught).cmp(&presses) {
+            std::cmp::Ordering::Greater => format!("I guessed {caught} of your {presses}."),
+            std::cmp::Ordering::Equal => format!("A draw: {caught} each."),
+            std::cmp::Ordering::Less => format!("You beat me, {} to {caught}.", presses - caught),
+        }
+    }
+
+    /// How the score compares with a coin's.
+    pub fn luck(&self) -> String {
+        let Self { presses, caught, .. } = *self;
+        let (chance, half) = (at_least(caught.max(presses - caught), presses), presses as f32 / 2.0);
+        let how = if self.has_player_won() { "does as well as you did" } else { "is caught that often" };
+        match 2 * caught == presses {
+            true => "That is just what a coin would manage against me.".to_owned(),
+            false if chance < RARE => format!("A coin is caught about {half} times. It {how} only {}.", one_in(chance)),
+            false => format!("That could be luck: a coin is caught about {half} times, and {how} {}.", one_in(chance)),
+        }
+    }
+}
+
+/// A habit's sentence, a bar for the player and one for a coin, and the odds.
+pub(super) fn show(ui: &mut Ui, habit: &Habit) {
+    let colours = palette(ui);
+    let colour = if habit.is_tell() { colours.gold } else { colours.lane(0) };
+    ui.scope(|ui| {
+        ui.spacing_mut().item_spacing.y = 3.0;
+        widgets::text(
+            ui,
+            &habit.sentence,
+            if widgets::is_compact(ui) { Type::Strong } else { Type::Lead },
+            colours.text,
+        );
+        for ((share, figure), (name, colour)) in habit.bars.iter().zip([("you", colour), ("a coin", colours.line)]) {
+            let (row, response) = ui.allocate_exact_size(vec2(ui.available_width().min(460.0), 17.0), Sense::hover());
+            let grown = widgets::entrance(ui, response.id, 0.6);
+            let bar = Rect::from_min_size(
+                row.min + vec2(50.0, 3.0),
+                vec2(((row.width() - 96.0) * share * grown).max(4.0), 11.0),
+            );
+            ui.painter().rect_filled(bar, 5.0, colour);
+            widgets::line(ui, row.left_center(), Align2::LEFT_CENTER, name, (Type::Small, colours.quiet), 48.0);
+            let at = bar.right_center() + vec2(7.0, 0.0);
+            widgets::line(ui, at, Align2::LEFT_CENTER, figure, (Type::SmallStrong, colours.text), 46.0);
+        }
+        widgets::text(ui, &habit.odds(), Type::Small, if habit.is_tell() { colours.gold } else { colours.quiet });
+    });
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::{Effort, Emitter, Predictor, Setup};
+
+    fn against_echo(keys: &str) -> Account {
+        let setup = Setup::new(Emitter::person(), vec![Predictor::named("echo").unwrap()]);
+        let mut race = Race::new(setup.prepare(Effort::default()).unwrap().into()).unwrap();
+        race.alphabet().read(keys).unwrap().into_iter().for_each(|symbol| race.play(symbol));
+        Account::of(&race)
+    }
+
+    #[test]
+    fn the_odds_are_those_of_every_way_that_ten_coins_can_fall() {
+        let share = |is_so: &dyn Fn(u32) -> bool| (0..1024).filter(|&tosses| is_so(tosses)).count() as f64 / 1024.0;
+        let longest = |tosses: u32| {
+            let bits: Vec<u32> = (0..10).map(|bit| tosses >> bit & 1).collect();
+            bits.chunk_by(|one, next| one == next).map(<[_]>::len).max().unwrap()
+        };
+        for count in 0..=10 {
+            assert!((at_least(count, 10) - share(&|tosses| u64::from(tosses.count_ones()) >= count)).abs() < 1e-12);
+            assert!(
+                (no_run_over(count as usize, 10) - share(&|tosses| longest(tosses) <= count as usize)).abs() < 1e-12
+            );
+        }
+    }
+
+    #[test]
+    fn the_figures_are_the_players_own_and_a_win_is_owned_up_to() {
+        let account = against_echo("abababbababaabababab");
+        assert_eq!(account.headline(), "You beat me, 17 to 3.");
+        assert_eq!(
+            account.luck(),
+            "A coin is caught about 10 times. It does as well as you did only once in 776 games."
+        );
+        assert_eq!(account.habits[0].sentence, "You switched 89% of the time. A coin switches 50%.");
+        assert_eq!(account.habits[0].odds(), "A tell: a coin strays this far once in 1,372 games.");
+    }
+
+    #[test]
+    fn presses_like_a_coins_have_no_tell() {
+        let account = against_echo("aaaabaabbababbbbaaba");
+        assert!(account.habits.len() == 5 && !account.habits.iter().any(Habit::is_tell));
+        assert!(!account.has_player_won() || account.luck().starts_with("That could be luck"));
+    }
+}

@@ -1,0 +1,92 @@
+//! The list of keys, and of what the marks on a lane mean.
+
+use crate::game::prelude::*;
+use crate::game::ui::{Type, palette, widgets};
+
+type Group = (&'static str, &'static [(&'static str, &'static str)]);
+
+const COLUMNS: [&[Group]; 2] = [
+    &[
+        (
+            "Everywhere",
+            &[
+                ("Tab, Shift+Tab", "Move between buttons and fields"),
+                ("Enter", "Press the focused or the bright button"),
+                ("Esc", "Leave a field, close, or go back"),
+                ("? or F1", "This list"),
+                ("F8", "Sound off or on"),
+            ],
+        ),
+        (
+            "Playing",
+            &[
+                ("a, b, …", "Write or guess that symbol"),
+                ("1, 2, …", "The first, second, … symbol"),
+                ("F2", "A hint"),
+                ("F5", "Start again"),
+            ],
+        ),
+        (
+            "Editing",
+            &[
+                ("Ctrl+Z, Ctrl+Y", "Undo, redo"),
+                ("Ctrl+S, Ctrl+O", "Save, open"),
+                ("Ctrl+Enter", "Try it, or ask the judge"),
+            ],
+        ),
+    ],
+    &[
+        (
+            "Watching",
+            &[
+                ("Space", "Play or pause"),
+                ("← →", "One round back or on"),
+                ("Shift+← →", "One step of the machine back or on"),
+                ("Page Up, Down", "A tenth of the race back or on"),
+                ("Home, End", "To the start, to the end"),
+                ("− +", "Slower, faster"),
+                ("↑ ↓", "Look inside another lane"),
+                ("Ctrl+S, Ctrl+E", "Save a replay, export a picture"),
+            ],
+        ),
+        (
+            "Marks on a lane",
+            &[
+                ("Circle, diamond", "A right guess, a miss"),
+                ("Hollow", "A blind guess: always the first symbol"),
+                ("Keyhole", "A guess that is made, and still sealed"),
+                ("Gold", "A round that you won, or proved mastery"),
+            ],
+        ),
+    ],
+];
+
+pub(super) fn show(ui: &mut Ui) {
+    if widgets::is_compact(ui) {
+        let room = vec2(ui.available_width(), ui.ctx().viewport_rect().height() - 170.0);
+        ui.allocate_ui(room, |ui| {
+            widgets::scrolled(ui, |ui| COLUMNS.into_iter().for_each(|groups| column(ui, groups)))
+        });
+    } else {
+        ui.columns_const(|columns: &mut [Ui; 2]| {
+            columns.iter_mut().zip(COLUMNS).for_each(|(ui, groups)| column(ui, groups))
+        });
+    }
+}
+
+fn column(ui: &mut Ui, groups: &[Group]) {
+    let colours = palette(ui);
+    ui.spacing_mut().item_spacing.y = 3.0;
+    for (title, keys) in groups {
+        widgets::text(ui, title, Type::SmallStrong, colours.gold);
+        for (key, meaning) in *keys {
+            ui.horizontal_top(|ui| {
+                let (row, _) = ui.allocate_exact_size(vec2(128.0, 20.0), Sense::hover());
+                let look = (Type::Strong, colours.text);
+                widgets::line(ui, row.left_center(), Align2::LEFT_CENTER, &widgets::shortcut(key), look, 132.0);
+                widgets::text(ui, meaning, Type::Body, colours.quiet);
+            });
+        }
+        ui.add_space(10.0);
+    }
+}
