@@ -1,7 +1,7 @@
 //! What the fuzz targets in `fuzz/` call. Whatever loads is also played briefly, and every way of
 //! playing it must agree. A test runs the same checks on the seeds.
 
-use crate::emitter::EmitterKind;
+use crate::emitter::{Bot, EmitterKind};
 use crate::files::foreign::{self, Foreign};
 use crate::files::tape::{ColumnChoice, Options, Unit};
 use crate::files::{self, Document, FileError, Replay, Roster, svg};
@@ -98,7 +98,7 @@ fn try_out(opened: Result<Document, FileError>) {
         Ok(Document::Machine(machine)) => {
             export(&machine);
             let periodic = "b(aab)^w".parse().map(EmitterKind::Word).expect("this is a word");
-            for emitter in [periodic, EmitterKind::named_or_written("random").expect("this is a bot")] {
+            for emitter in [periodic, Bot::named("random").map(EmitterKind::Bot).expect("this is a bot")] {
                 play(Setup::new(emitter, vec![machine.clone()]));
             }
         }
