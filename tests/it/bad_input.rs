@@ -28,13 +28,13 @@ fn bad_arguments() {
         (&nine, "from 1 to 8 predictors"),
         ("play --length 5", "needs an opponent"),
         ("play --predictor stakc", "Did you mean `stack`?"),
-        ("watch --emitter pump --predictor stack", "beats DFAs and DPDAs"),
+        ("watch --emitter pump --predictor tortoise-hare", "beats DFAs"),
         ("watch a-false-start --length 1e12", "would outgrow memory"),
         ("worst --predictor suffix --class periodic --size 3", "is a learner"),
         ("worst --predictor stack --class periodc --size 3", "Did you mean `periodic`?"),
         ("worst --predictor stack --class periodic --size 99", "up to size 30"),
         ("table --size 0", "at least 1"),
-        ("tournament --emitter pump --predictor stack", "beats DFAs and DPDAs"),
+        ("tournament --emitter pump --predictor tortoise-hare", "beats DFAs"),
         ("tournament --json --csv", "cannot be used with"),
     ] {
         assert_has(&sandbox.refused(line), message);

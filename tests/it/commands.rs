@@ -240,7 +240,7 @@ fn a_tournament_agrees_with_run_in_every_form_and_on_any_number_of_threads() {
         let alone = format!("run {emitter} --predictor {} --length 50 --seed 3", result["predictor"].as_str().unwrap());
         assert_eq!(sandbox.json(&alone)["results"][0]["misses"], result["misses"]);
     }
-    assert_has(results[6]["error"].as_str().unwrap(), "beats DFAs and DPDAs");
+    assert_has(results[7]["error"].as_str().unwrap(), "beats DFAs");
     let csv = |threads| Finished::of(sandbox.command(line).arg("--csv").env("RAYON_NUM_THREADS", threads)).out;
     assert_eq!(csv("1"), csv("5"));
     assert_eq!(csv("1").lines().count(), 10);

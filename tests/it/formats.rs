@@ -11,7 +11,7 @@ fn a_machine_of_each_model() {
         ("dpda.ron", "(aabb)^w", "aaabaaab", "never"),
         ("stack.ron", "(ba)^w", "aabababa", "mastered"),
         ("multi-head.ron", "b(ab)^w", "aabababa", "mastered"),
-        ("sensing.ron", "[a^n b]", "babaabaa", "undecided"),
+        ("sensing.ron", "[a^n b]", "babaabaa", "mastered"),
         ("mealy.jff", "(aab)^w", "aabaabaa", "mastered"),
         ("moore.jff", "(ba)^w", "babababa", "mastered"),
     ] {
