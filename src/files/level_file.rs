@@ -68,7 +68,8 @@ impl LevelFile {
                 if class.is_some() || *proved_least || tools.is_some() || !heads.is_empty()
         );
         let has_story = !is_default(&self.story) || !is_default(&self.twists);
-        if has_new_goal || has_story || self.tape_field().is_some() { NEWEST_VERSION } else { VERSION }
+        let has_layout = self.machines.iter().any(|machine| !machine.layout.is_empty());
+        if has_new_goal || has_story || has_layout || self.tape_field().is_some() { NEWEST_VERSION } else { VERSION }
     }
 
     /// One of the fields about a tape, if it has any.

@@ -97,6 +97,7 @@ fn check_heads(model: Model, heads: &[String]) -> Result<(), Fault> {
         heads: heads.to_vec(),
         start: String::new(),
         rules: vec![RuleSpec::default()],
+        layout: Default::default(),
     };
     Table::draft(bare).map(drop).map_err(|error| in_goal("heads", error))
 }

@@ -3,6 +3,8 @@
 pub(crate) mod campaign;
 mod code_page;
 pub(crate) mod colours;
+#[cfg(feature = "game")]
+mod comments;
 mod decode;
 mod error;
 pub(crate) mod foreign;
@@ -25,6 +27,8 @@ pub(crate) mod tape;
 #[cfg(test)]
 mod tests;
 
+#[cfg(feature = "game")]
+pub(crate) use comments::has_comments;
 pub(crate) use decode::encoding_doubt;
 pub(crate) use error::{Fault, Key};
 pub use error::{FileError, FileErrorKind};

@@ -133,7 +133,8 @@ fn write(
             while taken.contains(&text::folded(&name)) {
                 name.push('′');
             }
-            machines.push(MachineSpec { version: None, name: name.clone(), ..table.spec().clone() });
+            let layout = Default::default();
+            machines.push(MachineSpec { version: None, name: name.clone(), layout, ..table.spec().clone() });
         }
         predictors.push(name);
     }

@@ -36,6 +36,7 @@ fn a_version_1_level_opens_with_every_field() {
         alphabet: String::new(),
         heads: Vec::new(),
         start: String::new(),
+        layout: Default::default(),
         rules: vec![crate::predictor::table::RuleSpec {
             state: "only".into(),
             guess: "second".into(),

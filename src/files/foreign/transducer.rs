@@ -144,6 +144,7 @@ impl Transducer {
             heads: Vec::new(),
             start: String::new(),
             rules: std::iter::once(first).chain(others).collect(),
+            layout: Default::default(),
         }
     }
 }

@@ -1,5 +1,7 @@
 //! Progress and settings, kept in the platform's usual folders.
 
+#[cfg(feature = "game")]
+pub(crate) mod drafts;
 #[cfg(test)]
 mod tests;
 

@@ -1,101 +1,359 @@
-//! A machine being edited: its rule table, and its diagram as it stands.
+//! A machine being edited: its canvas or its table, above the tape that it is tried on.
 
-use super::rules::{self, Cursor};
+use super::canvas::{Canvas, Spotlight, Subject};
+use super::drawing::{self, Drawing, Edit};
+use super::kit::{Allowance, Kit};
+use super::run::{Playhead, paint_pile};
+use super::survey::{Specimen, Surveyor};
+use super::table;
 use crate::automaton::Model;
+use crate::game::platform::Waker;
 use crate::game::prelude::*;
-use crate::game::ui::widgets::diagram::{Diagram, Lit};
-use crate::game::ui::{palette, widgets};
+use crate::game::stage::{Character, Mood};
+use crate::game::ui::{Outbox, palette, widgets};
 use crate::predictor::Predictor;
 use crate::predictor::table::{MachineSpec, RuleSpec, Table, TableError};
-use crate::word::Alphabet;
+use crate::race::Budget;
+use crate::word::{Alphabet, Word};
 
-/// A machine of `model` that works, and does as little as it can.
-pub(in crate::game) fn blank(name: &str, model: Model) -> MachineSpec {
-    let (heads, action) =
-        if model.has_heads() { (vec!["t".to_owned(), "h".to_owned()], "move h") } else { (Vec::new(), "") };
-    let rule = RuleSpec {
-        state: "go".to_owned(),
-        guess: "first".to_owned(),
-        action: action.to_owned(),
-        ..RuleSpec::default()
-    };
+/// A machine of `model` with no state yet.
+pub(in crate::game) fn empty_machine(name: &str, model: Model) -> MachineSpec {
     MachineSpec {
         version: None,
         name: name.to_owned(),
         about: String::new(),
         model,
         alphabet: String::new(),
-        heads,
+        heads: ["back", "front"].into_iter().filter(|_| model.has_heads()).map(str::to_owned).collect(),
         start: String::new(),
-        rules: vec![rule],
+        rules: Vec::new(),
+        layout: Default::default(),
     }
 }
 
-/// What is known of the table in the editor. The table itself belongs to whoever keeps its history.
+/// A finite automaton that works over any alphabet, and does as little as it can.
+pub(in crate::game) fn idle_machine(name: &str) -> MachineSpec {
+    let rule = RuleSpec { state: "1".to_owned(), guess: "first".to_owned(), ..RuleSpec::default() };
+    MachineSpec { rules: vec![rule], ..empty_machine(name, Model::Dfa) }
+}
+
+#[derive(Clone, Copy, PartialEq)]
+enum View {
+    Canvas,
+    Table,
+}
+
+/// What is shown of a machine. The machine itself belongs to whoever keeps its history.
 pub(in crate::game) struct MachineEditor {
-    pub checked: Result<Predictor, TableError>,
-    /// The last diagram that could be drawn.
-    diagram: Option<Diagram>,
-    alphabet: Alphabet,
-    cursor: Cursor,
+    allowance: Allowance,
+    waker: Waker,
+    /// The machine as it was last looked at.
+    seen: MachineSpec,
+    kit: Kit,
+    /// Counts the edits that may have changed what the machine does.
+    revision: u64,
+    words: Vec<(Word, bool)>,
+    surveyor: Surveyor,
+    playhead: Playhead,
+    view: View,
+    /// `None` until it is needed, and for a machine that is too large.
+    drawing: Option<Drawing>,
+    canvas: Canvas,
+    cursor: table::Cursor,
+    /// What its face shows while it is not running.
+    pub mood: Mood,
+}
+
+/// The alphabet whose tiles are on offer.
+fn alphabet_for(spec: &MachineSpec, allowance: &Allowance, before: Option<&Alphabet>) -> Alphabet {
+    allowance.alphabet.clone().unwrap_or_else(|| match Table::draft(spec.clone()) {
+        Ok(table) => table.alphabet().filter(|own| own.size() > 1).cloned().unwrap_or_default(),
+        Err(_) => spec.alphabet.trim().parse().ok().or(before.cloned()).unwrap_or_default(),
+    })
 }
 
 impl MachineEditor {
-    /// `alphabet` is the one that it will have to play over, if that is known.
-    pub fn new(spec: &MachineSpec, alphabet: Option<&Alphabet>) -> Self {
-        let draft = Table::draft(spec.clone()).ok();
-        let own = draft.as_ref().and_then(Table::alphabet).filter(|own| own.size() > 1);
-        let shown = alphabet.or(own).cloned().unwrap_or_default();
-        let checked = Table::new(spec.clone())
-            .and_then(|table| alphabet.map_or(Ok(()), |alphabet| table.check_over(alphabet)).map(|()| table));
-        Self {
-            checked: checked.map(Table::into_predictor),
-            diagram: draft.map(|table| Diagram::new(&table, &shown)),
-            alphabet: shown,
-            cursor: Cursor::default(),
+    pub fn new(spec: &MachineSpec, allowance: Allowance, waker: &Waker) -> Self {
+        let mut editor = Self {
+            kit: Kit::new(spec, alphabet_for(spec, &allowance, None), &allowance),
+            allowance,
+            waker: waker.clone(),
+            seen: spec.clone(),
+            revision: 0,
+            words: Vec::new(),
+            surveyor: Surveyor::default(),
+            playhead: Playhead::default(),
+            view: View::Canvas,
+            drawing: None,
+            canvas: Canvas::default(),
+            cursor: table::Cursor::default(),
+            mood: Mood::Calm,
+        };
+        editor.survey();
+        editor
+    }
+
+    /// Takes note of any change to the machine.
+    pub fn follow(&mut self, spec: &MachineSpec) {
+        if *spec == self.seen {
+            return;
+        }
+        self.drawing = None;
+        self.seen.layout.clone_from(&spec.layout);
+        if *spec != self.seen {
+            let alphabet = alphabet_for(spec, &self.allowance, Some(&self.kit.alphabet));
+            (self.kit, self.seen) = (Kit::new(spec, alphabet, &self.allowance), spec.clone());
+            self.revision += 1;
+            self.survey();
         }
     }
 
-    pub fn recheck(&mut self, spec: &MachineSpec, alphabet: Option<&Alphabet>) {
-        let fresh = Self::new(spec, alphabet);
-        *self = Self { diagram: fresh.diagram.or(self.diagram.take()), cursor: self.cursor, ..fresh };
+    fn survey(&mut self) {
+        let words = self.words.iter().filter_map(|(word, is_new)| Some((word.over(&self.kit.alphabet).ok()?, *is_new)));
+        let before = std::mem::take(&mut self.surveyor.specimens);
+        let specimen = |(word, is_adversarys): (Word, bool)| {
+            let fresh = Specimen::new(word, is_adversarys);
+            let same = before.iter().find(|old| old.tape == fresh.tape && old.word.alphabet() == fresh.word.alphabet());
+            Specimen { trace: same.map(|old| old.trace.clone()).unwrap_or_default(), ..fresh }
+        };
+        self.surveyor.specimens = words.map(specimen).collect();
+        self.surveyor.start(&self.seen, (&self.kit.alphabet, self.allowance.alphabet.is_some()), &self.waker);
+    }
+
+    /// The words to try the machine on, each with whether it came from the adversary.
+    pub fn set_words(&mut self, words: Vec<(Word, bool)>) {
+        self.words = words;
+        self.survey();
+    }
+
+    /// Puts one of those words on the tape, and runs to where the machine fails on it.
+    pub fn show_failure(&mut self, word: &Word) {
+        let name = word.to_string();
+        let index = self.surveyor.specimens.iter().position(|specimen| specimen.word.to_string() == name);
+        index.inspect(|&index| self.playhead.show_failure(index));
+        self.canvas.let_go();
+    }
+
+    /// Closes what is open, and sends the machine back to its start.
+    pub fn rest(&mut self) {
+        self.playhead.choose(self.playhead.word);
+        self.canvas.let_go();
+    }
+
+    /// The machine has been swapped for another.
+    pub fn start_afresh(&mut self) {
+        self.rest();
+        self.canvas.fit();
+    }
+
+    pub fn character(&self) -> Character {
+        Character::new(self.seen.name.trim(), Some(self.seen.model), self.kit.heads.len().max(1))
+    }
+
+    pub fn revision(&self) -> u64 {
+        self.revision
+    }
+
+    /// The size of what is drawn, whole or not. With `is_shared_once`, a rule for every state counts as one.
+    pub fn size(&self, budget: Budget, is_shared_once: bool) -> Option<u64> {
+        let drawing = self.drawing.as_ref()?;
+        let is_used = |node: usize| node == 0 || drawing.links.iter().any(|link| link.from == node || link.to == node);
+        let states = (0..drawing.nodes.len()).filter(|&node| is_used(node) && !drawing.is_stand_in(node)).count();
+        let copies = |link: &drawing::Link| if drawing.is_stand_in(link.from) && !is_shared_once { states } else { 1 };
+        Some(match budget {
+            Budget::States => states,
+            Budget::Heads => self.kit.heads.len().max(1),
+            Budget::Rules => drawing.links.iter().map(copies).sum(),
+        } as u64)
+    }
+
+    pub fn alphabet(&self) -> &Alphabet {
+        &self.kit.alphabet
+    }
+
+    /// The machine ready to play, or what is wrong with it. `None` for a moment after an edit.
+    pub fn checked(&self) -> Option<&Result<Predictor, TableError>> {
+        self.surveyor.survey.as_ref().filter(|survey| survey.is_current).map(|survey| &survey.checked)
     }
 
     /// The fault in the machine's own `field`, if that is where the fault is.
     pub fn fault_in(&self, field: &str) -> Option<&str> {
-        self.checked
-            .as_ref()
-            .err()
-            .filter(|error| error.rule.is_none() && error.field == field)
-            .map(|error| error.cause.as_str())
+        let fault = self.surveyor.survey.as_ref()?.checked.as_ref().err()?;
+        (fault.rule.is_none() && fault.field == field).then_some(&fault.cause)
     }
 
-    /// The names of the heads, for a model that has several.
-    pub fn heads(&self, ui: &mut Ui, spec: &mut MachineSpec) {
-        // The last name may be empty for a moment, which is how a space gets typed between two.
-        let id = ui.id().with("heads");
-        let typed: String = ui.data(|data| data.get_temp(id)).unwrap_or_default();
-        let mut names = if typed.split_whitespace().eq(&spec.heads) { typed } else { spec.heads.join(" ") };
-        if widgets::field(ui, &mut names, "names, with spaces between", 260.0, self.fault_in("heads").is_some())
-            .changed()
-        {
-            spec.heads = names.split_whitespace().map(str::to_owned).collect();
-            ui.data_mut(|data| data.insert_temp(id, names));
+    /// Points at what keeps the machine from being whole, and says what that is.
+    pub fn point_at_chore(&mut self) -> String {
+        let Some(Err(fault)) = self.checked() else { return String::new() };
+        let (cause, survey) = (widgets::sentence(&fault.cause), self.surveyor.survey.as_ref());
+        let subject = self.drawing.as_ref().map(|drawing| Subject { drawing, kit: &self.kit, survey });
+        let chore = subject.filter(|_| self.view == View::Canvas).and_then(Subject::first_chore);
+        let advice = match &chore {
+            Some(drawing::Item::Todo(state)) => format!("State “{state}” still needs a rule, marked in gold."),
+            Some(_) => "A rule in red needs mending first.".to_owned(),
+            None if self.seen.rules.is_empty() => {
+                "There is no machine yet. Make a state, and give it a rule.".to_owned()
+            }
+            None => cause,
+        };
+        chore.into_iter().for_each(|chore| self.canvas.point_at(chore));
+        advice
+    }
+
+    /// Whether the top left corner of the canvas is in view, and clear.
+    pub fn has_free_corner(&self, ui: &Ui) -> bool {
+        self.view == View::Canvas && !self.canvas.is_top_taken(ui)
+    }
+
+    pub fn is_inspecting(&self) -> bool {
+        self.view == View::Canvas && self.canvas.is_inspecting()
+    }
+
+    pub fn is_on_canvas(&self) -> bool {
+        self.view == View::Canvas
+    }
+
+    /// Takes Escape if there is something to close. It must come before the screen's own way back.
+    pub fn hear_escape(&mut self, ui: &Ui) {
+        if self.is_on_canvas() && self.canvas.has_pick() && widgets::escape(ui) {
+            self.canvas.back_out();
         }
-        self.fault_in("heads").inspect(|cause| drop(widgets::problem(ui, cause)));
     }
 
-    pub fn rules(&mut self, ui: &mut Ui, spec: &mut MachineSpec) {
-        rules::show(ui, spec, &self.alphabet, self.checked.as_ref().err(), &mut self.cursor);
+    /// The button that turns to the other view.
+    pub fn view_button(&mut self, ui: &mut Ui) {
+        let (label, other) = if self.view == View::Canvas { ("Table", View::Table) } else { ("Canvas", View::Canvas) };
+        if widgets::button(ui, label).on_hover_text("The same machine, seen another way (T)").clicked()
+            || widgets::typed(ui, "t")
+        {
+            self.view = other;
+            ui.ctx().request_repaint();
+        }
     }
 
-    pub fn diagram(&self, ui: &mut Ui, rect: Rect) {
-        let Some(diagram) = &self.diagram else {
-            widgets::say(&mut widgets::card(ui, rect, "Its diagram"), "It appears as soon as every rule can be read.");
+    /// The list of words. Says whether one was chosen.
+    pub fn words(&mut self, ui: &mut Ui) -> bool {
+        self.playhead.list(ui, &self.surveyor.specimens)
+    }
+
+    pub fn word_count(&self) -> usize {
+        self.surveyor.specimens.len()
+    }
+
+    /// Takes in what has been found out. It is for every frame, whether or not the machine is on screen.
+    pub fn keep_up(&mut self, ui: &Ui, spec: &MachineSpec, outbox: &mut Outbox) {
+        self.follow(spec);
+        if self.surveyor.collect(&self.waker) {
+            self.canvas.relabel();
+            self.playhead.resume(&self.surveyor.specimens);
+        }
+        let is_known = self.checked().is_some();
+        self.playhead.advance(ui, &self.surveyor.specimens, is_known);
+        self.playhead.sound(&self.surveyor.specimens).into_iter().for_each(|cue| outbox.send(cue));
+    }
+
+    /// Fills `rect` with the machine and its tape. Gives the machine's part.
+    pub fn show(&mut self, ui: &mut Ui, rect: Rect, spec: &mut MachineSpec) -> Rect {
+        let (gap, padding) = if widgets::is_compact(ui) { (6.0, vec2(8.0, 6.0)) } else { (8.0, vec2(14.0, 9.0)) };
+        // In a small window the panel needs the room of the tape's buttons, and in a low one that of the tape too.
+        let is_busy = self.is_inspecting();
+        let has_buttons = !(is_busy && widgets::is_compact(ui));
+        let height = Playhead::strip_height(ui, has_buttons) + 2.0 * padding.y;
+        let is_cramped = widgets::is_compact(ui) && (self.view == View::Table || is_busy && rect.height() < 420.0);
+        let has_tape = !self.surveyor.specimens.is_empty() && !is_cramped;
+        let floor = if has_tape { rect.with_max_y(rect.bottom() - height - gap) } else { rect };
+        match self.view {
+            View::Canvas => self.show_canvas(ui, floor, spec),
+            View::Table => self.show_table(&mut widgets::card(ui, floor, ""), spec),
+        }
+        if has_tape {
+            let strip = rect.with_min_y(rect.bottom() - height);
+            ui.painter().rect_filled(strip, 12.0, palette(ui).card);
+            let inside = egui::UiBuilder::new().id(ui.id().with("strip")).max_rect(strip.shrink2(padding));
+            self.playhead.strip(&mut ui.new_child(inside), &self.surveyor.specimens, &self.kit, has_buttons);
+        }
+        floor
+    }
+
+    fn show_table(&mut self, ui: &mut Ui, spec: &mut MachineSpec) {
+        let fault = self.surveyor.survey.as_ref().and_then(|survey| survey.checked.as_ref().err());
+        let lit = self.playhead.now(&self.surveyor.specimens).and_then(|(_, moment)| moment.rule);
+        table::show(ui, spec, &self.kit, (fault, lit), &mut self.cursor);
+        if spec.rules != self.seen.rules {
+            drawing::follow_renaming(&self.seen, spec);
+        }
+        self.follow(spec);
+    }
+
+    fn draw(&mut self, room: Vec2) {
+        if self.drawing.is_none() {
+            self.drawing = Drawing::new(&self.seen, &self.kit, room);
+            self.drawing.iter().for_each(|drawing| self.canvas.redraw(drawing));
+        }
+    }
+
+    fn apply(&mut self, edit: Option<Edit>, spec: &mut MachineSpec, room: Vec2) {
+        let Some((edit, drawing)) = edit.zip(self.drawing.as_ref()) else { return };
+        let picked = drawing.apply(edit.clone(), spec, &self.kit);
+        self.follow(spec);
+        self.draw(room);
+        self.canvas.follow(&edit, picked);
+    }
+
+    fn show_canvas(&mut self, ui: &mut Ui, rect: Rect, spec: &mut MachineSpec) {
+        match self.mood {
+            // Confetti falls behind the interface, so a winner's floor is left bare.
+            Mood::Triumphant => {
+                ui.painter().rect_stroke(rect, 12.0, Stroke::new(2.0, palette(ui).gold), StrokeKind::Inside)
+            }
+            _ => ui.painter().rect_filled(rect, 12.0, palette(ui).card),
+        };
+        let ui = &mut ui.new_child(egui::UiBuilder::new().id(ui.id().with("canvas")).max_rect(rect));
+        ui.set_clip_rect(rect);
+        self.draw(rect.size());
+        let (kit, survey) = (&self.kit, self.surveyor.survey.as_ref());
+        let edit =
+            self.drawing.as_ref().and_then(|drawing| self.canvas.listen(ui, rect, Subject { drawing, kit, survey }));
+        self.apply(edit, spec, rect.size());
+        let Some(drawing) = &self.drawing else {
+            let (states, rules) = (drawing::MOST_STATES, drawing::MOST_RULES);
+            let cause = format!(
+                "The canvas holds {states} states and {rules} rules, and this machine has more. It is all in the table."
+            );
+            widgets::say(&mut widgets::region(ui, rect.shrink(20.0).with_min_y(rect.center().y)), &cause);
             return;
         };
-        let title = format!("Its diagram: {}, starting in the lit one", counted(diagram.state_count() as u64, "state"));
-        let ui = widgets::card(ui, rect, &title);
-        diagram.show(&ui, Lit::default(), palette(&ui).lane(0), false);
+        let subject = Subject { drawing, kit: &self.kit, survey: self.surveyor.survey.as_ref() };
+        let (mood, now) = (self.playhead.mood(&self.surveyor.specimens), self.playhead.now(&self.surveyor.specimens));
+        let spotlight = now.and_then(|(_, moment)| {
+            let colour = match mood? {
+                Mood::Gloating => palette(ui).hit,
+                Mood::Thinking => palette(ui).gold,
+                _ => palette(ui).miss,
+            };
+            Some(Spotlight {
+                node: drawing.find(subject.survey?.states.get(moment.state)?)?,
+                rule: moment.rule,
+                colour,
+            })
+        });
+        let character = self.character();
+        self.canvas.paint(ui, subject, spotlight, (&character, mood.unwrap_or(self.mood)));
+        let pile = now.filter(|_| spec.model.has_stack()).map(|(_, moment)| &moment.stack);
+        pile.inspect(|pile| paint_pile(ui, rect, pile, &self.kit));
+        if pile.is_none() || !widgets::is_compact(ui) {
+            self.canvas.advise(ui, subject, mood.unwrap_or(self.mood));
+        }
+        let edit = self.canvas.controls(ui, subject);
+        if edit.is_some() {
+            ui.ctx().request_repaint();
+        }
+        self.apply(edit, spec, rect.size());
+    }
+
+    /// Where the states and the labels are on the screen.
+    #[cfg(test)]
+    pub fn places(&self) -> (Vec<Rect>, Vec<Rect>) {
+        self.canvas.places()
     }
 }

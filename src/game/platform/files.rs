@@ -53,6 +53,10 @@ pub(in crate::game) fn read_text(path: &Path) -> Option<String> {
     std::fs::read_to_string(path).ok()
 }
 
+pub(in crate::game) fn has_comments(path: &Path) -> bool {
+    files::has_comments(path)
+}
+
 pub(in crate::game) fn save(path: &Path, text: &str) -> Result<(), FileError> {
     files::save(path, text)
 }

@@ -1,6 +1,7 @@
 //! All that touches files, threads, clocks, the audio device or the desktop. The rest of the game is the same everywhere.
 
 mod audio;
+mod drafts;
 pub(super) mod files;
 mod jobs;
 mod loan;
@@ -10,6 +11,7 @@ mod watch;
 mod window;
 
 pub(super) use audio::{SAMPLE_RATE, Speaker};
+pub(super) use drafts::Drafts;
 pub(super) use jobs::{Crash, Job, Waker, guarded};
 pub(super) use loan::Loan;
 pub(super) use profile::Profile;
@@ -24,6 +26,7 @@ use crate::files::store::Store;
 /// Sets up all that needs no display. `window_plugin` connects it to a real one.
 pub(super) fn install(app: &mut App, store: Option<Store>) {
     app.init_resource::<Waker>().init_resource::<Speaker>().init_resource::<Surface>();
+    drafts::install(app, store.clone());
     app.insert_resource(Profile::new(store));
     app.add_message::<CloseRequested>().add_message::<FileDropped>();
 }

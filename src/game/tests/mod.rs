@@ -1,5 +1,6 @@
 //! The game's real plugins in a headless Bevy app, driven by key presses and clicks and read off the screen.
 
+mod build;
 mod campaign;
 mod driver;
 mod files;

@@ -1,9 +1,10 @@
 //! Making levels and machines.
 
 use super::super::screens::navigation::Quit;
+use super::build::{choose, kill_and_restart};
 use super::files::save_by_renaming;
 use super::*;
-use crate::files::Document;
+use crate::files::{Document, Draft, GoalFile};
 use std::fs;
 
 fn workshop() -> Game {
@@ -34,14 +35,17 @@ fn a_fault_stands_beside_its_field_and_can_be_undone() {
 #[test]
 fn a_machine_is_made_by_mouse_alone_and_an_adversary_breaks_it() {
     let mut game = workshop();
-    for label in ["New machine", "first", "read", "same", "s2"] {
-        game.click(label);
-    }
-    game.sees("State “s2” has no rule");
-    for label in ["+ Add a rule", "Break it"] {
-        game.click(label);
-    }
-    game.until_shown("my machine never masters (ab)^w");
+    game.click("New machine");
+    game.click_at(pos2(600.0, 200.0));
+    game.click("needs a rule");
+    choose(&mut game, "guess", "what it read");
+    choose(&mut game, "then go to", "a new state");
+    game.until_shown("needs a rule");
+    game.click("needs a rule");
+    game.until_shown("It never stops missing");
+    game.click("Break it");
+    game.until_shown("my machine never masters");
+    game.until_shown("the lit rule guesses");
     game.click("Watch");
     game.sees("The adversary's word");
     game.click_at(pos2(41.0, 31.0));
@@ -53,7 +57,7 @@ fn a_machine_is_made_by_mouse_alone_and_an_adversary_breaks_it() {
     let Document::Machine(machine) = Document::open(&game.file("my-machine.ron")).unwrap() else {
         panic!("not a machine")
     };
-    assert_eq!((machine.about(), machine.table().unwrap().states().len()), ("Ok", 2));
+    assert_eq!((machine.about(), machine.table().unwrap().spec().layout.len()), ("Ok", 2));
 }
 
 #[test]
@@ -68,9 +72,6 @@ fn it_asks_before_it_overwrites_or_drops_anything() {
     game.press(Logical::Enter);
     assert_eq!(fs::read_to_string(&path).unwrap(), "precious");
 
-    game.send(Quit::Asked);
-    assert!(game.app.should_exit().is_none());
-    game.click("Cancel");
     game.click("New level");
     game.sees("changes that are not saved");
     game.press(Logical::Escape);
@@ -127,4 +128,113 @@ fn every_way_to_play_makes_a_level_that_plays() {
         assert_ne!(game.screen(), Screen::Workshop);
         game.send(Go(Screen::Workshop));
     }
+}
+
+#[test]
+fn unsaved_work_outlasts_a_kill_and_a_quit() {
+    let mut game = workshop();
+    game.click("echo");
+    let mut game = kill_and_restart(game);
+    game.click("Workshop");
+    game.sees("3  echo");
+    game.sees("not saved");
+    let tally = game.find("tally").center();
+    game.tap(tally);
+    game.app.world_mut().write_message(Quit::Asked);
+    game.frame();
+    assert!(game.app.should_exit().is_some());
+    let mut game = game.restart();
+    game.click("Workshop");
+    game.sees("4  tally");
+}
+
+#[test]
+fn quitting_asks_first_if_the_draft_cannot_be_kept() {
+    let mut game = workshop();
+    let data = game.file("any").parent().unwrap().parent().unwrap().to_owned();
+    fs::remove_dir_all(&data).unwrap();
+    fs::write(&data, "a file, where the folder should be").unwrap();
+    game.click("echo");
+    game.until_shown("cannot be saved");
+    game.settle();
+    game.press(Logical::Escape);
+    game.send(Quit::Asked);
+    assert!(game.app.should_exit().is_none());
+    game.sees("changes that are not saved");
+}
+
+#[test]
+fn an_odd_machine_comes_back_unchanged_and_its_comments_are_not_dropped_unasked() {
+    let mut game = workshop();
+    let path = game.file("odd.ron");
+    let text = r#"// Precious.
+        Machine(version: 1, name: "odd", model: Sensing, heads: ["t", "h"], rules: [
+            (state: "*", read: "* start", action: "move h"),
+            (state: "Go", when: "[t] != [h] and t ≠ h", guess: "SECOND", action: "move t, h", next: "go"),
+            (state: "go", read: "what is this", next: "nowhere"),
+        ])"#;
+    fs::write(&path, text).unwrap();
+    let before = Draft::open(&path).unwrap();
+    game.drop_file(&path);
+    for sign in ["every state", "cannot be read", "nowhere"] {
+        game.sees(sign);
+    }
+    ["Table", "Canvas", "Save"].into_iter().for_each(|label| game.click(label));
+    game.sees("has comments");
+    assert_eq!(fs::read_to_string(&path).unwrap(), text);
+    game.click("Save without them");
+    assert!(!fs::read_to_string(&path).unwrap().contains("Precious"));
+    assert_eq!(Draft::open(&path).unwrap(), before);
+}
+
+#[test]
+fn saving_keeps_what_the_adversary_found_and_a_machine_can_be_exported() {
+    let mut game = workshop();
+    let path = game.file("contrary.ron");
+    fs::write(&path, crate::files::machine_text(Predictor::named("waltz").unwrap().table().unwrap().spec())).unwrap();
+    game.drop_file(&path);
+    game.until_shown("Mastered");
+    game.click("Break it");
+    game.until_shown("Broken");
+    game.control("s");
+    game.click("Overwrite it");
+    game.sees("Broken");
+    for (label, name) in [("Save for Graphviz", "waltz.dot"), ("Save for JFLAP", "waltz.jff")] {
+        game.tab_to(label);
+        game.press(Logical::Space);
+        game.press(Logical::Enter);
+        assert_eq!(Predictor::load(game.file(name)).unwrap().model(), Some(crate::automaton::Model::Dfa));
+    }
+}
+
+#[test]
+fn the_forms_set_a_whole_class_and_a_tapes_column() {
+    let mut game = workshop();
+    let saved = |game: &mut Game| {
+        game.control("s");
+        let Draft::Level(level) = Draft::open(&game.file("my-level.ron")).unwrap() else { panic!("not a level") };
+        level
+    };
+    game.control("s");
+    game.press(Logical::Enter);
+    fs::write(game.file("tape.txt"), "day,sky\n1,s\n2,r\n3,s\n").unwrap();
+    ["Tape file", "a name or a number, if it is a table"].into_iter().for_each(|label| game.click(label));
+    game.type_text("sky");
+    assert_eq!(saved(&mut game).column, Some("sky".into()));
+    ["Build", "Every periodic word", "Wait"].into_iter().for_each(|label| game.click(label));
+    game.sees("every repeating word up to size 4");
+    let level = saved(&mut game);
+    assert!(matches!(level.goal, Some(GoalFile::Build { tools: Some(tools), .. }) if tools.len() == 6));
+    assert_eq!((level.version, level.column), (2, None));
+}
+
+#[test]
+fn the_forms_the_canvas_and_the_table_fit_every_window() {
+    let (mut game, mut found) = (workshop(), Vec::new());
+    for label in ["Build", "Every periodic word", "Watch", "+ Add a machine", "stack automaton", "Table"] {
+        game.tab_to(label);
+        game.press(Logical::Space);
+        found.extend(looks::faults(&mut game, label, None));
+    }
+    looks::assert_none(found);
 }

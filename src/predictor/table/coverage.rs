@@ -3,6 +3,9 @@
 //! Sixteen heads see too many combinations to list, so what a machine might see is split into cases
 //! only as far as the next rule's conditions ask.
 
+#[cfg(feature = "game")]
+mod todo;
+
 use super::bound::Bound;
 use super::rule::{Action, Question, Rule, Sensor, Value};
 use super::{Field, Table, TableError};
@@ -192,6 +195,17 @@ fn describe(case: &Case, table: &Table, bound: &Bound) -> String {
 
 /// Checks that a rule applies in every situation that the machine might reach from its start. Gives the effort spent.
 pub(super) fn check_none_missing(table: &Table, bound: &Bound) -> Result<u64, TableError> {
+    walk_from_start(table, bound, |state, entered_by, case| {
+        Err(missing(table, state, entered_by, &describe(case, table, bound)))
+    })
+}
+
+/// Tells `on_gap` of each case with no rule that the machine might reach, with its state and the rule that led there.
+fn walk_from_start(
+    table: &Table,
+    bound: &Bound,
+    mut on_gap: impl FnMut(usize, Option<usize>, &Case) -> Result<(), TableError>,
+) -> Result<u64, TableError> {
     let tape: Vec<Symbol> = (0..bound.symbols).map(Symbol::nth).collect();
     let mut stack = std::collections::BTreeSet::new();
     for rule in &bound.rules {
@@ -213,7 +227,7 @@ pub(super) fn check_none_missing(table: &Table, bound: &Bound) -> Result<u64, Ta
             (case.cells[limits::HEADS], case.at_top) = (Some(None), Some(true));
         }
         walker.walk(case, &table.by_state[state], &mut |case, index| {
-            let index = index.ok_or_else(|| missing(table, state, entered_by, &describe(case, table, bound)))?;
+            let Some(index) = index else { return on_gap(state, entered_by, case) };
             let rule = &bound.rules[index];
             let moves = match rule.action {
                 Action::Move(moves) => moves.bits(),
@@ -239,11 +253,10 @@ fn missing(table: &Table, state: usize, entered_by: Option<usize>, case: &str) -
     TableError { rule: entered_by, field: if entered_by.is_some() { Field::Next.name() } else { "start" }, cause }
 }
 
-/// Checks that every rule is the first to apply somewhere, in some alphabet. Gives the effort spent.
-pub(super) fn check_none_doubled(table: &Table) -> Result<u64, TableError> {
-    let bound = Bound::unchecked(table, &table.alphabet.clone().unwrap_or_default());
+/// Whether each rule is the first to apply somewhere, in some alphabet, and the walker that found out.
+fn used_rules<'a>(table: &'a Table, bound: &'a Bound) -> Result<(Vec<bool>, Walker<'a>), TableError> {
     let symbols: Vec<Symbol> = (0..bound.glyphs.len() + table.heads.len() + 1).map(Symbol::nth).collect();
-    let mut walker = Walker::new(table, &bound, symbols.clone(), symbols);
+    let mut walker = Walker::new(table, bound, symbols.clone(), symbols);
     let mut used = vec![false; bound.rules.len()];
     for rules in &table.by_state {
         walker.walk(Case::default(), rules, &mut |_, index| {
@@ -251,6 +264,13 @@ pub(super) fn check_none_doubled(table: &Table) -> Result<u64, TableError> {
             Ok(())
         })?;
     }
+    Ok((used, walker))
+}
+
+/// Checks that every rule is the first to apply somewhere. Gives the effort spent.
+pub(super) fn check_none_doubled(table: &Table) -> Result<u64, TableError> {
+    let bound = Bound::unchecked(table, &table.alphabet.clone().unwrap_or_default());
+    let (used, mut walker) = used_rules(table, &bound)?;
     let Some(doubled) = used.iter().position(|used| !used) else { return Ok(walker.effort) };
     let state = table.by_state.iter().position(|rules| rules.contains(&doubled)).unwrap_or(0);
     let (mut example, mut earlier) = (None, None);

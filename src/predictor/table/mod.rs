@@ -14,15 +14,21 @@ mod runner;
 mod spec;
 #[cfg(test)]
 pub(crate) mod tests;
+#[cfg(feature = "game")]
+mod trace;
 
 #[cfg(feature = "game")]
 pub(crate) use arrows::Arrow;
+#[cfg(feature = "game")]
+pub(crate) use rule::{Action, Question, Sensor, Value};
+pub(crate) use rule::{Literal, Rule};
 pub(crate) use spec::{Field, MachineSpec, RuleSpec};
+#[cfg(feature = "game")]
+pub(crate) use trace::{Moment, StackView, Stop, Trace};
 
 use super::{Outline, Predictor};
 use crate::automaton::Model;
 use crate::word::{Alphabet, Symbol};
-use rule::{Literal, Rule};
 use std::sync::Arc;
 
 /// What is wrong with a table, and where.

@@ -5,7 +5,7 @@ use crate::word::Symbol;
 
 /// A symbol as a rule names it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Literal {
+pub(crate) enum Literal {
     /// ▷ on the tape, △ on the stack, and blind as a guess.
     Marker,
     Glyph(char),
@@ -15,34 +15,34 @@ pub(super) enum Literal {
 
 /// Something that a machine can see. The one input head of a DFA, DPDA or stack automaton is head 0.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Sensor {
+pub(crate) enum Sensor {
     Head(Head),
     Stack,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Value<L> {
+pub(crate) enum Value<L> {
     Seen(Sensor),
     Fixed(L),
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Question<L> {
+pub(crate) enum Question<L> {
     Same(Sensor, Value<L>),
     Together(Head, Head),
     AtTop,
 }
 
-#[derive(Clone, Copy, Debug)]
-pub(super) enum Action<L> {
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Action<L> {
     Push(Value<L>),
     /// Any stack move but a push.
     Stack(StackAction),
     Move(Moves),
 }
 
-#[derive(Clone, Debug)]
-pub(super) struct Rule<L> {
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) struct Rule<L> {
     /// Each question with the answer that the rule needs.
     pub conditions: Vec<(Question<L>, bool)>,
     /// `None` leaves the input head where it is.

@@ -2,6 +2,7 @@
 
 use crate::automaton::Model;
 use serde::{Deserialize, Serialize};
+use std::collections::BTreeMap;
 
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename = "Machine", deny_unknown_fields)]
@@ -21,6 +22,9 @@ pub(crate) struct MachineSpec {
     #[serde(default, skip_serializing_if = "String::is_empty")]
     pub start: String,
     pub rules: Vec<RuleSpec>,
+    /// Where the canvas draws each state, in points right and down. It has no bearing on play. From version 2.
+    #[serde(default, skip_serializing_if = "BTreeMap::is_empty")]
+    pub layout: BTreeMap<String, (i32, i32)>,
 }
 
 /// A rule. An empty condition always holds.

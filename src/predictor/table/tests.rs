@@ -19,6 +19,7 @@ pub fn spec(model: Model, rules: &[&str]) -> MachineSpec {
         heads: if model.has_heads() { vec!["t".to_owned(), "h".to_owned()] } else { Vec::new() },
         start: String::new(),
         rules: rules.collect(),
+        layout: Default::default(),
     }
 }
 

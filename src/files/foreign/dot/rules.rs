@@ -71,6 +71,7 @@ pub(super) fn read(drawing: &Drawing<'_>) -> Result<Machine, Flaw> {
         heads: drawing.attribute("heads").split_whitespace().map(str::to_owned).collect(),
         start: states[drawing.initial()].clone(),
         rules: rules.into_iter().map(|rule| rule.spec).collect(),
+        layout: Default::default(),
     };
     Ok(Machine::Rules(spec, places))
 }

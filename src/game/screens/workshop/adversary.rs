@@ -89,11 +89,14 @@ fn search(level: &Level, effort: Effort<'_>) -> Result<Finding, String> {
 }
 
 impl Attack {
+    /// Takes in the search's result. Gives the word in the frame in which it is found.
+    pub fn collect(&mut self) -> Option<Word> {
+        let finding = Job::finish(&mut self.job)?.unwrap_or_else(|crash| Err(crash.to_string()));
+        self.finding.insert(finding).as_ref().ok().map(|finding| finding.word.clone())
+    }
+
     /// The buttons that try `level` and that attack it, and what the attack found. `None` while there is a fault to mend.
     pub fn show(&mut self, ui: &mut Ui, level: Option<&Level>, waker: &Waker, outbox: &mut Outbox) {
-        if let Some(finding) = Job::finish(&mut self.job) {
-            self.finding = Some(finding.unwrap_or_else(|crash| Err(crash.to_string())));
-        }
         ui.add_enabled_ui(level.is_some(), |ui| {
             ui.horizontal(|ui| {
                 let is_tried = widgets::primary(ui, "Try it") || widgets::submit(ui);
@@ -129,7 +132,7 @@ impl Attack {
                 widgets::text(ui, summary, Type::Small, palette(ui).text);
             }
             (_, Some(Err(cause))) => drop(widgets::problem(ui, cause)),
-            (None, None) if level.is_none() => drop(widgets::say(ui, "Mend what is marked in red first.")),
+            (None, None) if level.is_none() => drop(widgets::say(ui, "Finish what is marked first.")),
             (None, None) => drop(widgets::say(
                 ui,
                 "“Break it” asks an adversary for a word that the first predictor never masters.",

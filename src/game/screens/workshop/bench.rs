@@ -2,30 +2,40 @@
 
 use super::adversary::Attack;
 use crate::automaton::Model;
+use crate::files::store::drafts::Workshop;
 use crate::files::{Draft, EmitterFile, Fault, FileError, Level, LevelFile};
-use crate::game::editor::History;
-use crate::game::editor::machine::{self, MachineEditor};
+use crate::game::editor::{Allowance, History, MachineEditor, empty_machine};
 use crate::game::platform::files;
+use crate::game::platform::{Drafts, Waker};
 use crate::game::prelude::*;
-use crate::game::ui::Dialogs;
+use crate::game::ui::{Dialogs, Outbox};
 use crate::predictor::table::MachineSpec;
+use crate::word::Word;
+use bevy::prelude::FromWorld;
 use std::path::{Path, PathBuf};
 
 #[derive(Resource)]
 pub(in crate::game) struct Bench {
     pub draft: History<Draft>,
-    /// As it was when it was last opened or saved.
-    saved: Draft,
+    /// As it was when it was last opened or saved, if that is known.
+    saved: Option<Draft>,
+    /// Whether the game's own copy, which outlasts quitting, is up to date.
+    is_kept: bool,
     path: Option<PathBuf>,
     /// What the workshop last wrote to `path`. Only that may be written over without asking.
     written: Option<String>,
-    /// The level as it stands, if the draft is one.
+    /// The level as it stands, if the draft is one and has been checked since it changed.
     pub(super) level: Option<Result<Level, Fault>>,
     /// Which of the level's own machines is open.
     inner: Option<usize>,
     /// For the draft if it is a machine, or else for the one that is open.
     pub(super) editor: Option<MachineEditor>,
     pub(super) attack: Attack,
+    /// The editor's revision that the attack is about.
+    attacked_revision: u64,
+    /// The word that the machine is tried on, as it is typed, and as the editor was last given it.
+    word: String,
+    word_on_tape: Option<(String, crate::word::Alphabet)>,
 }
 
 /// Puts another draft on the bench.
@@ -49,30 +59,40 @@ pub(super) fn new_level() -> Draft {
 }
 
 pub(super) fn new_machine() -> Draft {
-    Draft::Machine(machine::blank("my machine", Model::Dfa))
+    Draft::Machine(MachineSpec { alphabet: "ab".to_owned(), ..empty_machine("my machine", Model::Dfa) })
 }
 
-impl Default for Bench {
-    fn default() -> Self {
-        Self::new(new_level(), None)
+/// The bench as the player left it. A file that had no changes here is read afresh.
+impl FromWorld for Bench {
+    fn from_world(world: &mut World) -> Self {
+        let left = world.resource_mut::<Drafts>().workshop();
+        let on_disk = left.path.as_deref().and_then(|path| files::open_draft(path).ok());
+        let bench = match (left.draft(), on_disk) {
+            (None, _) => Self::new(new_level(), None),
+            (Some(_), Some(draft)) if !left.unsaved => Self::new(draft, left.path),
+            (Some(draft), None) if !left.unsaved && left.path.is_none() => Self::new(draft, None),
+            (Some(draft), saved) => Self { saved, ..Self::new(draft, left.path) },
+        };
+        Self { is_kept: true, ..bench }
     }
 }
 
 impl Bench {
     pub fn new(draft: Draft, path: Option<PathBuf>) -> Self {
-        let history = History::new(draft.clone());
-        let mut bench = Self {
-            draft: history,
-            saved: draft,
+        Self {
+            draft: History::new(draft.clone()),
+            saved: Some(draft),
+            is_kept: false,
             path,
             written: None,
             level: None,
             inner: None,
             editor: None,
             attack: Attack::default(),
-        };
-        bench.recheck();
-        bench
+            attacked_revision: 0,
+            word: String::new(),
+            word_on_tape: None,
+        }
     }
 
     pub fn name(&self) -> &str {
@@ -92,7 +112,7 @@ impl Bench {
     }
 
     pub fn is_unsaved(&self) -> bool {
-        self.draft.value != self.saved
+        self.saved.as_ref() != Some(&self.draft.value)
     }
 
     /// Whether the file at `path` is just as the workshop left it.
@@ -103,8 +123,9 @@ impl Bench {
     pub fn save(&mut self, path: &Path) -> Result<(), FileError> {
         let text = self.draft.value.text();
         files::save(path, &text)?;
-        (self.saved, self.path, self.written) = (self.draft.value.clone(), Some(path.to_owned()), Some(text));
-        self.recheck();
+        (self.saved, self.path, self.written) = (Some(self.draft.value.clone()), Some(path.to_owned()), Some(text));
+        // Files that a level names are looked for beside it, and it may have moved.
+        (self.level, self.is_kept) = (None, false);
         Ok(())
     }
 
@@ -119,8 +140,8 @@ impl Bench {
                 dialogs.ask(question, "Drop mine and reload", Replace { draft, path: Some(path), is_confirmed: true });
             }
             Ok(draft) => {
-                (self.draft.value, self.saved) = (draft.clone(), draft);
-                self.recheck();
+                (self.draft.value, self.saved) = (draft.clone(), Some(draft));
+                self.note_change();
             }
         }
         dialogs.forget_bad_files();
@@ -131,35 +152,63 @@ impl Bench {
     }
 
     pub(super) fn open_inner(&mut self, index: Option<usize>) {
-        (self.inner, self.editor) = (index, None);
-        self.recheck();
+        (self.inner, self.editor, self.word_on_tape, self.attack) = (index, None, None, Attack::default());
     }
 
-    /// The machine being edited, with its editor.
-    pub(super) fn machine(&mut self) -> Option<(&mut MachineSpec, &mut MachineEditor)> {
+    /// The machine being edited, with its editor and the word that it is tried on.
+    pub(super) fn machine(&mut self) -> Option<(&mut MachineSpec, &mut MachineEditor, &mut String)> {
         let spec = match &mut self.draft.value {
             Draft::Machine(spec) => spec,
             Draft::Level(level) => level.machines.get_mut(self.inner?)?,
         };
-        Some((spec, self.editor.as_mut()?))
+        Some((spec, self.editor.as_mut()?, &mut self.word))
     }
 
-    pub(super) fn recheck(&mut self) {
-        self.attack = Attack::default();
-        let spec = match &self.draft.value {
-            Draft::Machine(spec) => {
-                (self.level, self.inner) = (None, None);
-                Some(spec)
-            }
-            Draft::Level(file) => {
-                self.level = Some(files::check_level(file.clone(), self.path()));
-                self.inner = self.inner.filter(|&index| index < file.machines.len());
-                self.inner.map(|index| &file.machines[index])
-            }
-        };
-        match (spec, &mut self.editor) {
-            (Some(spec), Some(editor)) => editor.recheck(spec, None),
-            (spec, editor) => *editor = spec.map(|spec| MachineEditor::new(spec, None)),
+    /// The draft has changed.
+    pub(super) fn note_change(&mut self) {
+        (self.level, self.is_kept) = (None, false);
+        if self.editor.is_none() {
+            self.attack = Attack::default();
         }
+    }
+
+    pub(super) fn keep(&mut self, drafts: &mut Drafts) {
+        if !std::mem::replace(&mut self.is_kept, true) {
+            drafts.keep_workshop(Workshop::new(self.draft.value.clone(), self.path.clone(), self.is_unsaved()));
+        }
+    }
+
+    /// Brings all that is shown up to date with the draft.
+    pub(super) fn keep_up(&mut self, ui: &Ui, waker: &Waker, outbox: &mut Outbox) {
+        let found = self.attack.collect();
+        let spec = match &self.draft.value {
+            Draft::Machine(spec) => Some(spec),
+            Draft::Level(file) => self.inner.and_then(|index| file.machines.get(index)),
+        };
+        let Some(spec) = spec else {
+            if self.editor.is_some() {
+                self.open_inner(None);
+            }
+            if let (Draft::Level(file), None) = (&self.draft.value, &self.level) {
+                self.level = Some(files::check_level(file.clone(), self.path()));
+            }
+            return;
+        };
+        let editor = self.editor.get_or_insert_with(|| MachineEditor::new(spec, Allowance::everything(), waker));
+        editor.keep_up(ui, spec, outbox);
+        if std::mem::replace(&mut self.attacked_revision, editor.revision()) != editor.revision() {
+            self.attack = Attack::default();
+        }
+        found.iter().for_each(|word| self.word = word.to_string());
+        let wanted = Some((self.word.clone(), editor.alphabet().clone()));
+        if self.word_on_tape != wanted {
+            let usual =
+                || "(aab)^w".parse::<Word>().ok().map(|word| Word::new((**word.pattern()).clone(), editor.alphabet()));
+            let word = self.word.parse::<Word>().ok().and_then(|word| word.over(editor.alphabet()).ok());
+            let word = word.or_else(|| usual().filter(|_| editor.alphabet().size() > 1));
+            editor.set_words(word.into_iter().map(|word| (word, false)).collect());
+            self.word_on_tape = wanted;
+        }
+        found.iter().for_each(|word| editor.show_failure(word));
     }
 }

@@ -2,7 +2,7 @@
 
 use super::bench::{Bench, Replace};
 use crate::game::phase::Phase;
-use crate::game::platform::{FileWatch, Waker, files};
+use crate::game::platform::{Drafts, FileWatch, Waker, files};
 use crate::game::prelude::*;
 use crate::game::screens::navigation::{EditFile, Go, Screen, UnsavedWork};
 use crate::game::ui::Dialogs;
@@ -23,7 +23,7 @@ impl Save {
 
 pub(super) fn plugin(app: &mut App) {
     app.add_message::<Save>().add_message::<Replace>();
-    app.add_systems(PreUpdate, reload.in_set(Phase::WatchFiles));
+    app.add_systems(PreUpdate, reload.in_set(Phase::WatchFiles).run_if(in_state(Screen::Workshop)));
     app.add_systems(PreUpdate, (save, open, replace, note_unsaved).chain().in_set(Phase::HandleRequests));
 }
 
@@ -49,6 +49,10 @@ fn save(mut saves: MessageReader<Save>, mut bench: ResMut<Bench>, mut dialogs: R
     for Save { path, may_overwrite } in saves.read() {
         if *may_overwrite || bench.wrote(path) || !files::exists(path) {
             dialogs.saved(path, bench.save(path));
+        } else if files::has_comments(path) {
+            let question =
+                format!("{} already exists, and has comments. Saving over it drops them.", files::name(path));
+            dialogs.ask(question, "Save without them", Save { path: path.clone(), may_overwrite: true });
         } else {
             dialogs.ask_to_overwrite(path, Save { path: path.clone(), may_overwrite: true });
         }
@@ -80,6 +84,7 @@ fn replace(
     }
 }
 
-fn note_unsaved(bench: Res<Bench>, mut unsaved: ResMut<UnsavedWork>) {
-    unsaved.0 = loss(&bench);
+/// Quitting loses nothing while the game can keep its own copy.
+fn note_unsaved(bench: Res<Bench>, drafts: Res<Drafts>, mut unsaved: ResMut<UnsavedWork>) {
+    unsaved.0 = (!drafts.is_dependable()).then(|| loss(&bench)).flatten();
 }

@@ -1,11 +1,12 @@
 //! The part of the level form that sets the way to play and its stars.
 
 use super::level_form::list;
+use super::machine_form::{models, names};
 use crate::automaton::Model;
 use crate::files::{EmitterFile, GoalFile, LevelFile};
 use crate::game::prelude::*;
 use crate::game::ui::{Type, palette, widgets};
-use crate::race::{Aim, Budget, DEFAULT_LENGTH, Live};
+use crate::race::{Aim, Budget, DEFAULT_LENGTH, Live, Tool};
 use crate::word::Class;
 
 pub(super) fn show(ui: &mut Ui, file: &mut LevelFile) {
@@ -31,13 +32,13 @@ pub(super) fn show(ui: &mut Ui, file: &mut LevelFile) {
             Some(GoalFile::Build {
                 model: Model::Dfa,
                 words: vec!["(aab)^w".to_owned()],
+                class: None,
                 budget: Budget::States,
                 stars: vec![4, 3, 2],
-                draft,
-                class: None,
                 proved_least: false,
                 tools: None,
                 heads: Vec::new(),
+                draft,
             }),
         ),
     ];
@@ -70,7 +71,7 @@ pub(super) fn show(ui: &mut Ui, file: &mut LevelFile) {
                 stars.reverse();
             }
             widgets::choice(ui, class, Class::ALL.map(|class| (class, class.to_string())));
-            ui.horizontal(|ui| {
+            ui.horizontal_wrapped(|ui| {
                 widgets::say(ui, "Size");
                 let mut value = Some(*size as u64).filter(|&size| size > 0);
                 widgets::number(ui, &mut value, "0", 56.0);
@@ -80,9 +81,12 @@ pub(super) fn show(ui: &mut Ui, file: &mut LevelFile) {
             });
             marks(ui, stars, "misses");
         }
-        Some(GoalFile::Build { model, words, budget, stars, draft, .. }) => {
-            super::models(ui, model);
+        Some(GoalFile::Build { model, words, class, budget, stars, proved_least, tools, heads, draft }) => {
+            if models(ui, model) && !model.has_heads() {
+                heads.clear();
+            }
             list(ui, words, "+ Add a word to master", "(ab)^w");
+            whole_class(ui, class);
             widgets::choice(
                 ui,
                 budget,
@@ -90,7 +94,16 @@ pub(super) fn show(ui: &mut Ui, file: &mut LevelFile) {
                     .map(|budget| (budget, format!("Count {}s", budget.noun()))),
             );
             marks(ui, stars, "or fewer");
-            ui.horizontal(|ui| {
+            widgets::choice(
+                ui,
+                proved_least,
+                [(false, "Three stars is the best known"), (true, "It is proved the fewest")],
+            );
+            offered_tools(ui, tools);
+            if model.has_heads() || !heads.is_empty() {
+                names(ui, heads, "the heads' names, or none for any", false);
+            }
+            ui.horizontal_wrapped(|ui| {
                 widgets::say(ui, "Starting machine");
                 widgets::field(ui, draft, "none, or a table's name", 200.0, false);
             });
@@ -98,8 +111,47 @@ pub(super) fn show(ui: &mut Ui, file: &mut LevelFile) {
     }
 }
 
+/// The class of which the adversary tries every word, if there is one, and its size.
+fn whole_class(ui: &mut Ui, goal: &mut Option<(Class, usize)>) {
+    let (mut class, mut size) = (goal.map(|(class, _)| class), goal.map_or(4, |(_, size)| size));
+    let every = Class::ALL.map(|class| (Some(class), format!("Every {class} word")));
+    widgets::choice(ui, &mut class, [(None, "Only those words".to_owned())].into_iter().chain(every));
+    if class.is_some() {
+        ui.horizontal(|ui| {
+            widgets::say(ui, "Up to size");
+            let mut value = Some(size as u64).filter(|&size| size > 0);
+            widgets::number(ui, &mut value, "0", 56.0);
+            size = value.map_or(0, |value| usize::try_from(value).unwrap_or(usize::MAX));
+        });
+    }
+    *goal = class.map(|class| (class, size));
+}
+
+fn offered_tools(ui: &mut Ui, tools: &mut Option<Vec<Tool>>) {
+    let label = |tool| match tool {
+        Tool::GuessRead => "What it read",
+        Tool::PushPop => "Push and pop",
+        Tool::Wait => "Wait",
+        Tool::Walk => "Up and down",
+        Tool::Compare => "Compare",
+        Tool::Sense => "Together",
+        Tool::EveryState => "Every state",
+    };
+    let is_on = |tool: Tool| tools.as_ref().is_none_or(|tools| tools.contains(&tool));
+    let row = ui.horizontal_wrapped(|ui| {
+        ui.spacing_mut().item_spacing = Vec2::splat(5.0);
+        widgets::say(ui, "On offer");
+        Tool::ALL.into_iter().filter(|&tool| widgets::chip(ui, label(tool), is_on(tool)).clicked()).collect::<Vec<_>>()
+    });
+    if !row.inner.is_empty() {
+        let chosen: Vec<Tool> =
+            Tool::ALL.into_iter().filter(|&tool| is_on(tool) != row.inner.contains(&tool)).collect();
+        *tools = Some(chosen).filter(|chosen| *chosen != Tool::ALL);
+    }
+}
+
 fn marks(ui: &mut Ui, stars: &mut Vec<u64>, unit: &str) {
-    ui.horizontal(|ui| {
+    ui.horizontal_wrapped(|ui| {
         for index in 0..3 {
             widgets::text(ui, &"★".repeat(index + 1), Type::Small, palette(ui).gold);
             let mut mark = stars.get(index).copied().filter(|&mark| mark > 0);
@@ -107,6 +159,9 @@ fn marks(ui: &mut Ui, stars: &mut Vec<u64>, unit: &str) {
                 stars.resize(3, 0);
                 stars[index] = mark.unwrap_or(0);
             }
+        }
+        if widgets::is_compact(ui) {
+            ui.end_row();
         }
         widgets::say(ui, unit);
     });

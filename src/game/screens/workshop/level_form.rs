@@ -1,9 +1,9 @@
 //! The form for a level. Each fault is shown beside the field that causes it.
 
-use crate::automaton::Model;
 use crate::emitter::Bot;
+use crate::files::tape::{ColumnChoice, Unit};
 use crate::files::{EmitterFile, Fault, Key as FileKey, LevelFile};
-use crate::game::editor::machine;
+use crate::game::editor::idle_machine;
 use crate::game::prelude::*;
 use crate::game::ui::{Icon, widgets};
 use crate::predictor::Predictor;
@@ -49,7 +49,7 @@ pub(super) fn list(ui: &mut Ui, items: &mut Vec<String>, add: &str, fresh: &str)
     let mut removed = None;
     for (index, item) in items.iter_mut().enumerate().take(64) {
         ui.horizontal(|ui| {
-            widgets::field(ui, item, "", ui.available_width() - 36.0, false);
+            widgets::field(ui, item, "", ui.available_width() - widgets::target(ui) - 10.0, false);
             if widgets::icon_button(ui, Icon::Cross, 26.0, "Remove").clicked() {
                 removed = Some(index);
             }
@@ -63,15 +63,35 @@ pub(super) fn list(ui: &mut Ui, items: &mut Vec<String>, add: &str, fresh: &str)
 
 /// Gives the index of the level's own machine that the player asks to edit.
 pub(super) fn show(ui: &mut Ui, file: &mut LevelFile, fault: Option<&Fault>) -> Option<usize> {
+    let is_tape = |file: &LevelFile| matches!(file.emitter, EmitterFile::Tape(_) | EmitterFile::TapeFile(_));
+    let was_tape = is_tape(file);
     row(ui, "Title", "title", fault, |ui, is_faulty| widgets::field(ui, &mut file.title, "", f32::INFINITY, is_faulty));
     row(ui, "Way to play", "goal", fault, |ui, _| super::goal_form::show(ui, file));
     row(ui, "Emitter", "emitter", fault, |ui, is_faulty| emitter(ui, &mut file.emitter, is_faulty));
+    if was_tape && !is_tape(file) {
+        (file.column, file.by, file.heading, file.legend) = Default::default();
+    }
+    if is_tape(file) {
+        row(ui, "Column", "column", fault, |ui, is_faulty| column(ui, &mut file.column, is_faulty));
+        row(ui, "A round is", "by", fault, |ui, _| {
+            let units =
+                [(None, "What it looks like"), (Some(Unit::Value), "A value"), (Some(Unit::Character), "A character")];
+            widgets::choice(ui, &mut file.by, units)
+        });
+        row(ui, "First line", "heading", fault, |ui, _| {
+            widgets::choice(
+                ui,
+                &mut file.heading,
+                [(None, "What it looks like"), (Some(true), "A heading"), (Some(false), "Data")],
+            )
+        });
+    }
     row(ui, "Predictors", "predictors", fault, |ui, _| predictors(ui, file));
     row(ui, "Alphabet", "alphabet", fault, |ui, is_faulty| {
         optional(&mut file.alphabet, |text| widgets::field(ui, text, "the emitter's own", 160.0, is_faulty))
     });
     row(ui, "Rounds", "length", fault, |ui, _| {
-        ui.horizontal(|ui| {
+        ui.horizontal_wrapped(|ui| {
             widgets::number(ui, &mut file.length, "200", 110.0);
             widgets::say(ui, "Seed");
             widgets::number(ui, &mut file.seed, "none", 110.0);
@@ -87,12 +107,24 @@ pub(super) fn show(ui: &mut Ui, file: &mut LevelFile, fault: Option<&Fault>) -> 
     row(ui, "Own machines", "machines", fault, |ui, _| machines(ui, file))
 }
 
+/// Which column of a table is the tape.
+fn column(ui: &mut Ui, column: &mut Option<ColumnChoice>, is_faulty: bool) {
+    let mut typed = match column {
+        Some(ColumnChoice::Name(name)) => name.clone(),
+        Some(ColumnChoice::Number(number)) => number.to_string(),
+        None => String::new(),
+    };
+    if widgets::field(ui, &mut typed, "a name or a number, if it is a table", 280.0, is_faulty).changed() {
+        *column = (!typed.is_empty()).then(|| typed.as_str().into());
+    }
+}
+
 fn emitter(ui: &mut Ui, emitter: &mut EmitterFile, is_faulty: bool) {
     let kinds = [
         ("The player", EmitterFile::Human),
         ("Word", EmitterFile::Word("(aab)^w".to_owned())),
         ("Bot", EmitterFile::Bot("random".to_owned())),
-        ("Morphism", EmitterFile::Morphism(vec!["a -> ab".to_owned(), "b -> a".to_owned()])),
+        ("Rewriting", EmitterFile::Morphism(vec!["a -> ab".to_owned(), "b -> a".to_owned()])),
         ("Tape", EmitterFile::Tape("abbabaab".to_owned())),
         ("Tape file", EmitterFile::TapeFile("tape.txt".to_owned())),
     ];
@@ -163,7 +195,7 @@ fn machines(ui: &mut Ui, file: &mut LevelFile) -> Option<usize> {
             .map(|number| format!("machine {number}"))
             .find(|name| file.machines.iter().all(|machine| machine.name != *name))?;
         opened = Some(file.machines.len());
-        file.machines.push(machine::blank(&name, Model::Dfa));
+        file.machines.push(idle_machine(&name));
         file.predictors.push(name);
     }
     opened

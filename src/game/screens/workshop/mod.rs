@@ -5,21 +5,18 @@ mod bench;
 mod filing;
 mod goal_form;
 mod level_form;
+mod machine_form;
 
 use bench::{Bench, Replace};
 use filing::Save;
 
+use super::navigation::{EditFile, Go, Screen};
 use super::offer::duel;
-use crate::automaton::Model;
 use crate::emitter::EmitterKind;
 use crate::files::{Draft, Level};
-use crate::game::editor::machine::MachineEditor;
-use crate::game::platform::Waker;
-use crate::game::platform::files;
+use crate::game::platform::{Drafts, Waker, files};
 use crate::game::prelude::*;
-use crate::game::screens::navigation::{EditFile, Go, Screen};
 use crate::game::ui::{Dialogs, Draw, FileChoice, Gui, Layer, Outbox, Type, palette, theme, widgets};
-use crate::predictor::table::MachineSpec;
 
 pub(super) fn plugin(app: &mut App) {
     app.init_resource::<Bench>().add_plugins(filing::plugin);
@@ -29,11 +26,12 @@ pub(super) fn plugin(app: &mut App) {
 fn draw(
     gui: Res<Gui>,
     mut bench: ResMut<Bench>,
-    mut outbox: ResMut<Outbox>,
-    mut dialogs: ResMut<Dialogs>,
+    (mut outbox, mut dialogs): (ResMut<Outbox>, ResMut<Dialogs>),
+    mut drafts: ResMut<Drafts>,
     waker: Res<Waker>,
 ) {
     let (ui, bench) = (&mut gui.page("workshop"), &mut *bench);
+    bench.editor.iter_mut().for_each(|editor| editor.hear_escape(ui));
     if bench.is_inside_level() && widgets::escape(ui) {
         bench.open_inner(None);
     }
@@ -42,44 +40,77 @@ fn draw(
     let body = widgets::header(ui, &mut outbox, ("Workshop", &subtitle), Go(Screen::Menu), |ui, outbox| {
         actions(ui, bench, outbox, &mut dialogs)
     });
-    let [left, right] = widgets::columns(body, [1.8, 1.0]);
-    let (picture, trial) = right.split_top_bottom_at_fraction(0.56);
-    let picture = picture.with_max_y(picture.bottom() - theme::GAP);
+    bench.keep_up(ui, &waker, &mut outbox);
+    match bench.editor.is_some() {
+        true => machine_panes(ui, body, bench, (&mut outbox, &mut dialogs), &waker),
+        false => level_panes(ui, body, bench, &mut outbox, &waker),
+    }
+    if bench.draft.settle(ui.ctx()) {
+        bench.note_change();
+        ui.ctx().request_repaint();
+    }
+    bench.keep(&mut drafts);
+}
 
-    let (is_inside_level, mut opened) = (bench.is_inside_level(), None);
-    let level = if let Some((spec, editor)) = bench.machine() {
-        let card = &mut widgets::card(ui, left, "");
-        if is_inside_level && widgets::chip(card, "← Back to the level", false).clicked() {
-            opened = Some(None);
+fn machine_panes(
+    ui: &mut Ui,
+    body: Rect,
+    bench: &mut Bench,
+    (outbox, dialogs): (&mut Outbox, &mut Dialogs),
+    waker: &Waker,
+) {
+    let [side, main, trial] = match widgets::is_compact(ui) {
+        true => widgets::panes(ui, body, [("Details", 1.0), ("Machine", 1.0), ("Try it", 1.0)], 1),
+        false => {
+            let (side, main) = body.split_left_right_at_x(body.left() + 316.0);
+            let (form, trial) = side.split_top_bottom_at_fraction(0.74);
+            [form.with_max_y(form.bottom() - 8.0), main.with_min_x(main.left() + theme::GAP), trial].map(Some)
         }
-        machine_form(card, spec, editor);
-        editor.diagram(ui, picture);
-        editor.checked.clone().ok().map(duel)
-    } else if let (Draft::Level(file), Some(checked)) = (&mut bench.draft.value, &bench.level) {
-        opened = widgets::scrolled(&mut widgets::card(ui, left, ""), |ui| {
-            level_form::show(ui, file, checked.as_ref().err())
-        })
-        .map(Some);
+    };
+    let (is_inside_level, mut is_leaving) = (bench.is_inside_level(), false);
+    let Some((spec, editor, word)) = bench.machine() else { return };
+    if let Some(rect) = main {
+        editor.show(ui, rect, spec);
+    }
+    if let Some(rect) = side {
+        let card = &mut widgets::card(ui, rect, "");
+        is_leaving = is_inside_level && widgets::chip(card, "← Back to the level", false).clicked();
+        widgets::scrolled(card, |ui| machine_form::show(ui, spec, editor, word, (outbox, dialogs)));
+    }
+    let level = editor.checked().and_then(|checked| checked.clone().ok()).map(duel);
+    if let Some(rect) = trial {
+        bench.attack.show(&mut widgets::card(ui, rect, ""), level.as_ref(), waker, outbox);
+    }
+    if is_leaving {
+        bench.open_inner(None);
+    }
+}
+
+fn level_panes(ui: &mut Ui, body: Rect, bench: &mut Bench, outbox: &mut Outbox, waker: &Waker) {
+    let (Draft::Level(file), Some(checked)) = (&mut bench.draft.value, &bench.level) else { return };
+    let [form, side] = widgets::panes(ui, body, [("Level", 1.8), ("Try it", 1.0)], 0);
+    let opened = form.and_then(|rect| {
+        widgets::scrolled(&mut widgets::card(ui, rect, ""), |ui| level_form::show(ui, file, checked.as_ref().err()))
+    });
+    if let Some((picture, trial)) = side.map(|side| side.split_top_bottom_at_fraction(0.56)) {
+        let picture = picture.with_max_y(picture.bottom() - theme::GAP);
         widgets::scrolled(&mut widgets::card(ui, picture, "As the player will meet it"), |ui| match checked {
             Ok(level) => preview(ui, level),
             Err(fault) => drop(widgets::problem(ui, &fault.cause)),
         });
-        checked.clone().ok()
-    } else {
-        None
-    };
-    bench.attack.show(&mut widgets::card(ui, trial, ""), level.as_ref(), &waker, &mut outbox);
-    if bench.draft.settle(ui.ctx()) {
-        bench.recheck();
+        bench.attack.show(&mut widgets::card(ui, trial, ""), checked.as_ref().ok(), waker, outbox);
     }
-    opened.inspect(|&index| bench.open_inner(index));
+    if opened.is_some() {
+        bench.open_inner(opened);
+    }
 }
 
 fn actions(ui: &mut Ui, bench: &mut Bench, outbox: &mut Outbox, dialogs: &mut Dialogs) {
     widgets::keyboard::switch(ui);
     if bench.draft.buttons(ui) {
-        bench.recheck();
+        bench.note_change();
     }
+    bench.editor.iter_mut().for_each(|editor| editor.view_button(ui));
     let is_saved_as =
         widgets::button(ui, "Save as").clicked() || widgets::command(ui, Modifiers::COMMAND | Modifiers::SHIFT, Key::S);
     let is_saved = widgets::button(ui, "Save").clicked() || widgets::command(ui, Modifiers::COMMAND, Key::S);
@@ -97,40 +128,6 @@ fn actions(ui: &mut Ui, bench: &mut Bench, outbox: &mut Outbox, dialogs: &mut Di
             outbox.send(Replace { draft: make(), path: None, is_confirmed: false });
         }
     }
-}
-
-fn machine_form(ui: &mut Ui, spec: &mut MachineSpec, editor: &mut MachineEditor) {
-    ui.spacing_mut().item_spacing.y = 5.0;
-    widgets::form_row(ui, "Name", |ui| {
-        ui.horizontal(|ui| {
-            widgets::field(ui, &mut spec.name, "", 150.0, editor.fault_in("name").is_some());
-            widgets::say(ui, "Alphabet");
-            widgets::field(ui, &mut spec.alphabet, "any", 70.0, editor.fault_in("alphabet").is_some());
-            widgets::say(ui, "Starts in");
-            widgets::field(ui, &mut spec.start, "first state", 100.0, editor.fault_in("start").is_some());
-        });
-        ["name", "alphabet", "start"]
-            .into_iter()
-            .filter_map(|field| editor.fault_in(field))
-            .for_each(|cause| drop(widgets::problem(ui, cause)));
-    });
-    widgets::form_row(ui, "About", |ui| {
-        widgets::field(ui, &mut spec.about, "what it does, in a sentence", f32::INFINITY, false)
-    });
-    widgets::form_row(ui, "Model", |ui| {
-        if models(ui, &mut spec.model) && spec.model.has_heads() == spec.heads.is_empty() {
-            spec.heads = crate::game::editor::machine::blank("", spec.model).heads;
-        }
-    });
-    if spec.model.has_heads() || !spec.heads.is_empty() {
-        widgets::form_row(ui, "Heads", |ui| editor.heads(ui, spec));
-    }
-    ui.add_space(8.0);
-    editor.rules(ui, spec);
-}
-
-fn models(ui: &mut Ui, model: &mut Model) -> bool {
-    widgets::choice(ui, model, Model::ALL.into_iter().zip(["DFA", "DPDA", "stack automaton", "multi-head", "sensing"]))
 }
 
 fn preview(ui: &mut Ui, level: &Level) {

@@ -41,10 +41,6 @@ impl Diagram {
         Self { states, arrows, ring, is_dfa: table.spec().model == Model::Dfa }
     }
 
-    pub fn state_count(&self) -> usize {
-        self.states.len()
-    }
-
     fn neighbourhood(&self, centre: usize) -> Vec<usize> {
         let mut shown = vec![centre];
         for arrow in &self.arrows[centre] {

@@ -1,0 +1,223 @@
+//! Where the states, arrows and labels of a drawing go at one zoom. Zooming moves them apart; text keeps its size.
+
+use super::Subject;
+use super::route::{Obstacles, Route, rim};
+use crate::game::editor::drawing::{Drawing, Item, Node};
+use crate::game::editor::sentence::{Detail, Phrase, Token, Typeset, Wording};
+use crate::game::prelude::*;
+use crate::game::ui::{Type, widgets};
+use crate::text::{printable, shortened};
+use std::collections::BTreeMap;
+
+/// From this zoom up labels are whole sentences. Below it they are signs.
+const WORDY: f32 = 0.7;
+/// Below this zoom only the arrows of the state in focus have labels.
+const LABELLED: f32 = 0.36;
+/// With more rules than this, the same goes for any zoom that is not wordy.
+const FEW_RULES: usize = 24;
+const FEW_STATES: usize = 12;
+const LABEL_PADDING: Vec2 = vec2(8.0, 4.0);
+const KNOB_ANGLES: [f32; 6] = [0.8, -0.8, 0.0, 2.3, 1.57, -1.57];
+const LABEL_GAP: f32 = 3.0;
+pub(super) const FACE: f32 = 54.0;
+/// The length of the arrow into the start state.
+pub(super) const ENTRY: f32 = 24.0;
+
+pub(super) struct Disc {
+    pub rect: Rect,
+    pub name: String,
+    /// Which way its knob lies.
+    knob_angle: f32,
+}
+
+pub(super) struct Arrow {
+    pub from: usize,
+    pub points: Vec<Pos2>,
+    /// Its rules, or its to-do.
+    pub items: Vec<Item>,
+}
+
+pub(super) struct Label {
+    pub item: Item,
+    pub rect: Rect,
+    pub face: Typeset,
+    pub is_faulty: bool,
+}
+
+/// All that a scene depends on, besides the drawing.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) struct Viewpoint {
+    pub zoom: f32,
+    /// A state that is being dragged, and where it is.
+    pub carried: Option<(usize, Pos2)>,
+    /// The state that has the player's attention.
+    pub focus: Option<usize>,
+    pub is_compact: bool,
+}
+
+pub(super) struct Scene {
+    pub viewpoint: Viewpoint,
+    pub discs: Vec<Disc>,
+    pub arrows: Vec<Arrow>,
+    pub labels: Vec<Label>,
+    pub bounds: Rect,
+}
+
+impl Disc {
+    /// The knob from which arrows are drawn.
+    pub fn knob(&self) -> Pos2 {
+        let way = Vec2::angled(self.knob_angle);
+        rim(self.rect, way) + way * 3.0
+    }
+
+    /// Turns the knob as little as will keep it off the ends of arrows.
+    fn free_knob(&mut self, ends: &[Pos2]) {
+        let is_clear = |angle: &f32| ends.iter().all(|end| end.distance(rim(self.rect, Vec2::angled(*angle))) > 19.0);
+        self.knob_angle = KNOB_ANGLES.into_iter().find(is_clear).unwrap_or(KNOB_ANGLES[0]);
+    }
+
+    /// Where the machine's face waits, if this is the start.
+    pub fn doorstep(&self) -> Rect {
+        Rect::from_center_size(self.rect.left_center() - vec2(ENTRY + FACE / 2.0, 0.0), Vec2::splat(FACE))
+    }
+}
+
+impl Viewpoint {
+    /// Whether only the state in focus shows its labels and its knob.
+    pub fn is_overview(self, drawing: &Drawing) -> bool {
+        self.zoom < if drawing.links.len() > FEW_RULES { WORDY } else { LABELLED }
+    }
+
+    /// The same, without what makes no difference to the scene.
+    pub fn essentials(self, drawing: &Drawing) -> Self {
+        Self { focus: self.focus.filter(|_| self.is_overview(drawing)), ..self }
+    }
+
+    pub fn name_type(self) -> Type {
+        if self.zoom >= WORDY { Type::Strong } else { Type::SmallStrong }
+    }
+}
+
+/// What a label says, and whether that is a fault.
+fn wording_of(item: &Item, subject: Subject<'_>, wording: Wording<'_>) -> (Phrase, bool) {
+    match item {
+        Item::Rule(rule) => match &subject.drawing.links[*rule].meaning {
+            Err(_) => (vec![Token::words("cannot be read")], true),
+            Ok(meaning) => {
+                let (label, is_unused) =
+                    (wording.label(meaning, subject.drawing.standing(*rule)), subject.is_unused(*rule));
+                let remark = if is_unused { vec![Token::NewLine, Token::words("never used")] } else { Vec::new() };
+                ([label, remark].concat(), is_unused)
+            }
+        },
+        Item::State(_) | Item::Todo(_) => {
+            let answers = subject.drawing.home(item).and_then(|node| subject.gap(node)).unwrap_or_default();
+            let phrase = match (wording.detail, answers) {
+                (Detail::Brief, _) => vec![Token::words("?")],
+                (Detail::Full, []) => vec![Token::words("needs a rule")],
+                (Detail::Full, _) => {
+                    [vec![Token::words("needs a rule"), Token::NewLine], wording.conditions(answers, true)].concat()
+                }
+            };
+            (phrase, false)
+        }
+    }
+}
+
+impl Scene {
+    pub fn new(ui: &Ui, subject: Subject<'_>, viewpoint: Viewpoint) -> Self {
+        let (drawing, discs) = (subject.drawing, discs(ui, subject, viewpoint));
+        let doorstep = drawing.start().map(|start| discs[start].doorstep().with_max_x(discs[start].rect.left()));
+        let mut obstacles = Obstacles::new(&discs, doorstep, drawing.links.len());
+        let mut bundles: BTreeMap<(bool, usize, usize), Vec<Item>> = BTreeMap::new();
+        for (rule, link) in drawing.links.iter().enumerate() {
+            // Loops sort last, since they can take whatever side is left.
+            bundles.entry((link.from == link.to, link.from, link.to)).or_default().push(Item::Rule(rule));
+        }
+        let mut scene = Self { viewpoint, discs, arrows: Vec::new(), labels: Vec::new(), bounds: Rect::NOTHING };
+        for (&(is_loop, from, to), items) in &bundles {
+            let (ends, has_twin) =
+                ([from, to].map(|node| scene.discs[node].rect), bundles.contains_key(&(false, to, from)));
+            scene.add(ui, subject, (from, items.clone()), |size| match is_loop {
+                true => obstacles.route_loop(ends[0], size),
+                false => obstacles.route_link(ends, size, has_twin),
+            });
+        }
+        for node in (0..drawing.nodes.len()).filter(|&node| subject.gap(node).is_some()) {
+            let (disc, todo) = (scene.discs[node].rect, Item::Todo(drawing.nodes[node].name.clone()));
+            scene.add(ui, subject, (node, vec![todo]), |size| obstacles.route_stub(disc, size));
+        }
+        let ends = scene.arrows.iter().flat_map(|arrow| [arrow.points.first(), arrow.points.last()]);
+        let ends: Vec<Pos2> = ends.flatten().copied().collect();
+        scene.discs.iter_mut().for_each(|disc| disc.free_knob(&ends));
+        // In a large machine, a few far-flung labels must not make all the rest small.
+        let labels = scene.labels.iter().map(|label| label.rect).filter(|_| drawing.nodes.len() <= FEW_STATES);
+        let states =
+            scene.discs.iter().map(|disc| disc.rect.expand(if drawing.nodes.len() <= FEW_STATES { 8.0 } else { 24.0 }));
+        scene.bounds = states.chain(labels).chain(doorstep).fold(Rect::NOTHING, Rect::union);
+        scene
+    }
+
+    /// Adds an arrow out of `from` with a stack of labels. `route` finds a way for it, given the size of the stack.
+    fn add(
+        &mut self,
+        ui: &Ui,
+        subject: Subject<'_>,
+        (from, items): (usize, Vec<Item>),
+        route: impl FnOnce(Vec2) -> Route,
+    ) {
+        let Viewpoint { zoom, focus, .. } = self.viewpoint;
+        let wording = Wording { kit: subject.kit, detail: if zoom >= WORDY { Detail::Full } else { Detail::Brief } };
+        let is_overview = self.viewpoint.is_overview(subject.drawing);
+        let is_labelled = |item: &&Item| !is_overview || focus == Some(from) || matches!(item, Item::Todo(_));
+        let least = if widgets::is_compact(ui) && zoom >= WORDY { 34.0 } else { 24.0 };
+        let label = |item: &Item| {
+            let (phrase, is_faulty) = wording_of(item, subject, wording);
+            let face = Typeset::new(ui, &phrase, subject.kit, Type::SmallStrong, 230.0, true);
+            let padding = if zoom >= WORDY { LABEL_PADDING } else { Vec2::splat(3.0) };
+            let rect = Rect::from_min_size(Pos2::ZERO, (face.size + 2.0 * padding).max(Vec2::splat(least)));
+            Label { item: item.clone(), rect, face, is_faulty }
+        };
+        let labels: Vec<Label> = items.iter().filter(is_labelled).map(label).collect();
+        let width = labels.iter().map(|label| label.rect.width()).fold(0.0, f32::max);
+        let height = labels.iter().map(|label| label.rect.height() + LABEL_GAP).sum::<f32>() - LABEL_GAP;
+        let size = vec2(width, height.max(0.0));
+        // In an overview arrows stand still while labels come and go.
+        let Route { points, stack } =
+            route(if is_overview && matches!(items[0], Item::Rule(_)) { Vec2::ZERO } else { size });
+        let mut corner = (stack.center() - size / 2.0).round();
+        for label in labels {
+            let rect = Rect::from_min_size(corner, vec2(width, label.rect.height()).round());
+            corner.y = rect.bottom() + LABEL_GAP;
+            self.labels.push(Label { rect, ..label });
+        }
+        self.arrows.push(Arrow { from, points, items });
+    }
+
+    /// Where `item` is. A rule with no label is at the middle of its arrow.
+    pub fn rect_of(&self, item: &Item, subject: Subject<'_>) -> Option<Rect> {
+        if let Item::State(name) = item {
+            return Some(self.discs.get(subject.drawing.find(name)?)?.rect);
+        }
+        self.labels.iter().find(|label| label.item == *item).map(|label| label.rect).or_else(|| {
+            let points = &self.arrows.iter().find(|arrow| arrow.items.contains(item))?.points;
+            points.get(points.len() / 2).map(|&middle| Rect::from_pos(middle))
+        })
+    }
+}
+
+fn discs(ui: &Ui, subject: Subject<'_>, viewpoint: Viewpoint) -> Vec<Disc> {
+    let height = (58.0 * viewpoint.zoom.sqrt()).clamp(22.0, 64.0).round();
+    let letters = if viewpoint.zoom >= LABELLED { 14 } else { 4 };
+    let disc = |(index, node): (usize, &Node)| {
+        let at = viewpoint.carried.filter(|&(carried, _)| carried == index).map_or(node.at, |(_, at)| at);
+        let name = match subject.drawing.is_stand_in(index) {
+            true => "every state".to_owned(),
+            false => printable(&shortened(&node.name, letters)),
+        };
+        let text = ui.painter().layout_no_wrap(name.clone(), viewpoint.name_type().font(), Color32::PLACEHOLDER);
+        let size = vec2((text.size().x + height * 0.42).max(height).round(), height);
+        Disc { rect: Rect::from_center_size((at * viewpoint.zoom).round(), size), name, knob_angle: KNOB_ANGLES[0] }
+    };
+    subject.drawing.nodes.iter().enumerate().map(disc).collect()
+}

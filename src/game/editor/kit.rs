@@ -1,0 +1,130 @@
+//! The tiles and chips that a machine may be built from.
+
+use crate::automaton::{Head, Model};
+use crate::predictor::table::{Literal, MachineSpec, Question, Rule, Sensor, Value};
+use crate::race::Tool;
+use crate::word::Alphabet;
+
+/// A question about what the machine sees, and the answer that a rule needs.
+pub(super) type Condition = (Question<Literal>, bool);
+
+/// What a rule says, with its symbols as they are written.
+pub(super) type Meaning = Rule<Literal>;
+
+/// The one head of a machine that has no others.
+pub(super) const READER: Sensor = Sensor::Head(Head(0));
+
+/// What whoever opens the editor allows.
+#[derive(Clone)]
+pub(in crate::game) struct Allowance {
+    /// The alphabet that the machine must play over, if it is not the machine's to choose.
+    pub alphabet: Option<Alphabet>,
+    pub tools: Vec<Tool>,
+    pub may_add_heads: bool,
+}
+
+impl Allowance {
+    pub fn everything() -> Self {
+        Self { alphabet: None, tools: Tool::ALL.to_vec(), may_add_heads: true }
+    }
+}
+
+#[derive(Clone)]
+pub(super) struct Kit {
+    pub model: Model,
+    pub alphabet: Alphabet,
+    pub heads: Vec<String>,
+    pub may_add_heads: bool,
+    tools: Vec<Tool>,
+}
+
+impl Kit {
+    pub fn new(spec: &MachineSpec, alphabet: Alphabet, allowance: &Allowance) -> Self {
+        Self {
+            model: spec.model,
+            alphabet,
+            heads: spec.heads.iter().take(crate::limits::HEADS).map(|name| name.trim().to_owned()).collect(),
+            may_add_heads: allowance.may_add_heads && spec.model.has_heads(),
+            tools: allowance.tools.clone(),
+        }
+    }
+
+    /// Whether the level has introduced `tool`, and the model has it.
+    pub fn offers(&self, tool: Tool) -> bool {
+        self.tools.contains(&tool)
+            && match tool {
+                Tool::GuessRead => !self.model.has_heads(),
+                Tool::PushPop | Tool::Wait => self.model.has_stack(),
+                Tool::Walk => self.model == Model::Stack,
+                Tool::Compare => self.model != Model::Dfa,
+                Tool::Sense => self.model == Model::Sensing,
+                Tool::EveryState => true,
+            }
+    }
+
+    pub fn eyes(&self) -> impl Iterator<Item = Head> + Clone + use<> {
+        (0..self.heads.len() as u8).map(Head)
+    }
+
+    pub fn symbols(&self) -> impl Iterator<Item = Value<Literal>> + '_ {
+        self.alphabet.glyphs().iter().map(|&glyph| Value::Fixed(Literal::Glyph(glyph)))
+    }
+
+    /// `meaning` in the one form that chips make, so that two ways of writing a thing compare equal.
+    pub fn plain(&self, meaning: &Meaning) -> Meaning {
+        let mut plain = meaning.map(|literal| match literal {
+            Literal::Nth(symbol) if symbol.index() < self.alphabet.size() => {
+                Literal::Glyph(self.alphabet.glyph(symbol))
+            }
+            other => other,
+        });
+        for (question, _) in &mut plain.conditions {
+            *question = match Topic::of(*question) {
+                Topic::Alike(one, other) => Question::Same(one, Value::Seen(other)),
+                Topic::Together(one, other) => Question::Together(one, other),
+                Topic::Sees(_) | Topic::AtTop => *question,
+            };
+        }
+        plain
+    }
+}
+
+/// What a condition is about. A row of chips gives the answers to one topic.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Topic {
+    Sees(Sensor),
+    Alike(Sensor, Sensor),
+    Together(Head, Head),
+    AtTop,
+}
+
+impl Topic {
+    pub fn of(question: Question<Literal>) -> Self {
+        let rank = |sensor| match sensor {
+            Sensor::Head(head) => head.0,
+            Sensor::Stack => u8::MAX,
+        };
+        match question {
+            Question::Same(sensor, Value::Fixed(_)) => Self::Sees(sensor),
+            Question::Same(one, Value::Seen(other)) if rank(other) < rank(one) => Self::Alike(other, one),
+            Question::Same(one, Value::Seen(other)) => Self::Alike(one, other),
+            Question::Together(one, other) => Self::Together(Head(one.0.min(other.0)), Head(one.0.max(other.0))),
+            Question::AtTop => Self::AtTop,
+        }
+    }
+}
+
+/// Whether `wider` asks nothing that `narrower` does not, and so fits wherever that does.
+pub(super) fn covers(wider: &[Condition], narrower: &[Condition]) -> bool {
+    wider.iter().all(|condition| narrower.contains(condition))
+}
+
+/// Whether it is plain that nothing fits both.
+pub(super) fn exclude_each_other(one: &[Condition], other: &[Condition]) -> bool {
+    let clash = |&(question, wanted): &Condition, &(other, other_wanted): &Condition| match Topic::of(question) {
+        _ if question == other => wanted != other_wanted,
+        topic @ Topic::Sees(_) => topic == Topic::of(other) && wanted && other_wanted,
+        _ => false,
+    };
+    one.iter().any(|condition| other.iter().any(|rival| clash(condition, rival)))
+}

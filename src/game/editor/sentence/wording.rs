@@ -1,0 +1,188 @@
+//! A rule in plain words.
+
+use super::{Phrase, Token};
+use crate::automaton::{Model, Moves, StackAction};
+use crate::game::editor::drawing::Standing;
+use crate::game::editor::kit::{Condition, Kit, Meaning, READER};
+use crate::predictor::table::{Action, Literal, Question, Sensor, Value};
+use crate::text::{printable, shortened};
+use crate::word::START_MARKER;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(in crate::game::editor) enum Detail {
+    Full,
+    /// Signs in place of words, for a canvas seen from afar.
+    Brief,
+}
+
+#[derive(Clone, Copy)]
+pub(in crate::game::editor) struct Wording<'a> {
+    pub kit: &'a Kit,
+    pub detail: Detail,
+}
+
+pub(in crate::game::editor) fn ordinal(turn: usize) -> String {
+    let ending = match (turn % 100 / 10, turn % 10) {
+        (1, _) | (_, 0 | 4..) => "th",
+        (_, 1) => "st",
+        (_, 2) => "nd",
+        _ => "rd",
+    };
+    format!("{turn}{ending}")
+}
+
+impl Token {
+    pub fn words(text: &str) -> Self {
+        Self::Words(text.to_owned())
+    }
+
+    pub fn state(name: &str) -> Self {
+        Self::State(printable(&shortened(name, 16)))
+    }
+}
+
+fn joined(parts: impl IntoIterator<Item = Phrase>, joint: &[Token]) -> Phrase {
+    parts.into_iter().filter(|part| !part.is_empty()).collect::<Vec<_>>().join(joint)
+}
+
+impl<'a> Wording<'a> {
+    pub fn full(kit: &'a Kit) -> Self {
+        Self { kit, detail: Detail::Full }
+    }
+
+    /// Either text may be empty.
+    fn say(self, full: &str, brief: &str) -> Phrase {
+        let text = if self.detail == Detail::Full { full } else { brief };
+        (!text.is_empty()).then(|| Token::words(text)).into_iter().collect()
+    }
+
+    pub fn value(self, value: Value<Literal>) -> Phrase {
+        match value {
+            Value::Fixed(Literal::Glyph(glyph)) => vec![Token::Tile(glyph)],
+            Value::Fixed(Literal::Marker) => [vec![Token::Tile(START_MARKER)], self.say("start", "")].concat(),
+            Value::Fixed(Literal::Nth(_)) => self.say("a second symbol", "2nd"),
+            Value::Seen(Sensor::Stack) => self.say("the note", "note"),
+            Value::Seen(Sensor::Head(head)) if self.kit.model.has_heads() => {
+                [self.say("what", ""), vec![Token::Eye(head)], self.say("sees", "")].concat()
+            }
+            Value::Seen(Sensor::Head(_)) => self.say("what it read", "read"),
+        }
+    }
+
+    fn condition(self, (question, wanted): Condition) -> Phrase {
+        let either = |yes: (&str, &str), no: (&str, &str)| {
+            let (full, brief) = if wanted { yes } else { no };
+            self.say(full, brief)
+        };
+        let pair = |one, other, verdict: Phrase| match self.detail {
+            Detail::Full => [vec![Token::Eye(one), Token::words("and"), Token::Eye(other)], verdict].concat(),
+            Detail::Brief => [vec![Token::Eye(one)], verdict, vec![Token::Eye(other)]].concat(),
+        };
+        let marker = Value::Fixed(Literal::Marker);
+        match question {
+            Question::AtTop => either(("at the top", "top"), ("inside the pile", "inside")),
+            Question::Together(one, other) => pair(one, other, either(("are together", "at"), ("are apart", "not at"))),
+            Question::Same(Sensor::Stack, other) if other == marker && self.kit.model == Model::Stack => {
+                either(("at the bottom", "bottom"), ("above the bottom", "not bottom"))
+            }
+            Question::Same(Sensor::Stack, other) if other == marker => {
+                either(("the pile is empty", "empty"), ("the pile is not empty", "not empty"))
+            }
+            Question::Same(Sensor::Stack, other) => {
+                [either(("the note is", "note"), ("the note is not", "note ≠")), self.value(other)].concat()
+            }
+            Question::Same(Sensor::Head(one), Value::Seen(Sensor::Head(other))) if self.kit.model.has_heads() => {
+                pair(one, other, either(("see the same", "="), ("differ", "≠")))
+            }
+            Question::Same(Sensor::Head(head), other) if self.kit.model.has_heads() => {
+                [vec![Token::Eye(head)], either(("sees", ""), ("does not see", "≠")), self.value(other)].concat()
+            }
+            Question::Same(_, Value::Seen(Sensor::Stack)) => {
+                either(("the note matches", "read = note"), ("the note differs", "read ≠ note"))
+            }
+            Question::Same(_, other) => [either(("on", ""), ("on anything but", "not")), self.value(other)].concat(),
+        }
+    }
+
+    /// "on a if the note is X", or with `has_lines`, a line for each condition after the first two.
+    pub fn conditions(self, conditions: &[Condition], has_lines: bool) -> Phrase {
+        let is_reading = |condition: &Condition| {
+            !self.kit.model.has_heads() && matches!(condition.0, Question::Same(READER, Value::Fixed(_)))
+        };
+        let (mut phrase, mut has_if) = (Vec::new(), false);
+        let (readings, others): (Vec<Condition>, _) = conditions.iter().partition(|condition| is_reading(condition));
+        for (index, condition) in readings.into_iter().chain(others).enumerate() {
+            let is_short = is_reading(&conditions[0]) && index == 1;
+            phrase.extend((has_lines && index > 0 && !is_short).then_some(Token::NewLine));
+            if !is_reading(&condition) {
+                phrase.extend(self.say(if std::mem::replace(&mut has_if, true) { "and" } else { "if" }, ""));
+            }
+            phrase.extend(self.condition(condition));
+        }
+        phrase
+    }
+
+    pub fn action(self, action: Action<Literal>) -> Phrase {
+        match action {
+            Action::Push(note) => [self.say("push", "+"), self.value(note)].concat(),
+            Action::Stack(StackAction::Pop) => self.say("pop", "pop"),
+            Action::Stack(StackAction::Up) => self.say("go up", "↑"),
+            Action::Stack(StackAction::Down) => self.say("go down", "↓"),
+            Action::Stack(_) | Action::Move(Moves::NONE) => Vec::new(),
+            Action::Move(moves) => {
+                let moving = self.kit.eyes().filter(|head| moves.bits() >> head.0 & 1 == 1);
+                self.say("move", "move").into_iter().chain(moving.map(Token::Eye)).collect()
+            }
+        }
+    }
+
+    fn guess(self, guess: Option<Value<Literal>>) -> Phrase {
+        match guess {
+            None => self.say("wait", "wait"),
+            Some(Value::Fixed(Literal::Marker)) if self.kit.model.has_heads() => Vec::new(),
+            Some(Value::Fixed(Literal::Marker)) => self.say("guess blind", "→ ?"),
+            Some(guess) => [self.say("guess", "→"), self.value(guess)].concat(),
+        }
+    }
+
+    fn when(self, meaning: &Meaning, standing: Standing, has_lines: bool) -> Phrase {
+        match meaning.conditions[..] {
+            [] if standing.turn > 1 => self.say("otherwise", "else"),
+            [] => self.say("always", ""),
+            _ => self.conditions(&meaning.conditions, has_lines),
+        }
+    }
+
+    /// What stands on an arrow: the conditions quietly, and then the deeds.
+    pub fn label(self, meaning: &Meaning, standing: Standing) -> Phrase {
+        let turn = standing.is_contested.then(|| Token::Quiet(format!("{}:", ordinal(standing.turn))));
+        let is_full = self.detail == Detail::Full;
+        let hushed = self.when(meaning, standing, is_full).into_iter().map(|token| match token {
+            Token::Words(text) => Token::Quiet(text),
+            other => other,
+        });
+        let when: Phrase = turn.into_iter().chain(hushed).collect();
+        let (action, guess) = (self.action(meaning.action), self.guess(meaning.guess));
+        let is_short = action.is_empty() && when.len() <= 3 && !matches!(meaning.guess, Some(Value::Seen(_)));
+        let is_wordy = is_full && !action.is_empty() && matches!(meaning.guess, Some(Value::Seen(_)));
+        let deeds = match joined([action, guess], &if is_wordy { vec![Token::NewLine] } else { self.say(",", "") }) {
+            deeds if deeds.is_empty() => self.say("do nothing", "–"),
+            deeds => deeds,
+        };
+        let is_one_line = is_short || (!is_full && self.kit.model == Model::Dfa);
+        joined([when, deeds], if is_one_line { &[] } else { &[Token::NewLine] })
+    }
+
+    /// "on a, push X and guess b. Then go to 2"
+    pub fn sentence(self, meaning: &Meaning, standing: Standing, next: Option<&str>) -> Phrase {
+        let has_comma = !meaning.conditions.is_empty() || standing.turn > 1;
+        let when = [self.when(meaning, standing, false), self.say(if has_comma { "," } else { "" }, "")].concat();
+        let deeds = joined([self.action(meaning.action), self.guess(meaning.guess)], &[Token::words("and")]);
+        let deeds = if deeds.is_empty() { self.say("do nothing", "") } else { deeds };
+        let then = match next {
+            Some(next) => vec![Token::words("."), Token::words("Then go to"), Token::state(next)],
+            None => vec![Token::words("."), Token::words("Then stay here.")],
+        };
+        [when, deeds, then].concat()
+    }
+}
