@@ -157,7 +157,11 @@ impl Survey<'_> {
             let may_be_pairs = self.longest <= 2 && self.long.len() >= 2;
             if may_be_pairs && self.setting == Setting::Column { values(true) } else { runs(may_be_pairs) }
         } else if 2 * self.long.len() < self.cells.len() && (is_set_apart || self.repeats()) {
-            values(false)
+            // `edge` among `H` and `T` is a value, but `THT` among `H` and `H` may well be a run.
+            let is_all = |case: fn(&char) -> bool| self.letters.iter().all(case);
+            let may_be_runs =
+                (is_all(char::is_ascii_uppercase) || is_all(char::is_ascii_lowercase)) && !self.looks_like_language();
+            if may_be_runs && self.setting < Setting::Column { runs(true) } else { values(may_be_runs) }
         } else if self.looks_like_language() {
             let are_numbered =
                 self.kinds >= 8 && self.long.iter().all(|cell| cell.chars().next() == self.long[0].chars().next());

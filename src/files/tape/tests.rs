@@ -175,6 +175,7 @@ fn what_could_be_either_names_the_other_reading() {
         &flags(),
         &[
             ("10,11", "1011", "`10` was read as 2 symbols. If it is one value, give --by-value"),
+            ("THT, H, H", "THTHH", "--by-value"),
             ("CC\nCD\nCC\nCD\n", "CCCDCCCD", "--by-value"),
             ("n,pair\n1,CC\n2,CD\n", "CC CD", "give --column 2 and give --by-character"),
             (&"A X\nB Y\n".repeat(4), &"AXBY".repeat(4), "give --column 1"),
