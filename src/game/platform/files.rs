@@ -1,7 +1,7 @@
 //! The player's files, by path.
 
 use crate::emitter::Tape;
-use crate::files::{self, Document, Draft, Fault, FileError, Level, LevelFile, Roster};
+use crate::files::{self, Document, Draft, Fault, FileError, Level, LevelFile, Roster, tape};
 use crate::predictor::Predictor;
 use std::path::{Path, PathBuf};
 
@@ -74,8 +74,12 @@ pub(in crate::game) fn open_machine(path: &Path) -> Result<Predictor, FileError>
     Predictor::load(path)
 }
 
-pub(in crate::game) fn open_tape(path: &Path) -> Result<Tape, FileError> {
-    Tape::load(path)
+pub(in crate::game) fn open_tape(path: &Path, options: &tape::Options) -> Result<Tape, FileError> {
+    tape::open_with(path, options)
+}
+
+pub(in crate::game) fn tape_columns(path: &Path) -> Result<Vec<tape::Column>, FileError> {
+    tape::columns_in(path)
 }
 
 /// Checks a level that is kept at `path`, reading any files that it names.

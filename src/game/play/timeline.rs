@@ -61,6 +61,8 @@ impl Timeline {
 
     fn end_on(&mut self, crash: Crash) {
         self.race.set_length(self.race.reached());
+        // The round that was begun is given up. A second panic here would only repeat the first.
+        let _ = guarded(|| self.race.seek(self.race.round()));
         self.crash.get_or_insert(crash);
     }
 

@@ -61,7 +61,7 @@ pub(super) fn legend(ui: &Ui, view: &MatchView, layout: &Layout) {
     let (colours, lane) = (palette(ui), view.scored_lane());
     let mut items = match view.role() {
         Role::Writer => {
-            vec![(Shape::Miss, colours.gold, "it missed: your point"), (Shape::Hit, colours.miss, "it was right")]
+            vec![(Shape::Miss, colours.gold, "it missed: you score"), (Shape::Hit, colours.miss, "it was right")]
         }
         Role::Guesser => vec![(Shape::Hit, colours.gold, "you were right"), (Shape::Miss, colours.miss, "a miss")],
         Role::Spectator => vec![(Shape::Hit, colours.hit, "right"), (Shape::Miss, colours.miss, "a miss")],
@@ -85,6 +85,14 @@ pub(super) fn legend(ui: &Ui, view: &MatchView, layout: &Layout) {
         layout.lanes.first().map_or(0.0, |row| row.rect.left()) + 8.0,
         layout.area.bottom() + LEGEND_HEIGHT / 2.0 + 2.0,
     );
+    // On a tape of long values, what each tile stands for matters most.
+    let values = view.race().game().setup.emitter.legend();
+    if !values.is_empty() {
+        let room = layout.area.right() - at.x;
+        at.x = widgets::line(ui, at, Align2::LEFT_CENTER, &values.to_string(), (Type::SmallStrong, colours.text), room)
+            .right()
+            + 20.0;
+    }
     for (shape, colour, meaning) in items {
         let galley = ui.painter().layout_no_wrap(meaning.to_owned(), Type::Small.font(), colours.quiet);
         let words = Align2::LEFT_CENTER.anchor_size(at + vec2(20.0, 0.0), galley.size());

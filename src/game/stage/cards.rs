@@ -9,7 +9,7 @@ use super::piece::{Depth, Entrance, Look, Pieces};
 use crate::automaton::Guess;
 use crate::game::play::{LaneView, MatchView};
 use crate::game::prelude::*;
-use crate::game::ui::{Gui, theme};
+use crate::game::ui::{Gui, Type, theme};
 
 /// A lane with less room than this shows badges alone.
 const LEAST_CARD: f32 = 40.0;
@@ -96,8 +96,13 @@ impl Card<'_> {
             let face = theme::face(&gui.ctx, race.alphabet(), guess.symbol());
             add(
                 CardPart::Face,
-                Look::glyph(face, size.min_elem() * 0.6, centre - vec2(0.0, size.y * 0.12), colours.ink)
-                    .entering(entrance),
+                Look::glyph(
+                    face,
+                    (size.min_elem() * 0.6).max(Type::Small.size()),
+                    centre - vec2(0.0, size.y * 0.12),
+                    colours.ink,
+                )
+                .entering(entrance),
             );
             let (badge_at, badge) = (centre + vec2(0.0, size.y / 2.0), Vec2::splat((tile * 0.42).round()));
             add(

@@ -53,7 +53,7 @@ pub(super) fn arrange(mut pieces: Pieces<LanePiece>, view: MatchView, layout: Re
         let ground = if is_chosen { colours.tint(row.colour, 0.09) } else { colours.card };
         add(LanePart::Band, Look::shape(Shape::Band, row.rect.center(), row.rect.size(), ground).at(Depth::Lane));
         // In a duel the player's own count is the one that matters, and it stands by their keys.
-        let is_scored = view.attempt().is_none() || layout.lanes.len() > 1;
+        let is_scored = layout.preview.is_empty() && (view.attempt().is_none() || layout.lanes.len() > 1);
         label(&mut add, lane, row, (layout.speech.is_some(), is_scored), colours);
         if let Some(x) = lane.flag().map(|from| layout.x_of(from).unwrap_or(row.rect.right() - 12.0)) {
             let at = pos2(x - layout.pitch * 0.3, row.cards_y - row.card_room * 0.36);

@@ -254,7 +254,7 @@ impl Frame {
                 )
             }
             (false, false) => {
-                let portrait = Rect::from_min_size(lane.min + vec2(5.0, 3.0), Vec2::splat(36.0));
+                let portrait = Rect::from_min_size(lane.min + vec2(5.0, 0.0), Vec2::splat(NAME_LINE + 4.0));
                 (
                     portrait,
                     Rect::from_x_y_ranges(

@@ -19,6 +19,7 @@ pub(in crate::game) enum TapePiece {
     FoldCount(usize),
     /// The mark on a round that a die writes.
     Die(usize),
+    Pips(usize),
     Counter,
 }
 
@@ -70,12 +71,15 @@ pub(super) fn arrange(mut pieces: Pieces<TapePiece>, view: MatchView, layout: Re
         wanted.push((TapePiece::Tile(position), Look::shape(shape, at, Vec2::splat(tile), fill).entering(entrance)));
         wanted.push((
             TapePiece::Glyph(position),
-            Look::glyph(face, tile * 0.56, at - vec2(0.0, tile * 0.03), ink).entering(entrance),
+            Look::glyph(face, (tile * 0.56).max(Type::Small.size()), at - vec2(0.0, tile * 0.03), ink)
+                .entering(entrance),
         ));
         let is_crowded = (position >= 10_000 && index + 2 >= layout.columns.len())
             || counter.contains(at - vec2(0.0, tile / 2.0 + 11.0));
         if view.is_die(position) {
             let corner = at + vec2(0.36, -0.42) * tile;
+            let pips = Look::shape(Shape::Block, corner, Vec2::splat(tile * 0.46), colours.ground);
+            wanted.push((TapePiece::Pips(position), Look { order: 1, ..pips.at(Depth::Face) }));
             wanted.push((
                 TapePiece::Die(position),
                 Look::shape(Shape::Die, corner, Vec2::splat(tile * 0.4), colours.text).at(Depth::Badge),
@@ -111,7 +115,7 @@ pub(super) fn arrange(mut pieces: Pieces<TapePiece>, view: MatchView, layout: Re
     let rounds = if view.attempt().is_some() { view.level().rounds() } else { race.length() as u64 };
     let count = match layout.preview.is_empty() {
         true => format!("Round {} of {}", grouped(race.round() as u64), grouped(rounds)),
-        false => "Your word begins".to_owned(),
+        false => "The word begins".to_owned(),
     };
     let kind = if layout.counter.y < layout.origin.y - tile / 2.0 || count.len() > 22 {
         Type::SmallStrong

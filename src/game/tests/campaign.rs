@@ -4,7 +4,6 @@ use super::super::screens::build::Building;
 use super::*;
 use crate::files::campaign::tests::{Solution, Tactic, solutions};
 use crate::files::campaign::{self, Entry};
-use crate::race::{Goal, Live};
 
 /// Plays a winning solution to the level that is on screen.
 pub fn win(game: &mut Game, entry: &Entry) {
@@ -60,18 +59,12 @@ fn it_can_be_won_from_end_to_end_and_a_restart_finds_the_table_full() {
 
 #[test]
 fn an_early_loss_says_how_long_the_match_was_and_offers_a_hint() {
-    let is_streak = |entry: &&Entry| matches!(entry.level.goal, Some(Goal::Live(Live::Streak(_))));
-    let entry = campaign::levels().find(is_streak).unwrap();
-    let mut game = Game::new(Launch::Open(entry.name.into()));
-    while game.view(|view| view.is_live()) {
-        let key = 1 - Tactic::Foresight.key(game.race()).index();
-        game.type_text(["a", "b"][key]);
-    }
-    let round = game.race().round();
-    assert!((round as u64) < entry.level.rounds());
-    game.sees(&format!("Round {round} of {}", entry.level.rounds()));
+    let text = r#"Level(version: 1, title: "T", predictors: ["echo"], length: 20, goal: Streak(stars: [3, 2, 1]), hints: ["Switch."])"#;
+    let mut game = Game::playing(crate::Roster::default().parse_level(text).unwrap());
+    game.type_text("baaaaa");
+    game.sees("Round 5 of 20");
     game.click("Hint");
-    game.sees(&entry.level.file.hints[0]);
+    game.sees("Switch.");
 }
 
 #[test]

@@ -36,6 +36,8 @@ pub struct Shown {
     pub clip: Rect,
     pub is_cut_short: bool,
     pub is_level: bool,
+    /// In points.
+    pub size: f32,
 }
 
 impl Game {
@@ -281,6 +283,13 @@ impl Game {
                     clip,
                     is_cut_short: text.galley.elided,
                     is_level: text.angle == 0.0,
+                    size: text
+                        .galley
+                        .job
+                        .sections
+                        .iter()
+                        .map(|section| section.format.font_id.size)
+                        .fold(f32::MAX, f32::min),
                 }),
                 _ => {}
             }

@@ -107,3 +107,25 @@ fn settings_are_kept_and_damaged_progress_is_reported_and_set_aside() {
     let (ctx, profile) = (game.surface().ctx.clone(), game.profile());
     assert!(!ctx.global_style().visuals.dark_mode && ctx.zoom_factor() == 1.25 && profile.settings.reduced_motion);
 }
+
+#[test]
+fn a_table_shows_its_first_values_and_is_raced_by_the_column_that_is_picked() {
+    let mut game = Game::new(Launch::Home);
+    fs::write(game.file("log.csv"), "turn;me;you\n1;rock;paper\n2;rock;scissors\n3;paper;paper\n4;rock;paper\n")
+        .unwrap();
+    for label in ["Free play", "A tape file", "Choose a file", "log.csv"] {
+        game.click(label);
+    }
+    game.until_shown("paper, scissors, paper");
+    game.click("Start the match");
+    assert_eq!(game.screen(), Screen::Setup, "two columns could be meant, so one must be chosen");
+    game.click("you");
+    game.until_shown("4 rounds");
+    game.click("Start the match");
+    game.press(Logical::End);
+    game.until_shown("Round 4 of 4");
+    game.sees("= scissors");
+    let (race, legend) = (game.race(), game.race().game().setup.emitter.legend());
+    let values: Vec<String> = race.tape().iter().map(|&symbol| legend.value(race.alphabet(), symbol)).collect();
+    assert_eq!(values, ["paper", "scissors", "paper", "paper"]);
+}

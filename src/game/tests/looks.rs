@@ -36,6 +36,9 @@ pub fn faults(game: &mut Game, name: &str, front: Option<&str>) -> Vec<String> {
             {
                 fault(format!("“{}” is cut off", this.text));
             }
+            if width < 400.0 && visible.is_positive() && this.size * ctx.zoom_factor() < 13.99 {
+                fault(format!("“{}” is under 14 pixels", this.text));
+            }
             let covers = |other: &&driver::Shown| {
                 this.is_level && other.rect.intersect(other.clip).intersect(visible).size().min_elem() > 2.0
             };

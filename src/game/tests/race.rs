@@ -25,7 +25,7 @@ fn every_press_counts_once_and_a_duel_ends_in_a_result_and_a_rematch() {
     game.click_at(key.rect.center());
     game.type_text("babaaaaaaa");
     assert_eq!(tape(&game), "babababaaa");
-    game.sees("It made 8 misses in 10 rounds.");
+    game.sees("You fooled it 8 times in 10 rounds.");
     assert_eq!(game.view(|view| view.outcome().unwrap().stars), 2);
     game.press(Logical::Enter);
     assert!(game.view(|view| view.is_live()) && tape(&game).is_empty());
@@ -112,6 +112,24 @@ fn ten_heads_are_all_legible_together_or_far_apart() {
         }
         assert!(cells.len() < 80 && game.looks().len() < 450, "only visible cells exist");
     }
+}
+
+#[test]
+fn sixteen_heads_are_eight_named_pairs_each_in_a_colour_of_its_own() {
+    let mut game = watch("[a^(n+1) b]", &["sixteen-heads"], 1000);
+    game.run_to(300);
+    let heads = game.pieces::<HeadPiece>();
+    let part = |part| heads.iter().filter(move |(piece, _)| piece.part == part);
+    let colours: std::collections::HashSet<_> =
+        part(HeadPart::Socket).map(|(piece, look)| (piece.head / 2, look.colour)).collect();
+    let distinct: std::collections::HashSet<_> = colours.iter().map(|&(_, colour)| colour).collect();
+    assert_eq!(
+        [part(HeadPart::Eye).count(), part(HeadPart::Yoke).count(), colours.len(), distinct.len()],
+        [16, 8, 8, 8]
+    );
+    let mut names: Vec<&str> = part(HeadPart::Name).filter_map(|(_, look)| look.text()).collect();
+    names.sort_unstable();
+    assert_eq!(names, ["clock", "clock2", "mid", "new", "old", "ruler", "ruler2", "scout"]);
 }
 
 #[test]

@@ -78,7 +78,7 @@ fn standing(ui: &mut Ui, area: Rect, view: &MatchView, attempt: &Attempt) {
     let (colours, race, goal) = (palette(ui), view.race(), attempt.goal());
     let (marks, best) = (goal.stars().0, attempt.value(race));
     let (value, full, unit) = match goal {
-        Live::Misses(_) => (best, attempt.moves(), if best == 1 { "point" } else { "points" }),
+        Live::Misses(_) => (best, attempt.moves(), if best == 1 { "miss" } else { "misses" }),
         Live::Hits(_) => (best, attempt.moves(), "right"),
         Live::Streak(_) => (attempt.streak(race), marks[0], "right in a row"),
     };

@@ -20,7 +20,7 @@ use crate::game::platform::{Profile, Surface};
 use crate::game::play::{Control, MatchEnded, MatchView, Mode, Timeline};
 use crate::game::prelude::*;
 use crate::game::stage::Layout;
-use crate::game::ui::{Dialogs, Draw, Gui, Layer, Outbox, widgets};
+use crate::game::ui::{Dialogs, Draw, Gui, Layer, Outbox, Type, widgets};
 use bet::Bet;
 use bevy::prelude::resource_exists;
 use compose::WordDraft;
@@ -63,9 +63,18 @@ pub(super) fn plugin(app: &mut App) {
     );
 }
 
-fn open(mut races: MessageReader<OpenRace>, before: Option<Res<Visit>>, mut commands: Commands) {
+fn open(
+    mut races: MessageReader<OpenRace>,
+    before: Option<Res<Visit>>,
+    mut dialogs: ResMut<Dialogs>,
+    mut commands: Commands,
+) {
     let Some(OpenRace { level, origin }) = races.read().last().cloned() else { return };
     let before = before.filter(|before| before.level.file == level.file);
+    if before.is_none() && !level.warnings.is_empty() {
+        dialogs
+            .tell("About this level", level.warnings.iter().map(|warning| widgets::sentence(warning) + " ").collect());
+    }
     commands.insert_resource(Shown { rows: level.file.story.rows, ..Shown::default() });
     commands.insert_resource(Visit {
         level,
@@ -128,6 +137,16 @@ fn draw(
     captions::speech(ui, &view, &layout);
     if preview.is_empty() {
         captions::legend(ui, &view, &layout);
+    } else if let (Mode::Composing(_), Some(row)) = (&*view.mode, layout.lanes.first()) {
+        let (look, width) = ((Type::Body, gui.palette().quiet), row.rect.width());
+        widgets::line(
+            ui,
+            pos2(row.rect.center().x, row.cards_y),
+            Align2::CENTER_CENTER,
+            "Run your word to see its guesses.",
+            look,
+            width,
+        );
     }
     panes::show(ui, below, &view, &layout, &mut page, outbox);
     if view.is_watched() {

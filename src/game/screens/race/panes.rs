@@ -43,7 +43,14 @@ pub(super) fn show(ui: &mut Ui, area: Rect, view: &MatchView, layout: &Layout, p
             inside
         }
         _ if view.outcome().is_some() && !page.shown.looking_back => {
-            return verdict::show(ui, narrowed, view, page, outbox);
+            let height = if is_compact { area.height() } else { area.height().min(280.0) };
+            return verdict::show(
+                ui,
+                Rect::from_center_size(area.center(), vec2(narrowed.width(), height)),
+                view,
+                page,
+                outbox,
+            );
         }
         Mode::Testing(_) | Mode::Watching => {
             let first = usize::from(view.outcome().is_none() && view.race().is_over());

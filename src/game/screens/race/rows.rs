@@ -9,7 +9,7 @@ use crate::word::{Pattern, Word};
 use std::ops::Range;
 
 /// The least height of a row, and the most.
-const PITCH: egui::Rangef = egui::Rangef { min: 17.0, max: 34.0 };
+const PITCH: egui::Rangef = egui::Rangef { min: 17.0, max: 44.0 };
 /// A longer row is not drawn.
 const LONGEST_ROW: usize = 20_000;
 

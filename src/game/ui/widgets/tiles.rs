@@ -13,7 +13,7 @@ pub(in crate::game) fn paint_tile(ui: &Ui, rect: Rect, alphabet: &Alphabet, symb
         rect.center() - vec2(0.0, size * 0.03),
         Align2::CENTER_CENTER,
         face,
-        theme::strong((size * 0.56).max(11.0)),
+        theme::strong((size * 0.56).max(Type::Small.size())),
         colours.ink,
     );
 }
@@ -59,6 +59,7 @@ pub(in crate::game) fn marks(ui: &mut Ui, stars: Stars, unit: &str) {
                 ui.add_space(7.0);
             }
         }
-        ui.add(egui::Label::new(egui::RichText::new(unit).font(Type::Small.font()).color(colours.quiet)).extend());
+        let unit = egui::RichText::new(unit).font(Type::Small.font()).color(colours.quiet);
+        ui.add(egui::Label::new(unit.line_height(Some(18.0))).extend());
     });
 }

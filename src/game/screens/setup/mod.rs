@@ -1,10 +1,12 @@
 //! Free play: choosing who writes and who guesses.
 
+mod tape_file;
+
 use super::offer::{LIVE_ROUNDS, Offer};
-use crate::emitter::{Bot, EmitterKind, Tape};
+use crate::emitter::{Bot, EmitterKind};
 use crate::files::Level;
 use crate::game::phase::Phase;
-use crate::game::platform::{files, fresh_seed};
+use crate::game::platform::{Waker, files, fresh_seed};
 use crate::game::prelude::*;
 use crate::game::screens::navigation::{Go, PlayLevel, Screen};
 use crate::game::ui::widgets::word::WordText;
@@ -13,7 +15,8 @@ use crate::limits;
 use crate::predictor::Predictor;
 use crate::race::{Person, Setup};
 use crate::word::{Alphabet, Census, Class, Word};
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
+use tape_file::TapeFile;
 
 const WATCHED_ROUNDS: u64 = 1000;
 /// The largest secret word, in its class's sense of size.
@@ -39,7 +42,7 @@ struct Form {
     /// The class of a secret word, or of the `worst` adversary's search, and that search's size.
     class: Class,
     size: Option<u64>,
-    tape: Option<(String, Tape)>,
+    tape: Option<TapeFile>,
     /// Every predictor on offer, and the indices of those chosen, in order.
     offered: Vec<Predictor>,
     chosen: Vec<usize>,
@@ -85,13 +88,15 @@ fn open_files(
     (mut machines, mut tapes): (MessageReader<AddMachine>, MessageReader<UseTape>),
     mut form: ResMut<Form>,
     mut dialogs: ResMut<Dialogs>,
+    waker: Res<Waker>,
 ) {
     for AddMachine(path) in machines.read() {
         files::open_machine(path).map_or_else(|error| dialogs.bad_file(error), |machine| form.add(machine));
     }
     for UseTape(path) in tapes.read() {
-        files::open_tape(path).map_or_else(|error| dialogs.bad_file(error), |tape| form.use_tape(path, tape));
+        (form.writer, form.tape) = (Writer::Tape, Some(TapeFile::open(path.clone(), &waker)));
     }
+    form.tape.iter_mut().for_each(TapeFile::refresh);
 }
 
 impl Form {
@@ -102,10 +107,6 @@ impl Form {
         if !self.chosen.contains(&index) {
             self.chosen.push(index);
         }
-    }
-
-    pub fn use_tape(&mut self, path: &Path, tape: Tape) {
-        (self.writer, self.tape) = (Writer::Tape, Some((files::name(path), tape)));
     }
 
     fn is_live(&self) -> bool {
@@ -132,7 +133,7 @@ impl Form {
             Writer::Own(index) => self.own_emitters[index].clone(),
             Writer::Word => EmitterKind::Word(self.word.word().map_err(|_| "mend the word first")?.0.clone()),
             Writer::Bot => EmitterKind::Bot(self.bot.within(self.class, self.size.map(|size| size as usize))),
-            Writer::Tape => EmitterKind::Tape(self.tape.as_ref().ok_or("choose a tape file")?.1.clone()),
+            Writer::Tape => EmitterKind::Tape(self.tape.as_ref().ok_or("choose a tape file")?.tape()?.clone()),
             Writer::Secret => EmitterKind::Word(secret_word(self.class, alphabet.get_or_insert_default(), seed)?),
         };
         let predictors = self.chosen.iter().map(|&index| self.offered[index].clone()).collect();
@@ -166,7 +167,13 @@ fn secret_word(class: Class, alphabet: &Alphabet, seed: u64) -> Result<Word, Str
     drawn.ok_or_else(|| format!("no {class} word was found over this alphabet"))
 }
 
-fn draw(gui: Res<Gui>, mut form: ResMut<Form>, mut outbox: ResMut<Outbox>, mut dialogs: ResMut<Dialogs>) {
+fn draw(
+    gui: Res<Gui>,
+    mut form: ResMut<Form>,
+    mut outbox: ResMut<Outbox>,
+    mut dialogs: ResMut<Dialogs>,
+    waker: Res<Waker>,
+) {
     let ui = &mut gui.page("setup");
     let body = widgets::header(
         ui,
@@ -182,7 +189,7 @@ fn draw(gui: Res<Gui>, mut form: ResMut<Form>, mut outbox: ResMut<Outbox>, mut d
     let names = [("Who writes?", 1.0), ("Who guesses?", 1.0), ("Terms", f32::from(is_compact))];
     let [left, right, extra] = widgets::panes(ui, top.with_max_y(top.bottom() - theme::GAP), names, 0);
     left.inspect(|&left| {
-        widgets::scrolled(&mut widgets::card(ui, left, "Who writes?"), |ui| writer(ui, &mut form, &mut dialogs))
+        widgets::scrolled(&mut widgets::card(ui, left, "Who writes?"), |ui| writer(ui, &mut form, &mut dialogs, &waker))
     });
     right.inspect(|&right| guessers(&mut widgets::card(ui, right, "Who guesses?"), &mut form, &mut dialogs));
     extra.inspect(|&extra| widgets::scrolled(&mut widgets::card(ui, extra, "Terms"), |ui| terms(ui, &mut form)));
@@ -213,7 +220,7 @@ fn terms(ui: &mut Ui, form: &mut Form) {
     widgets::number(ui, &mut form.seed, "fresh", 80.0);
 }
 
-fn writer(ui: &mut Ui, form: &mut Form, dialogs: &mut Dialogs) {
+fn writer(ui: &mut Ui, form: &mut Form, dialogs: &mut Dialogs, waker: &Waker) {
     let writers = [
         (Writer::Me, "Me"),
         (Writer::Word, "A word"),
@@ -263,14 +270,11 @@ fn writer(ui: &mut Ui, form: &mut Form, dialogs: &mut Dialogs) {
             classes(ui, &mut form.class);
         }
         Writer::Tape => {
-            about(ui, "A text file of symbols, with or without spaces, commas or line breaks between them.");
+            about(ui, "A text file of symbols or values, a table, an OEIS b-file or a FASTA file.");
             if widgets::button(ui, "Choose a file").clicked() {
                 dialogs.choose_file(FileChoice::open("Open a tape", &[]), UseTape);
             }
-            if let Some((name, tape)) = &form.tape {
-                widgets::say(ui, &format!("{name}: {}", counted(tape.symbols.len() as u64, "symbol")));
-                widgets::tiles(ui, &tape.alphabet, &tape.symbols, 26.0);
-            }
+            form.tape.iter_mut().for_each(|file| file.show(ui, waker));
         }
     }
 }
