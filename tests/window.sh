@@ -9,19 +9,21 @@ if [ -z "${UNDER_XVFB:-}" ]; then
   UNDER_XVFB=1 exec env -u WAYLAND_DISPLAY xvfb-run -a -s "-screen 0 1280x720x24" "tests/window.sh" "$@"
 fi
 
+parts=$PWD/tests/window
 game=$(realpath "${CARGO_TARGET_DIR:-target}/debug/secondguess")
 home=$(mktemp -d)
 shots=$(realpath -m "${1:-$home/shots}")
 mkdir -p "$shots" "$home/empty"
+unset PULSE_SERVER PULSE_RUNTIME_PATH
 export XDG_DATA_HOME=$home/data XDG_CONFIG_HOME=$home/config XDG_RUNTIME_DIR=$home
 cd "$home/empty"
-pid='' window='' passed=0
+pid='' sound_server='' window='' passed=0
 
 stop() {
   [ -z "$pid" ] || { kill -9 "$pid" && wait "$pid"; } 2>/dev/null || true
   pid=''
 }
-trap 'stop; rm -rf "$home"' EXIT
+trap 'stop; [ -z "$sound_server" ] || kill "$sound_server"; rm -rf "$home"' EXIT
 
 fail() {
   echo "FAILED: $1" >&2
@@ -80,6 +82,20 @@ start() {
 press() { for key in "$@"; do xdotool key "$key" && rest; done; }
 write() { xdotool type --delay 4 "$1" && rest; }
 click() { xdotool mousemove "$1" "$2" && rest && xdotool click 1 && rest; }
+drag() {
+  xdotool mousemove "$1" "$2" && rest && xdotool mousedown 1 && rest
+  xdotool mousemove $((($1 + $3) / 2)) $((($2 + $4) / 2)) && rest
+  xdotool mousemove "$3" "$4" && rest && xdotool mouseup 1 && rest
+}
+
+# Whether some line across the top of a screenshot crosses tiles that spell these symbols, by their colours.
+shows_tape() {
+  convert "$shots/$1.png" -crop 1280x120+0+110 +repage -sample '100%x10%' -depth 8 txt:- | awk -F '[,:]' -v wanted="$2" '
+    { tile = /#74BDF2/ ? "a" : /#F3D38F/ ? "b" : "" }
+    tile != "" && tile == last && ++run == 30 { line[$2] = line[$2] tile }
+    tile != last { run = 0; last = tile }
+    END { for (y in line) if (index(line[y], wanted)) exit 0; exit 1 }'
+}
 
 # Without a display, or without a graphics adapter: one sentence, and no panic.
 for lack in "-u DISPLAY" "-u DISPLAY WAYLAND_DISPLAY=$home/none" "VK_DRIVER_FILES=$home/none VK_ICD_FILENAMES=$home/none"; do
@@ -94,7 +110,9 @@ done
 start play --predictor echo --length 20
 reach 'Duel*'
 write babababababababaaaaa
-expect duel 'Duel: 2 stars. It made 16 misses in 20 rounds.*'
+expect duel 'Duel: 2 stars. You fooled it 16 times in 20 rounds.*'
+shows_tape duel babababaaaaa && ! shows_tape duel bbabab || fail "the tape is not on the screen"
+pass "the tape is on the screen"
 press ctrl+s Return
 "$game" run "$XDG_DATA_HOME/secondguess/files/duel-replay.ron" --json --guesses | tr -d ' \n' >"$home/json"
 grep -q '"tape":"babababababababaaaaa"' "$home/json" && grep -q '"misses":16' "$home/json" || fail "the replay differs"
@@ -106,35 +124,9 @@ reach 'Race*'
 press End
 expect race 'Race: mastered from round 105*'
 
-# The campaign's first chapter has a level of each kind.
-start
-expect menu 'Second Guess'
-press Return
-write babababababa
-expect campaign-duel 'First move: 3 stars.*'
-press Return
-write babbababbababbababba
-reach 'The tell: 3 stars.*'
-press Return
-write aaabbbabbbaabbbaabbbaabbb
-expect campaign-predict 'Your turn to guess: 3 stars.*'
-press Return
-reach 'Clockwork*'
-click 920 210 && press ctrl+a a
-click 920 274 && click 570 306
-press Tab Tab ctrl+a b Tab ctrl+a BackSpace
-click 110 675
-expect campaign-build 'Clockwork: 3 stars.*'
-press Return ctrl+a
-write '(ababababb)^w'
-press Return
-expect campaign-compose 'Out-count it: 3 stars.*'
-press Return
-expect map 'Campaign*'
-
-# Killed and started again, the game goes on where the player left off.
-start
-press Return
-expect restart 'Top of the pile*'
+for part in campaign build sound; do
+  # shellcheck source=/dev/null
+  source "$parts/$part.sh"
+done
 
 echo "window: $passed passed, 0 failed"
