@@ -9,7 +9,10 @@ fn named(names: &[&str]) -> Vec<Predictor> {
 
 /// Writes abaab over and over, and notes what it was shown each round.
 #[derive(Clone, Default)]
-struct Witness(Arc<Mutex<Vec<(usize, Vec<Symbol>)>>>);
+struct Witness(Arc<Mutex<Vec<Shown>>>);
+
+/// The length of the tape, and the second lane's guesses.
+type Shown = (usize, Vec<Symbol>);
 
 impl Emit for Witness {
     fn emit(&mut self, past: Past<'_>) -> Symbol {

@@ -4,7 +4,6 @@
 HOME=$home pulseaudio -n --daemonize=no --exit-idle-time=-1 --use-pid-file=no \
   -L module-native-protocol-unix -L 'module-null-sink norewinds=1' >"$home/pulse.log" 2>&1 &
 sound_server=$!
-export HOME=$home
 has_sink() { pactl list short sinks 2>/dev/null | grep -q null; }
 eventually "no sound server starts" has_sink
 

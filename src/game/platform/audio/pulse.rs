@@ -11,10 +11,19 @@ const AHEAD: u32 = SAMPLE_RATE / 20 * 4;
 #[derive(Default)]
 pub(super) struct Device(Option<Client>);
 
+/// The crate does not look for the server's cookie under `XDG_CONFIG_HOME`, and a server hangs up on a client that sends
+/// none. With a blank one it can still know its own user by the socket.
+fn connect() -> Option<Client> {
+    let configured = directories::BaseDirs::new().map(|folders| folders.config_dir().join("pulse/cookie"));
+    let cookie = pulseaudio::cookie_path_from_env().or(configured).and_then(|path| std::fs::read(path).ok());
+    let socket = std::os::unix::net::UnixStream::connect(pulseaudio::socket_path_from_env()?).ok()?;
+    Client::new_unix(c"Second Guess", socket, Some(cookie.unwrap_or(vec![0; 256]))).ok()
+}
+
 impl Device {
     /// Plays `mix` until what this gives is dropped.
     pub fn play(&mut self, mix: Mix) -> Option<PlaybackStream> {
-        let client = self.0.take().or_else(|| Client::from_env(c"Second Guess").ok())?;
+        let client = self.0.take().or_else(connect)?;
         let unset = u32::MAX;
         let terms = protocol::PlaybackStreamParams {
             sample_spec: SampleSpec { format: SampleFormat::Float32Le, channels: 1, sample_rate: SAMPLE_RATE },
