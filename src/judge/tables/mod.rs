@@ -105,8 +105,12 @@ pub(super) fn on_periodic(player: &Player, pattern: &Pattern, cycle: Cycle, effo
         let size = cycle.prefix.saturating_add(cycle.period);
         let mut pause = size.saturating_mul(8).saturating_add(256);
         loop {
-            if let Some(judgement) = periodic::prove_by(run, cycle, pause.min(run.budget()))? {
-                return Ok(Finding::Settled(judgement));
+            match periodic::prove_by(run, cycle, pause.min(run.budget())) {
+                Ok(Some(judgement)) => return Ok(Finding::Settled(judgement)),
+                Ok(None) => {}
+                Err(Stopped) if run.player.halt().is_some() => return Err(Stopped),
+                // Walks that lengthen can use up the steps long before the rounds.
+                Err(Stopped) => return stacks::on_periodic(run, cycle).map(Finding::Foreseen).ok_or(Stopped),
             }
             let future = stacks::on_periodic(run, cycle)
                 .or_else(|| by_situations(run, |heads| Sketch::periodic(run.tape(), cycle, heads)));

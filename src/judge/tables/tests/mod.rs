@@ -1,11 +1,12 @@
 mod cases;
 mod random;
 
-use crate::automaton::{Halt, Model};
+use crate::automaton::{Halt, Model, WordAutomaton};
 use crate::judge::{DEFAULT_BUDGET, Effort, Judgement, Progress, Subject, Verdict, judge, rule, worst};
 use crate::predictor::Predictor;
-use crate::predictor::table::tests::{machine, sample};
-use crate::word::{Alphabet, Census, Class, FAMOUS, Position, Word};
+use crate::predictor::table::tests::{machine, sample, spec};
+use crate::predictor::table::{MachineSpec, Table};
+use crate::word::{Alphabet, Census, Class, FAMOUS, Position, Stream, Symbol, Word};
 
 macro_rules! sample {
     ($name:literal) => {
@@ -78,4 +79,56 @@ fn a_larger_budget_is_advised_only_where_it_may_help() {
     };
     assert_eq!(search(named("stack"), 8, 50), (true, true));
     assert_eq!(search(sample!("long-recursion"), 1, 1000), (true, false));
+}
+
+#[test]
+fn a_pattern_that_holds_for_sixty_blocks_is_no_invariant() {
+    // t copies the last block. Meanwhile y races it along that block's run of `c`, and spoils a guess if it is not done
+    // when t's run of `a` ends.
+    let rules = [
+        "start|||[h] = d|||seek",
+        "start||||a|move h",
+        "seek|||[y] = b||move y t|a",
+        "seek|||||move y",
+        "a|||[t] = a and [y] = c|a|move t h y",
+        "a|||[t] = a|a|move t h",
+        "a|||[y] = d|a|move h|b",
+        "a||||b|move h|b",
+        "b||||b|move t h|c",
+        "c|||[t] = c|c|move t h",
+        "c||||c|move h|last c",
+        "last c||||c|move h|d",
+        "d||||d|move h|seek",
+    ];
+    let heads = ["t", "y", "h"].map(str::to_owned).into();
+    let racer = Table::new(MachineSpec { heads, ..spec(Model::MultiHead, &rules) }).unwrap().into_predictor();
+    let word: Word = "[a^(n+60) b c^(2n+1) d]".parse().unwrap();
+    let mut score = crate::automaton::Score::default();
+    racer.start(word.alphabet(), 0).unwrap().score(&word.take(8_000), &mut score).unwrap();
+    assert_eq!(score.last_miss(), Some(Position(63)), "only its first block is missed, for a long time");
+    assert_eq!(judge(&racer, &word, 5_000).unwrap().verdict(), Verdict::Undecided);
+    assert_eq!(judge(&racer, &word, 100_000).unwrap().verdict(), Verdict::Never);
+}
+
+#[test]
+fn one_flaw_far_along_an_automatic_word_is_foreseen_and_then_passed() {
+    struct Written<'a>(&'a WordAutomaton);
+    impl Stream for Written<'_> {
+        fn extend(&mut self, tape: &mut Vec<Symbol>, length: usize) {
+            tape.extend((tape.len()..length).map(|index| self.0.output(self.0.state_at(index))));
+        }
+    }
+    // Thue–Morse, in states 1 and 2, but for index 2^11, which states 3 to 14 count their way to.
+    let (even, odd) = (Symbol::FIRST, Symbol::SECOND);
+    let mut states = vec![(even, [0, 3]), (even, [1, 2]), (odd, [2, 1])];
+    states.extend((3..14).map(|state| (odd, [state + 1, 1])));
+    states.push((even, [2, 1]));
+    let word = WordAutomaton::new(&states).unwrap();
+    let player = named("half-speed").start(&Alphabet::default(), 0).unwrap();
+    let judged = |budget| {
+        super::on_aperiodic(&player, &mut Written(&word), Some(&word), 2, Effort::default().with_budget(budget))
+            .verdict()
+    };
+    assert_eq!(judged(2_000), Verdict::Undecided);
+    assert_eq!(judged(100_000), Verdict::Mastered { from: Position(4099), misses: 3 });
 }

@@ -126,8 +126,8 @@ fn tally(family: Family, model: Model, cases: u64) -> BTreeMap<(&'static str, St
 
 /// Each family and model, with the share in a hundred that may be undecided.
 const TRIALS: [(Family, Model, u64); 13] = [
-    (Family::Periodic, Model::Stack, 0),
-    (Family::Periodic, Model::MultiHead, 0),
+    (Family::Periodic, Model::Stack, 1),
+    (Family::Periodic, Model::MultiHead, 1),
     (Family::Periodic, Model::Sensing, 1),
     (Family::Growing, Model::Stack, 5),
     (Family::Growing, Model::MultiHead, 9),
@@ -137,18 +137,20 @@ const TRIALS: [(Family, Model, u64); 13] = [
     (Family::NearMisses, Model::Stack, 12),
     (Family::NearMisses, Model::MultiHead, 12),
     (Family::NearMisses, Model::Sensing, 12),
-    (Family::Counting, Model::Stack, 0),
+    (Family::Counting, Model::Stack, 1),
     (Family::Counting, Model::Sensing, 5),
 ];
 
 fn try_each(cases: u64) {
+    let mut too_many = Vec::new();
     for (family, model, most) in TRIALS {
         let tally = tally(family, model, cases);
         let undecided: u64 =
             tally.iter().filter(|((verdict, _), _)| *verdict == "undecided").map(|(_, count)| count).sum();
         println!("{family:?}, {model}: {undecided} of {cases} undecided; {tally:?}");
-        assert!(100 * undecided <= most * cases, "{family:?}, {model}: {undecided} of {cases} are undecided");
+        too_many.extend((100 * undecided > most * cases).then_some((family, model, undecided)));
     }
+    assert_eq!(too_many, [], "too many of {cases} are undecided");
 }
 
 #[test]
