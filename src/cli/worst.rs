@@ -120,9 +120,9 @@ impl Worst {
             Finding::Counterexample => format!("A counterexample: it does not master every {} word.", self.class),
             Finding::BestFound if worst.undecided() == 0 => format!("Only the best found: {decided} of {all} decided."),
             Finding::BestFound => format!(
-                "Only the best found: {decided} of {all} decided. The judge found no proof either way for {}; where \
-                 its budget ran out, a larger --budget may help.",
-                grouped(worst.undecided())
+                "Only the best found: {decided} of {all} decided. The judge found no proof either way for {}.{}",
+                grouped(worst.undecided()),
+                if worst.is_short_of_budget() { " Its budget ran out, so a larger --budget may help." } else { "" }
             ),
         };
         layout::paragraph(out, "", &sentence)

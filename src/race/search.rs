@@ -114,4 +114,9 @@ impl Worst {
     pub fn undecided(&self) -> u64 {
         self.tally.undecided
     }
+
+    /// Whether a larger budget may decide more of them.
+    pub(crate) fn is_short_of_budget(&self) -> bool {
+        self.tally.is_short_of_budget
+    }
 }
