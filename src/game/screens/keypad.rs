@@ -19,7 +19,7 @@ pub(super) fn show(ui: &mut Ui, area: Rect, alphabet: &Alphabet, outbox: &mut Ou
     for symbol in alphabet.symbols() {
         let cell = vec2((symbol.index() % across) as f32, (symbol.index() / across) as f32);
         let rect = Rect::from_min_size(corner + cell * pitch, Vec2::splat(pitch)).shrink(pitch * 0.07);
-        let response = ui.interact(rect.expand(3.0), ui.id().with(symbol), Sense::click());
+        let response = ui.interact(rect.expand(3.0), ui.id().with(("key", symbol)), Sense::click());
         let (colours, depth) = (palette(ui), (pitch * 0.055).round());
         let cap = rect.with_max_y(rect.bottom() - depth);
         let edge = colours.symbol(symbol).lerp_to_gamma(colours.ink, 0.4);

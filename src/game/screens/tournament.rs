@@ -9,11 +9,14 @@ use crate::game::ui::{Dialogs, Draw, Gui, Icon, Layer, Outbox, Type, palette, wi
 use crate::judge::Verdict;
 use crate::race::{MatchError, Standing, Tournament};
 use bevy::prelude::OnExit;
+use std::ops::Range;
 
 /// Symbols that the judge runs ahead. Every proof that these matches have lies well within it.
 const BUDGET: usize = 1_000_000;
 const NAMES: f32 = 124.0;
-const HEADS: f32 = 66.0;
+const HEADS: f32 = 72.0;
+/// The room that the last slanted name needs, right of the map.
+const OVERHANG: f32 = 48.0;
 
 type Cells = Vec<Vec<Result<Standing, MatchError>>>;
 
@@ -21,6 +24,8 @@ type Cells = Vec<Vec<Result<Standing, MatchError>>>;
 struct Board {
     tournament: Tournament,
     cells: Cells,
+    /// In a small window, the first predictor in view.
+    first_column: usize,
     job: Option<Job<Cells>>,
 }
 
@@ -28,7 +33,7 @@ pub(super) fn plugin(app: &mut App) {
     let (offer, mut tournament) = (app.world().resource::<Offer>(), Tournament::default());
     tournament.predictors = offer.predictors();
     tournament.emitters.extend_from_slice(offer.roster.own_emitters());
-    app.insert_resource(Board { tournament, cells: Vec::new(), job: None });
+    app.insert_resource(Board { tournament, cells: Vec::new(), first_column: 0, job: None });
     app.add_systems(OnExit(Screen::Tournament), |mut board: ResMut<Board>| board.job = None);
     app.add_systems(Draw, draw.in_set(Layer::Screen).run_if(in_state(Screen::Tournament)));
 }
@@ -74,26 +79,32 @@ fn draw(
     let (mut map, mut about) = widgets::footer(ui, if widgets::is_compact(ui) { 110.0 } else { 38.0 });
     let legend = "Emitters down the side, predictors along the top. The redder the cell, the more misses. A flag is proved mastery, \
                   ∞ is proved to miss for ever, and a dash is a match that cannot be played. Click a cell to watch it.";
-    // In a small window each cell is as large as a finger, and the map scrolls.
-    let cell = vec2(58.0, widgets::target(ui)) * f32::from(widgets::is_compact(ui));
-    let counts = vec2(board.tournament.predictors.len() as f32, board.tournament.emitters.len() as f32);
-    let size = (cell * counts + vec2(NAMES + 24.0, HEADS)).max(map.available_size());
-    let pointed = egui::ScrollArea::both().auto_shrink(false).show(&mut map, |ui| {
-        let (_, area) = ui.allocate_space(size);
-        heat_map(&mut widgets::region(ui, area), board, &mut outbox)
+    let (mut columns, mut size) = (0..board.tournament.predictors.len(), map.available_size());
+    // A small window shows a few predictors at a time, in cells as large as a finger.
+    if widgets::is_compact(ui) {
+        let across = ((size.x - NAMES - OVERHANG) / 46.0).max(1.0) as usize;
+        if widgets::button(&mut map, "Other predictors").clicked() {
+            board.first_column = Some(board.first_column + across).filter(|&first| first < columns.end).unwrap_or(0);
+        }
+        columns = board.first_column..columns.end.min(board.first_column + across);
+        size.y = HEADS + (widgets::target(ui) + 2.0) * board.tournament.emitters.len() as f32;
+    }
+    let pointed = widgets::scrolled(&mut map, |ui| {
+        let (_, area) = ui.allocate_space(vec2(ui.available_width(), size.y));
+        heat_map(&mut widgets::region(ui, area), board, columns, &mut outbox)
     });
-    match pointed.inner {
+    match pointed {
         Some(pointed) => widgets::text(&mut about, &pointed, Type::Small, gui.palette().text),
         None => widgets::say(&mut about, legend),
     };
 }
 
 /// Gives a sentence on the cell that is being pointed at.
-fn heat_map(ui: &mut Ui, board: &Board, outbox: &mut Outbox) -> Option<String> {
+fn heat_map(ui: &mut Ui, board: &Board, columns: Range<usize>, outbox: &mut Outbox) -> Option<String> {
     let (colours, Tournament { emitters, predictors, length, .. }) = (palette(ui), &board.tournament);
-    let grid = Rect { min: ui.max_rect().min + vec2(NAMES, HEADS), max: ui.max_rect().max - vec2(24.0, 0.0) };
-    let size = grid.size() / vec2(predictors.len() as f32, emitters.len() as f32);
-    for (column, predictor) in predictors.iter().enumerate() {
+    let grid = Rect { min: ui.max_rect().min + vec2(NAMES, HEADS), max: ui.max_rect().max - vec2(OVERHANG, 0.0) };
+    let size = grid.size() / vec2(columns.len() as f32, emitters.len() as f32);
+    for (column, predictor) in predictors[columns.clone()].iter().enumerate() {
         let name = ui.painter().layout_no_wrap(predictor.name().to_owned(), Type::SmallStrong.font(), colours.text);
         let foot = grid.min + vec2((column as f32 + 0.12) * size.x, -17.0);
         ui.painter().add(egui::epaint::TextShape::new(foot, name, colours.text).with_angle(-0.62));
@@ -102,8 +113,8 @@ fn heat_map(ui: &mut Ui, board: &Board, outbox: &mut Outbox) -> Option<String> {
     for (row, (emitter, cells)) in emitters.iter().zip(&board.cells).enumerate() {
         let (name, start) = (emitter.label(), grid.min + vec2(-10.0, (row as f32 + 0.5) * size.y));
         widgets::line(ui, start, Align2::RIGHT_CENTER, &name, (Type::SmallStrong, colours.text), NAMES - 10.0);
-        for (column, cell) in cells.iter().enumerate() {
-            let rect = Rect::from_min_size(grid.min + vec2(column as f32, row as f32) * size, size).shrink(1.0);
+        for (place, (column, cell)) in columns.clone().zip(&cells[columns.clone()]).enumerate() {
+            let rect = Rect::from_min_size(grid.min + vec2(place as f32, row as f32) * size, size).shrink(1.0);
             let response = ui.interact(rect, ui.id().with((row, column)), Sense::click());
             let outcome = match cell {
                 Ok(standing) => {

@@ -1,6 +1,5 @@
 //! The whole campaign, from the menu to the last level.
 
-use super::super::screens::build::Building;
 use super::*;
 use crate::files::campaign::tests::{Solution, Tactic, solutions};
 use crate::files::campaign::{self, Entry};
@@ -16,12 +15,7 @@ pub fn win(game: &mut Game, entry: &Entry) {
             game.press(Logical::Enter);
             game.until_shown("Edit the word");
         }
-        Solution::Table(table) => {
-            game.app.world_mut().resource_mut::<Building>().spec.value.rules = table.rules.clone();
-            game.settle();
-            game.click("Ask the judge");
-            game.until_shown("Keep building");
-        }
+        Solution::Table(table) => build::submit(game, table),
     }
     game.settle();
 }
@@ -91,19 +85,17 @@ fn any_level_opens_unwon_by_keyboard_and_gives_hints_on_request() {
 }
 
 #[test]
-fn a_new_rule_changes_nothing_and_work_survives_stepping_out() {
-    let mut game = Game::new(Launch::Open("clockwork".into()));
-    let rules = |game: &Game| game.app.world().resource::<Building>().spec.value.rules.len();
-    game.tab_to("+ Add a rule");
-    game.chord(&[Logical::Control, Logical::Enter]);
-    game.until_shown("proved to master 0 of 1");
-    assert_eq!(rules(&game), 5);
-    game.press(Logical::Space);
-    game.until("it sleeps with a field in focus", Game::is_asleep);
-    game.does_not_see("Mend the rules");
-    game.click_at(pos2(41.0, 31.0));
-    game.click("Clockwork");
-    assert_eq!(rules(&game), 6);
+fn a_second_click_on_the_way_back_counts_though_the_pointer_has_not_moved() {
+    let (mut game, pos) = (Game::new(Launch::Open("first-move".into())), pos2(41.0, 31.0));
+    game.surface().input.events.push(egui::Event::PointerMoved(pos));
+    for screen in [Screen::Campaign, Screen::Menu] {
+        game.until("it sleeps", Game::is_asleep);
+        let (button, modifiers) = (egui::PointerButton::Primary, Modifiers::NONE);
+        let click = [true, false].map(|pressed| egui::Event::PointerButton { pos, button, pressed, modifiers });
+        game.surface().input.events.extend(click);
+        game.until("it sleeps", Game::is_asleep);
+        assert_eq!(game.screen(), screen);
+    }
 }
 
 #[test]

@@ -1,5 +1,6 @@
 //! On every screen, at every size: no text is cut off, covered by other text, or missing from the font.
 
+use super::super::screens::navigation::OpenPrize;
 use super::super::stage::TapePiece;
 use super::super::ui::theme;
 use super::*;
@@ -72,7 +73,7 @@ pub fn assert_none(faults: Vec<String>) {
 #[test]
 fn menus_forms_and_dialogs() {
     let (mut game, mut found) = (Game::new(Launch::Home), Vec::new());
-    let tours: [(&[&str], Option<&str>); 10] = [
+    let tours: [(&[&str], Option<&str>); 11] = [
         (&[], None),
         (&["Keys"], Some("Keys")),
         (&["Open a file"], Some("Open a level, a replay or a machine")),
@@ -80,14 +81,17 @@ fn menus_forms_and_dialogs() {
         (&["Settings"], None),
         (&["Free play", "A word"], None),
         (&["Free play", "A bot", "worst"], None),
-        (&["Workshop", "+ Add a machine", "stack automaton", "first"], None),
+        (&["Workshop", "+ Add a machine"], None),
+        (&["Workshop", "Table"], None),
         (&["Workshop", "← Back to the level", "Compose"], None),
         (&["Workshop", "Build"], None),
     ];
     for (labels, front) in tours {
         labels.iter().for_each(|label| game.click(label));
         found.extend(faults(&mut game, &labels.join(" › "), front));
-        game.press(Logical::Escape);
+        if front.is_some() {
+            game.press(Logical::Escape);
+        }
         game.send(Go(Screen::Menu));
     }
     game.click("Tournament");
@@ -105,11 +109,18 @@ fn every_level_before_and_after_it_is_won() {
             found.extend(faults(&mut game, entry.name, None));
             super::campaign::win(&mut game, entry);
         } else {
+            found.extend(faults(&mut game, &format!("{}, the bet", entry.name), None));
             game.press(Logical::End);
             game.until_shown("Run ten times as far");
         }
         found.extend(faults(&mut game, &format!("{}, over", entry.name), None));
     }
+    for chapter in campaign::chapters() {
+        game.send(OpenPrize(&chapter.entries[chapter.entries.len() - 1]));
+        found.extend(faults(&mut game, chapter.title, None));
+    }
+    game.send(Go(Screen::Campaign));
+    found.extend(faults(&mut game, "the map, won", None));
     assert_none(found);
 }
 

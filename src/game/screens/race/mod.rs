@@ -189,7 +189,7 @@ impl Visit {
 /// Clicking a lane looks inside it, and pointing at a mark says what was guessed.
 fn choose_lane(ui: &mut Ui, view: &MatchView, layout: &Layout, outbox: &mut Outbox) {
     for (lane, row) in layout.lanes.iter().enumerate() {
-        let response = ui.interact(row.rect, ui.id().with(lane), Sense::CLICK);
+        let response = ui.interact(row.rect, ui.id().with(("lane", lane)), Sense::CLICK);
         if response.clicked() {
             outbox.send(Control::Focus(lane));
         }
