@@ -121,10 +121,7 @@ impl Level {
 
     /// What to do, in a sentence. `None` for a race to watch.
     pub(crate) fn task(&self) -> Option<String> {
-        self.goal.as_ref().map(|goal| match goal {
-            Goal::Live(live) => live.task(self.rounds(), self.file.twists.dice),
-            goal => goal.task(self.rounds()),
-        })
+        self.goal.as_ref().map(|goal| goal.task(self.rounds(), self.file.twists.dice))
     }
 
     /// What it says after so many rounds, or in Compose and Build so many attempts: the latest beat, or else the briefing.

@@ -1,8 +1,7 @@
 //! Goals that are met by making a machine.
 
-use super::{Answer, Challenge, Outcome, Stars};
+use super::{Outcome, Stars};
 use crate::automaton::Model;
-use crate::judge::{self, Effort, Judgement, Subject, Verdict};
 use crate::predictor::table::RuleSpec;
 use crate::predictor::{Predictor, PredictorError};
 use crate::text::counted;
@@ -168,19 +167,5 @@ impl Build {
             _ => format!("Proved: your machine masters {quarry}, with {own}."),
         };
         Outcome { stars, summary }
-    }
-
-    /// The judge's verdict on each listed word, and the result of a whole [`Challenge`], in one go.
-    pub fn attempt(&self, predictor: &Predictor, effort: Effort<'_>) -> Result<(Vec<Judgement>, Outcome), String> {
-        let challenge = Challenge::new(self, predictor).map_err(|unfit| unfit.to_string())?;
-        let judge = |word: &Word| judge::rule(challenge.player(), Subject::Word(word.pattern()), effort);
-        let judgements: Vec<_> = self.words.iter().map(judge).collect();
-        let failure =
-            self.words.iter().zip(&judgements).find(|(_, it)| !matches!(it.verdict(), Verdict::Mastered { .. }));
-        let outcome = match failure {
-            Some((word, &judgement)) => Answer::failure(word.clone(), judgement).outcome(),
-            None => challenge.finish(effort).map_or_else(Answer::interrupted, |answer| answer.outcome()),
-        };
-        Ok((judgements, outcome))
     }
 }

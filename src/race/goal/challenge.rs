@@ -39,13 +39,9 @@ pub(crate) enum Answer {
 }
 
 impl Answer {
-    pub(super) fn failure(word: Word, judgement: Judgement) -> Self {
+    fn failure(word: Word, judgement: Judgement) -> Self {
         let witness = Witness { word, judgement };
         if judgement.verdict().is_defeat() { Self::Beaten(witness) } else { Self::Undecided(witness) }
-    }
-
-    pub(super) fn interrupted() -> Outcome {
-        Outcome { stars: 0, summary: "The judge was stopped before it had tried every word.".to_owned() }
     }
 
     /// Its stars, and what it says in plain words.
@@ -106,10 +102,6 @@ impl Challenge {
         })
     }
 
-    pub(super) fn player(&self) -> &Player {
-        &self.player
-    }
-
     /// How many words must be mastered.
     fn required(&self) -> u64 {
         self.class_words + self.listed.len() as u64
@@ -166,6 +158,7 @@ impl Challenge {
     }
 
     /// Steps until there is an answer. `None` if it is cancelled first.
+    #[cfg(test)]
     pub fn finish(mut self, effort: Effort<'_>) -> Option<Answer> {
         while self.step(effort).is_none() && !effort.is_cancelled() {}
         self.answer

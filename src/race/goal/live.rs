@@ -1,7 +1,6 @@
 //! Goals that are played a key at a time.
 
-use super::{Attempt, Outcome, Stars};
-use crate::race::Race;
+use super::Stars;
 use crate::text::counted;
 
 /// A goal that is played round by round. A duel is against the first predictor.
@@ -40,14 +39,10 @@ impl Live {
         }
     }
 
-    /// The count so far that the marks apply to, in a match with no dice.
-    pub fn value(self, race: &Race) -> u64 {
-        Attempt::new(self, 0, 0, race).value(race)
-    }
-
     /// The result of a match with no dice, once there is one.
-    pub fn outcome(self, race: &Race) -> Option<Outcome> {
-        Attempt::new(self, 0, 0, race).outcome(race)
+    #[cfg(test)]
+    pub fn outcome(self, race: &crate::race::Race) -> Option<super::Outcome> {
+        super::Attempt::new(self, 0, 0, race).outcome(race)
     }
 }
 

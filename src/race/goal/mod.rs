@@ -46,10 +46,10 @@ pub(crate) enum Goal {
 }
 
 impl Goal {
-    /// What to do in a level of `length` rounds, in a sentence.
-    pub fn task(&self, length: u64) -> String {
+    /// What to do in a level of `length` rounds, of which a die writes `dice`, in a sentence.
+    pub fn task(&self, length: u64, dice: u64) -> String {
         match self {
-            Self::Live(live) => live.task(length, 0),
+            Self::Live(live) => live.task(length, dice),
             Self::Compose(compose) => compose.task(length),
             Self::Build(build) => build.task(),
         }

@@ -118,7 +118,7 @@ fn a_winning_dfa_is_shown_a_longer_word() {
 fn one_word_is_not_called_every_word() {
     let (build, echo) = (goal(Model::Dfa, &["(a)^w"], None), Predictor::named("echo").unwrap());
     assert_eq!(build.task(), "Make a machine that masters this word. Use at most 4 rules.");
-    let summary = build.attempt(&echo, Effort::default()).unwrap().1.summary;
+    let summary = answer(&build, &echo).outcome().summary;
     assert_eq!(summary, "Proved: your machine masters the word, with 1 rule. That beats the best known!");
 }
 
