@@ -9,7 +9,7 @@ use crate::files::Level;
 use crate::game::prelude::*;
 use crate::judge::Judgement;
 use crate::predictor::Predictor;
-use crate::race::{Attempt, Goal, Live, Outcome, Race};
+use crate::race::{Aim, Attempt, Compose, Goal, Live, Outcome, Race};
 use bevy::ecs::system::SystemParam;
 
 type LaneParts = (Entity, &'static Lane, &'static LaneScore, &'static LaneVerdict, &'static Ruling, &'static Workings);
@@ -119,6 +119,8 @@ impl MatchView<'_, '_> {
     pub fn role(&self) -> Role {
         match self.terms.level.goal {
             Some(Goal::Live(Live::Hits(_))) => Role::Guesser,
+            // Where fewer misses are better, a miss is no win.
+            Some(Goal::Compose(Compose { aim: Aim::Sneak, .. })) => Role::Spectator,
             Some(Goal::Live(_) | Goal::Compose(_)) => Role::Writer,
             _ => Role::Spectator,
         }

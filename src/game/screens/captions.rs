@@ -73,7 +73,7 @@ pub(super) fn legend(ui: &Ui, view: &MatchView, layout: &Layout) {
         items.push((Shape::Seal, layout.lanes.first().map_or(colours.quiet, |row| row.colour), "its sealed guess"));
     }
     if view.lanes().iter().any(|lane| lane.flag().is_some()) {
-        items.push((Shape::Flag, colours.gold, "proved: no more misses"));
+        items.push((Shape::Hit, colours.gold, "after the flag: proved right for ever"));
     }
     if layout
         .cells()

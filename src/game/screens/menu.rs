@@ -70,10 +70,7 @@ fn draw(
         }
         ui.add_space(6.0);
         widgets::centred(ui, "Bet on a race", Type::SmallStrong, colours.quiet);
-        let races: Vec<_> = campaign::all()
-            .iter()
-            .filter(|entry| entry.level.file.chapter.is_none() && entry.level.goal.is_none())
-            .collect();
+        let races: Vec<_> = super::navigation::races().collect();
         let titles: Vec<&str> = races.iter().map(|entry| entry.level.title()).collect();
         grid(ui, &titles).inspect(|&index| outbox.send(PlayLevel::built_in(races[index], Screen::Menu)));
         ui.add_space(14.0);

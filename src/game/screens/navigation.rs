@@ -41,11 +41,22 @@ impl Origin {
         Self { back, entry: None, path: None }
     }
 
+    /// The built-in race after this one, if this is one.
+    pub fn next_race(&self) -> Option<&'static campaign::Entry> {
+        let name = self.entry?.name;
+        races().skip_while(|entry| entry.name != name).nth(1)
+    }
+
     /// The campaign's level after this one.
     pub fn next(&self) -> Option<&'static campaign::Entry> {
         let name = self.entry?.name;
         campaign::levels().skip_while(|entry| entry.name != name).nth(1)
     }
+}
+
+/// The built-in levels that are races to watch.
+pub(super) fn races() -> impl Iterator<Item = &'static campaign::Entry> {
+    campaign::all().iter().filter(|entry| entry.level.goal.is_none())
 }
 
 #[derive(Message, Clone, Copy)]

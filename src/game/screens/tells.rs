@@ -133,11 +133,18 @@ impl Account {
     pub fn luck(&self) -> String {
         let Self { presses, caught, .. } = *self;
         let (chance, half) = (at_least(caught.max(presses - caught), presses), presses as f32 / 2.0);
-        let how = if self.has_player_won() { "does as well as you did" } else { "is caught that often" };
+        let how = match self.has_player_won() {
+            true => "does as well as you did".to_owned(),
+            false => format!("is caught {caught} times or more"),
+        };
         match 2 * caught == presses {
             true => "That is just what a coin would manage against me.".to_owned(),
-            false if chance < RARE => format!("A coin is caught about {half} times. It {how} only {}.", one_in(chance)),
-            false => format!("That could be luck: a coin is caught about {half} times, and {how} {}.", one_in(chance)),
+            false if chance < RARE => {
+                format!("A coin is usually caught {half} times, and {how} only {}.", one_in(chance))
+            }
+            false => {
+                format!("That could be luck. A coin is usually caught {half} times, but {how} {}.", one_in(chance))
+            }
         }
     }
 }
@@ -203,7 +210,7 @@ mod tests {
         assert_eq!(account.headline(), "You beat me, 17 to 3.");
         assert_eq!(
             account.luck(),
-            "A coin is caught about 10 times. It does as well as you did only once in 776 games."
+            "A coin is usually caught 10 times, and does as well as you did only once in 776 games."
         );
         assert_eq!(account.habits[0].sentence, "You switched 89% of the time. A coin switches 50%.");
         assert_eq!(account.habits[0].odds(), "A tell: a coin strays this far once in 1,372 games.");

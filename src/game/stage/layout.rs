@@ -4,7 +4,7 @@ use super::Character;
 use super::fold::{Column, fold};
 use crate::game::play::{LaneView, MatchView};
 use crate::game::prelude::*;
-use crate::game::ui::{palette, widgets};
+use crate::game::ui::{Palette, palette, widgets};
 use crate::word::Symbol;
 
 const PITCH: f32 = 42.0;
@@ -129,7 +129,7 @@ impl Layout {
         let gap = if count > 5.0 { LANE_GAP / 2.0 } else { LANE_GAP };
         let card_room =
             ((height - with_heads * HEADS) / count - gap).clamp(22.0, widest + if is_solo { 22.0 } else { 4.0 });
-        let mut top = lanes_top;
+        let (mut top, mut hues) = (lanes_top, Vec::new());
         let rows = lanes.iter().map(|lane| {
             let heads = if shows_heads(lane) { HEADS } else { 0.0 };
             let left = if is_solo { area.left() + frame.side } else { area.left() };
@@ -140,8 +140,12 @@ impl Layout {
             top += frame.name_line + heads + card_room + gap;
             let (portrait, label) = frame.portrait_and_label(area, rect, is_solo);
             let mut character = character(lane);
-            // Among several, colours tell the lanes apart.
-            character.hue = if lanes.len() > 1 { lane.index } else { character.hue };
+            // A character keeps its own colour unless an earlier lane has it.
+            let free = (0..Palette::LANES)
+                .map(|shift| (character.hue + shift) % Palette::LANES)
+                .find(|hue| !hues.contains(hue));
+            character.hue = free.unwrap_or(character.hue);
+            hues.push(character.hue);
             let heads_top = shows_heads(lane).then_some(rect.top() + frame.name_line);
             let colour = palette(ui).lane(character.hue);
             LaneLayout {

@@ -111,7 +111,8 @@ fn every_level_before_and_after_it_is_won() {
         } else {
             found.extend(faults(&mut game, &format!("{}, the bet", entry.name), None));
             game.press(Logical::End);
-            game.until_shown("Run ten times as far");
+            game.until("it is over", |game| !game.view(|view| view.playback.is_playing) && game.race().is_over());
+            game.until_judged();
         }
         found.extend(faults(&mut game, &format!("{}, over", entry.name), None));
     }

@@ -27,7 +27,7 @@ pub(in crate::game) struct Palette {
     pub miss: Color32,
     /// Mastery, stars and the keyboard's focus.
     pub gold: Color32,
-    lanes: [Color32; 8],
+    lanes: [Color32; Self::LANES],
 }
 
 const fn rgb(hex: u32) -> Color32 {
@@ -83,6 +83,9 @@ const fn all_shared([a, b, c, d, e, f, g, h]: [Rgb; 8]) -> [Color32; 8] {
 }
 
 impl Palette {
+    /// How many colours there are for lanes.
+    pub const LANES: usize = 8;
+
     pub fn of(is_dark: bool) -> &'static Self {
         if is_dark { &DARK } else { &LIGHT }
     }

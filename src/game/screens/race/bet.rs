@@ -6,6 +6,7 @@ use crate::game::screens::navigation::OpenRace;
 use crate::game::stage::{Layout, Mood, portrait};
 use crate::game::ui::{Outbox, Type, palette, widgets};
 use crate::judge::Verdict;
+use crate::predictor::Outline;
 use crate::word::Symbol;
 
 #[derive(Resource, Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -61,6 +62,11 @@ impl Bet {
         view.race().game().script.word().filter(|_| self == Self::Asking).map_or(Vec::new(), |word| word.take(80))
     }
 
+    /// Whether a bet was placed, and it is known who has won.
+    pub fn is_settled(self, view: &MatchView) -> bool {
+        matches!(self, Self::On(_)) && winners(view, &view.lanes()).is_some()
+    }
+
     pub fn show_result(self, ui: &mut Ui, view: &MatchView) {
         let (colours, lanes) = (palette(ui), view.lanes());
         let Some(backed) = lanes.iter().find(|lane| self == Self::On(lane.index)) else { return };
@@ -87,8 +93,12 @@ pub(super) fn ask(ui: &mut Ui, view: &MatchView, layout: &Layout, bet: &mut Bet,
             widgets::centred(ui, briefing, Type::Body, colours.quiet);
         }
         let across = lanes.len().min((ui.available_width() / 104.0) as usize).max(1);
-        let size =
-            vec2((ui.available_width() / across as f32).min(170.0), (ui.available_height() - 8.0).clamp(62.0, 140.0));
+        // With few runners there is room to say how each one thinks.
+        let is_told = ui.available_width() / across as f32 >= 290.0;
+        let size = vec2(
+            (ui.available_width() / across as f32).min(if is_told { 400.0 } else { 170.0 }),
+            (ui.available_height() - 8.0).clamp(62.0, 140.0),
+        );
         for group in lanes.iter().zip(&layout.lanes).collect::<Vec<_>>().chunks(across) {
             let (_, line) =
                 ui.allocate_space(vec2(ui.available_width(), if across < lanes.len() { 84.0 } else { size.y }));
@@ -101,16 +111,32 @@ pub(super) fn ask(ui: &mut Ui, view: &MatchView, layout: &Layout, bet: &mut Bet,
                     10.0,
                     colours.tint(row.colour, if response.hovered() { 0.26 } else { 0.1 }),
                 );
-                let face = Rect::from_center_size(centre - vec2(0.0, 10.0), Vec2::splat(place.height() - 28.0));
+                let (stand, words) =
+                    place.split_left_right_at_x(if is_told { place.left() + 124.0 } else { place.right() });
+                // An algorithm's own description is in the paper's terms, and would give the result away.
+                let described = lane.predictor.filter(|predictor| !matches!(predictor.outline(), Outline::Program(_)));
+                let about = described.map_or(row.character.line(Mood::Calm, 0), |predictor| predictor.about());
+                if is_told {
+                    let mut job = egui::text::LayoutJob::simple(
+                        crate::text::shortened(about, 200),
+                        Type::Small.font(),
+                        colours.text,
+                        words.width() - 10.0,
+                    );
+                    job.wrap.max_rows = (words.height() / 17.0) as usize;
+                    let galley = ui.painter().layout_job(job);
+                    ui.painter().galley(words.left_center() - vec2(0.0, galley.size().y / 2.0), galley, colours.text);
+                }
+                let face = Rect::from_center_size(stand.center() - vec2(0.0, 10.0), Vec2::splat(place.height() - 28.0));
                 portrait(ui, face, &row.character, if response.hovered() { Mood::Gloating } else { Mood::Calm });
-                let name_at = place.center_bottom() - vec2(0.0, 4.0);
+                let name_at = stand.center_bottom() - vec2(0.0, 4.0);
                 widgets::line(
                     ui,
                     name_at,
                     Align2::CENTER_BOTTOM,
                     lane.name,
                     (Type::SmallStrong, row.colour),
-                    place.width(),
+                    stand.width(),
                 );
                 widgets::focus_ring(ui, &response, 10.0);
                 if response.clicked() || widgets::typed(ui, &(lane.index + 1).to_string()) {
@@ -119,7 +145,7 @@ pub(super) fn ask(ui: &mut Ui, view: &MatchView, layout: &Layout, bet: &mut Bet,
                     outbox.send(Control::Toggle);
                 }
                 pointed =
-                    (response.hovered() || response.has_focus()).then(|| row.character.line(Mood::Calm, 0)).or(pointed);
+                    (response.hovered() || response.has_focus()).then_some(about).filter(|_| !is_told).or(pointed);
             }
         }
     });
@@ -127,6 +153,6 @@ pub(super) fn ask(ui: &mut Ui, view: &MatchView, layout: &Layout, bet: &mut Bet,
         if widgets::primary(ui, "Just watch") {
             outbox.send(Control::Toggle);
         }
-        pointed.inspect(|line| drop(widgets::text(ui, &format!("“{line}”"), Type::Body, colours.text)));
+        pointed.inspect(|line| drop(widgets::text(ui, line, Type::Small, colours.text)));
     });
 }

@@ -2,7 +2,7 @@
 
 use super::bet::{self, Bet};
 use super::{Page, chart, compose, inside, live, rows, track, transport, verdict};
-use crate::game::play::{MatchView, Mode, Role};
+use crate::game::play::{MatchView, Mode};
 use crate::game::prelude::*;
 use crate::game::screens::briefing;
 use crate::game::stage::Layout;
@@ -103,7 +103,7 @@ fn titled(ui: &mut Ui, title: &str, switch: Option<(&mut bool, [&str; 2])>) -> U
 fn progress(ui: &mut Ui, rect: Rect, view: &MatchView, layout: &Layout, page: &mut Page, outbox: &mut Outbox) {
     let (mut above, mut below) = widgets::footer(&mut widgets::card(ui, rect, ""), transport::height(ui));
     transport::show(&mut below, view, outbox);
-    let has_track = view.role() == Role::Spectator;
+    let has_track = view.level().goal.is_none();
     let shows_track = has_track && !page.shown.chart;
     let title = if shows_track { "Only a proof reaches the flag" } else { "Misses so far" };
     let ui = &mut titled(&mut above, title, has_track.then_some((&mut page.shown.chart, ["Chart", "Track"])));

@@ -4,6 +4,7 @@ use super::Page;
 use crate::game::play::{Composition, Control, MatchView, Mode};
 use crate::game::prelude::*;
 use crate::game::screens::briefing;
+use crate::game::screens::navigation::{PlayLevel, Screen};
 use crate::game::screens::tells::{self, Account};
 use crate::game::ui::{Outbox, Type, palette, widgets};
 use crate::judge::Verdict;
@@ -13,7 +14,10 @@ pub(super) fn show(ui: &mut Ui, rect: Rect, view: &MatchView, page: &mut Page, o
     let (level, outcome) = (view.level(), view.outcome());
     let is_composed = matches!(level.goal, Some(Goal::Compose(_)));
     let is_testing = matches!(*view.mode, Mode::Testing(_));
-    let has_buttons = outcome.is_some() || is_testing || (view.race().is_over() && view.can_run_on());
+    let can_skip = page.bet.is_settled(view) && !view.race().is_over();
+    let can_run_on = view.race().is_over() && view.can_run_on();
+    let next_race = page.visit.origin.next_race().filter(|_| view.race().is_over());
+    let has_buttons = outcome.is_some() || is_testing || can_skip || can_run_on || next_race.is_some();
     let rows = if outcome.is_some() && rect.width() < 620.0 { 2.0 } else { 1.0 };
     let card = &mut widgets::card(ui, rect, if outcome.is_some() { "" } else { "The judge" });
     let (mut above, mut below) =
@@ -70,7 +74,16 @@ pub(super) fn show(ui: &mut Ui, rect: Rect, view: &MatchView, page: &mut Page, o
             if widgets::button(ui, "Edit").clicked() {
                 outbox.send(Composition::Revise);
             }
-        } else if has_buttons && widgets::primary(ui, "Run ten times as far") {
+        } else if can_skip && widgets::primary(ui, "Skip to the end") {
+            outbox.send(Control::End);
+        } else if let Some(next) = next_race {
+            if widgets::primary(ui, "Next race") {
+                outbox.send(PlayLevel::built_in(next, Screen::Menu));
+            }
+            if can_run_on && widgets::button(ui, "Run on").clicked() {
+                outbox.send(Control::RunOn);
+            }
+        } else if can_run_on && widgets::primary(ui, "Run ten times as far") {
             outbox.send(Control::RunOn);
         }
     });
