@@ -8,6 +8,7 @@ use crate::game::prelude::*;
 use crate::game::ui::{Gui, theme};
 use bevy::asset::RenderAssetUsages;
 use bevy::math::{Quat, Vec2 as WorldVec2, Vec3};
+use bevy::platform::collections::HashMap;
 use bevy::prelude::{
     Assets, DetectChanges, DetectChangesMut, Font, FromWorld, Handle, Image, Ref, Sprite, Text2d, TextColor, TextFont,
     Transform, Without, default,
@@ -15,7 +16,6 @@ use bevy::prelude::{
 use bevy::render::render_resource::{Extent3d, TextureDimension, TextureFormat};
 use bevy::sprite::Anchor;
 use bevy::text::{FontHinting, FontSize, LineHeight};
-use std::collections::HashMap;
 
 /// Pictures kept before all are forgotten, which only resizing the window reaches.
 const MOST_PICTURES: usize = 1500;

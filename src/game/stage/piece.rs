@@ -6,8 +6,8 @@ use crate::game::prelude::*;
 use crate::game::ui::Type;
 use bevy::ecs::component::Mutable;
 use bevy::ecs::system::SystemParam;
+use bevy::platform::collections::HashMap;
 use bevy::prelude::DetectChangesMut;
-use std::collections::HashMap;
 use std::hash::Hash;
 
 #[derive(Clone, Debug, PartialEq)]

@@ -6,8 +6,8 @@ use crate::game::prelude::*;
 use crate::game::stage::art::Shape;
 use crate::game::ui::palette;
 use crate::word::Symbol;
+use bevy::platform::collections::HashMap;
 use egui::{ColorImage, Mesh, TextureHandle, TextureOptions};
-use std::collections::HashMap;
 
 /// Pictures kept before all are forgotten, which only resizing the window reaches.
 const MOST_PICTURES: usize = 2000;
