@@ -1,9 +1,8 @@
 //! From a path to text, however the file was saved.
 
-use super::{FileError, FileErrorKind, code_page};
+use super::{FileError, FileErrorKind, code_page, disk};
 use crate::text;
 use encoding_rs::{DecoderResult, Encoding, UTF_8, UTF_16BE, UTF_16LE};
-use std::fs::File;
 use std::io::{self, Read};
 use std::path::{Path, PathBuf};
 use unicode_normalization::{IsNormalized, UnicodeNormalization, is_nfc_quick};
@@ -27,22 +26,10 @@ pub(super) fn unreadable(path: &Path, error: &io::Error) -> FileError {
     }
 }
 
-/// Opens an ordinary file of at most `limit` bytes. A pipe or a device is refused, since reading one may never end.
-pub(super) fn open(path: &Path, limit: u64) -> Result<File, FileError> {
-    match path.metadata().map_err(|error| unreadable(path, &error))? {
-        about if about.is_dir() => Err(FileError::new(path, "this is a folder, not a file").of_kind(FileErrorKind::Io)),
-        about if !about.is_file() => {
-            Err(FileError::new(path, "this is a pipe or a device, not an ordinary file").of_kind(FileErrorKind::Io))
-        }
-        about if about.len() > limit => Err(too_large(path, limit)),
-        _ => File::open(path).map_err(|error| unreadable(path, &error)),
-    }
-}
-
-/// All the bytes of a file that [`open`] accepts.
+/// All the bytes of a file that [`disk::open`] accepts.
 pub(super) fn read(path: &Path, limit: u64) -> Result<Vec<u8>, FileError> {
     let mut bytes = Vec::new();
-    open(path, limit)?.take(limit + 1).read_to_end(&mut bytes).map_err(|error| unreadable(path, &error))?;
+    disk::open(path, limit)?.take(limit + 1).read_to_end(&mut bytes).map_err(|error| unreadable(path, &error))?;
     if bytes.len() as u64 > limit { Err(too_large(path, limit)) } else { Ok(bytes) }
 }
 
@@ -194,7 +181,9 @@ fn declared(bytes: &[u8]) -> Option<&'static Encoding> {
 /// The file that a level means by `written`. Its text has had its accents composed, and a name on disk may not have.
 pub(super) fn spelled_on_disk(folder: &Path, written: &str) -> PathBuf {
     let decomposed = folder.join(written.nfd().collect::<String>());
-    Some(folder.join(written)).filter(|composed| composed.exists() || !decomposed.exists()).unwrap_or(decomposed)
+    Some(folder.join(written))
+        .filter(|composed| disk::exists(composed) || !disk::exists(&decomposed))
+        .unwrap_or(decomposed)
 }
 
 #[cfg(test)]

@@ -48,7 +48,7 @@ pub(crate) fn find_predictor(name: &Path) -> Result<Predictor, FileError> {
     }
     match name.to_str().map(|name| (is_path(name), Predictor::named(name))) {
         Some((_, Ok(predictor))) => Ok(predictor),
-        Some((false, Err(error))) if !name.is_file() => {
+        Some((false, Err(error))) if !super::disk::is_file(name) => {
             Err(FileError::new(Path::new(""), error).of_kind(FileErrorKind::NotFound))
         }
         _ => open(name),

@@ -6,6 +6,7 @@ pub(crate) mod colours;
 #[cfg(feature = "game")]
 mod comments;
 mod decode;
+pub(crate) mod disk;
 mod error;
 pub(crate) mod foreign;
 mod level;
@@ -19,7 +20,6 @@ mod replay;
 mod ron_text;
 mod ron_tokens;
 mod roster;
-mod save;
 pub(crate) mod store;
 pub(crate) mod story;
 pub(crate) mod svg;
@@ -30,6 +30,7 @@ mod tests;
 #[cfg(feature = "game")]
 pub(crate) use comments::has_comments;
 pub(crate) use decode::encoding_doubt;
+pub(crate) use disk::save;
 pub(crate) use error::{Fault, Key};
 pub use error::{FileError, FileErrorKind};
 pub use level::Level;
@@ -37,7 +38,6 @@ pub(crate) use level_file::{EmitterFile, GoalFile, LevelFile};
 pub(crate) use machine::{find_predictor, machine_text};
 pub use replay::Replay;
 pub use roster::Roster;
-pub(crate) use save::save;
 
 use crate::limits;
 use crate::predictor::Predictor;
@@ -106,7 +106,8 @@ impl Document {
         if let Some(link) = link::in_place_of(name) {
             return link::open(link, roster);
         }
-        let is_bare = name.extension().is_none() && name.components().count() == 1 && (name.is_dir() || !name.exists());
+        let is_bare =
+            name.extension().is_none() && name.components().count() == 1 && (name.is_dir() || !disk::exists(name));
         match name.to_str().filter(|_| is_bare) {
             Some(name) => campaign::named(name)
                 .map(|entry| Self::Level(entry.level.clone()))

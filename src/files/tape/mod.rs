@@ -18,7 +18,7 @@ pub(crate) use options::{ColumnChoice, Options, Unit, Wording};
 pub(crate) use table::Column;
 
 use super::decode::{self, Decoder};
-use super::{Fault, FileError};
+use super::{Fault, FileError, disk};
 use crate::emitter::Tape;
 use crate::word::Alphabet;
 use crate::{limits, text};
@@ -38,7 +38,7 @@ pub(crate) fn open(path: &Path, stated: Option<&Alphabet>) -> Result<Tape, FileE
 }
 
 pub(crate) fn open_with(path: &Path, options: &Options) -> Result<Tape, FileError> {
-    read(decode::open(path, limits::TAPE_FILE_BYTES)?, path, options)
+    read(disk::open(path, limits::TAPE_FILE_BYTES)?, path, options)
 }
 
 /// Reads a tape from a file, a pipe or bytes in memory. `name` stands for it in errors and warnings.
@@ -71,7 +71,7 @@ pub(crate) fn columns(source: impl Read, name: &Path) -> Result<Vec<Column>, Fil
 
 /// As [`columns`], for a file on disk.
 pub(crate) fn columns_in(path: &Path) -> Result<Vec<Column>, FileError> {
-    columns(decode::open(path, limits::TAPE_FILE_BYTES)?, path)
+    columns(disk::open(path, limits::TAPE_FILE_BYTES)?, path)
 }
 
 /// A tape written inside a level.

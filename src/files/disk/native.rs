@@ -1,22 +1,53 @@
-//! The one place that writes a file.
+//! Files in the system's own file system.
 
-use super::{FileError, FileErrorKind};
+use crate::files::decode::{too_large, unreadable};
+use crate::files::{FileError, FileErrorKind};
+use std::fs::File;
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 
-/// Writes `text` to `path` whole or not at all: to a new file beside it, which then takes its name.
-pub(crate) fn save(path: &Path, text: &str) -> Result<(), FileError> {
-    write(path, text).map_err(|error| {
-        let cause = match error.kind() {
-            io::ErrorKind::NotFound => "there is no such folder".to_owned(),
-            io::ErrorKind::IsADirectory => "this is a folder, not a file".to_owned(),
-            kind => kind.to_string(),
-        };
-        FileError::new(path, format!("cannot be saved: {cause}")).of_kind(FileErrorKind::Io)
-    })
+pub(crate) fn exists(path: &Path) -> bool {
+    path.exists()
 }
 
-fn write(path: &Path, text: &str) -> io::Result<()> {
+pub(crate) fn is_file(path: &Path) -> bool {
+    path.is_file()
+}
+
+/// Whether anything has this name, even a link that leads nowhere.
+pub(in crate::files) fn is_taken(path: &Path) -> bool {
+    path.symlink_metadata().is_ok()
+}
+
+pub(in crate::files) fn rename(from: &Path, to: &Path) -> io::Result<()> {
+    std::fs::rename(from, to)
+}
+
+pub(in crate::files) fn make_folder(folder: &Path) -> io::Result<()> {
+    std::fs::create_dir_all(folder)
+}
+
+/// Waits until no other program holds the lock at `path`, and holds it until the file is dropped.
+pub(in crate::files) fn lock(path: &Path) -> io::Result<File> {
+    // Windows cannot lock a file that is open only for appending.
+    let file = File::options().create(true).write(true).truncate(false).open(path)?;
+    file.lock().map(|()| file)
+}
+
+/// Opens an ordinary file of at most `limit` bytes. A pipe or a device is refused, since reading one may never end.
+pub(in crate::files) fn open(path: &Path, limit: u64) -> Result<File, FileError> {
+    match path.metadata().map_err(|error| unreadable(path, &error))? {
+        about if about.is_dir() => Err(FileError::new(path, "this is a folder, not a file").of_kind(FileErrorKind::Io)),
+        about if !about.is_file() => {
+            Err(FileError::new(path, "this is a pipe or a device, not an ordinary file").of_kind(FileErrorKind::Io))
+        }
+        about if about.len() > limit => Err(too_large(path, limit)),
+        _ => File::open(path).map_err(|error| unreadable(path, &error)),
+    }
+}
+
+/// Writes to a new file beside `path`, which then takes its name.
+pub(in crate::files) fn write(path: &Path, text: &str) -> io::Result<()> {
     let existing = path.metadata().ok();
     match &existing {
         // Renaming would put a file in the place of a pipe or a device.
@@ -26,7 +57,7 @@ fn write(path: &Path, text: &str) -> io::Result<()> {
     }
     let path = behind_links(path)?;
     let folder = path.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."));
-    let create = |path: &Path| std::fs::File::create_new(path);
+    let create = |path: &Path| File::create_new(path);
     let mut file = tempfile::Builder::new().prefix(".secondguess-").suffix(".tmp").make_in(folder, create)?;
     file.write_all(text.as_bytes())?;
     if let Some(about) = existing {
@@ -51,7 +82,7 @@ fn behind_links(path: &Path) -> io::Result<PathBuf> {
 /// The new name survives a power cut only once its folder is on the disk too.
 fn sync_folder(folder: &Path) -> io::Result<()> {
     // Windows cannot open a folder, and nobody can open one that they may write to and not read.
-    let Ok(folder) = std::fs::File::open(folder) else { return Ok(()) };
+    let Ok(folder) = File::open(folder) else { return Ok(()) };
     match folder.sync_all() {
         // Some file systems have no such call for folders.
         Err(error) if matches!(error.kind(), io::ErrorKind::InvalidInput | io::ErrorKind::Unsupported) => Ok(()),
@@ -62,6 +93,7 @@ fn sync_folder(folder: &Path) -> io::Result<()> {
 #[cfg(all(test, unix))]
 mod tests {
     use super::*;
+    use crate::files::save;
     use std::os::unix::fs::symlink;
 
     #[test]

@@ -1,0 +1,56 @@
+//! Files where there is no file system: those of whatever volume has been mounted. It has no folders and no locks.
+
+use crate::files::{FileError, decode};
+use std::io::{self, Cursor};
+use std::path::Path;
+use std::sync::OnceLock;
+
+pub(crate) trait Volume: Sync {
+    fn exists(&self, path: &Path) -> bool;
+    fn read(&self, path: &Path) -> Option<Vec<u8>>;
+    /// Writes whole or not at all.
+    fn write(&self, path: &Path, text: &str) -> io::Result<()>;
+    fn rename(&self, from: &Path, to: &Path) -> io::Result<()>;
+}
+
+static MOUNTED: OnceLock<&'static dyn Volume> = OnceLock::new();
+
+/// The first volume to be mounted stays.
+pub(crate) fn mount(volume: &'static dyn Volume) {
+    MOUNTED.get_or_init(|| volume);
+}
+
+fn volume() -> io::Result<&'static dyn Volume> {
+    MOUNTED.get().copied().ok_or(io::ErrorKind::Unsupported.into())
+}
+
+pub(in crate::files) fn open(path: &Path, limit: u64) -> Result<Cursor<Vec<u8>>, FileError> {
+    let bytes = volume().and_then(|volume| volume.read(path).ok_or(io::ErrorKind::NotFound.into()));
+    match bytes.map_err(|error| decode::unreadable(path, &error))? {
+        bytes if bytes.len() as u64 > limit => Err(decode::too_large(path, limit)),
+        bytes => Ok(Cursor::new(bytes)),
+    }
+}
+
+pub(in crate::files) fn write(path: &Path, text: &str) -> io::Result<()> {
+    volume()?.write(path, text)
+}
+
+pub(in crate::files) fn rename(from: &Path, to: &Path) -> io::Result<()> {
+    volume()?.rename(from, to)
+}
+
+pub(crate) fn exists(path: &Path) -> bool {
+    volume().is_ok_and(|volume| volume.exists(path))
+}
+
+pub(crate) use {exists as is_file, exists as is_taken};
+
+pub(in crate::files) fn make_folder(_folder: &Path) -> io::Result<()> {
+    Ok(())
+}
+
+/// A page reads and writes in one turn, so that no other can come between.
+pub(in crate::files) fn lock(_path: &Path) -> io::Result<()> {
+    Ok(())
+}
