@@ -34,15 +34,16 @@
 //! a library user should set `default-features = false` and spare the build of Bevy.
 
 #![cfg_attr(
-    not(feature = "game"),
+    any(not(feature = "game"), target_family = "wasm"),
     allow(
         dead_code,
         unused_imports,
-        reason = "parts of the engine serve only the window; the default build checks them"
+        reason = "parts of the engine serve only the window or the command line; the default build checks them"
     )
 )]
 
 mod automaton;
+#[cfg(not(target_family = "wasm"))]
 mod cli;
 mod emitter;
 mod files;
@@ -63,6 +64,7 @@ pub use automaton::{
     Activity, Advance, Cell, Control, Dfa, Dpda, Guess, Halt, Head, Model, Moves, MultiHead, PushdownAction, Score,
     Sensed, Sensing, StackAction, StackAutomaton, Under,
 };
+#[cfg(not(target_family = "wasm"))]
 pub use cli::run_command_line;
 pub use emitter::{Emit, Emitter, EmitterError, Past, Tape};
 pub use files::{FileError, FileErrorKind, Level, Replay, Roster};

@@ -39,11 +39,8 @@ pub(crate) fn in_place_of(name: &Path) -> Option<&str> {
 /// Opens what a link holds. Nothing is fetched, and what it holds can name no file.
 pub(crate) fn open(link: &str, roster: &Roster) -> Result<Document, FileError> {
     let fragment = link.split_once('#').map_or("", |(_, fragment)| fragment);
-    let opened = if let Some(name) = fragment.strip_prefix(LEVEL) {
-        built_in(
-            &unescaped(name.split('&').next().unwrap_or_default().trim_end().trim_end_matches(['>', '.', ')'])),
-            roster,
-        )
+    let opened = if let Some(name) = level_name(link) {
+        built_in(&name, roster)
     } else if let Some(packed) = fragment.strip_prefix(OPEN) {
         // A path with no folder is what keeps a level from naming files.
         unpacked(packed).and_then(|bytes| Document::from_bytes_with(bytes, Path::new(""), roster))
@@ -54,6 +51,12 @@ pub(crate) fn open(link: &str, roster: &Roster) -> Result<Document, FileError> {
         error.path = NAME.into();
         error
     })
+}
+
+/// The name in a link to a built-in level.
+pub(crate) fn level_name(link: &str) -> Option<String> {
+    let name = link.split_once('#')?.1.strip_prefix(LEVEL)?.split('&').next()?;
+    Some(unescaped(name.trim_end().trim_end_matches(['>', '.', ')'])))
 }
 
 fn fault(cause: impl ToString) -> FileError {

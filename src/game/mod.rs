@@ -64,7 +64,8 @@ pub struct GamePlugin {
 /// The game as `secondguess` opens it, saving in the player's usual folders.
 impl Default for GamePlugin {
     fn default() -> Self {
-        Self { roster: Roster::default(), launch: Launch::Home, store: platform::usual_store() }
+        let launch = platform::first_link().map_or(Launch::Home, |link| Launch::Open(link.into()));
+        Self { roster: Roster::default(), launch, store: platform::usual_store() }
     }
 }
 

@@ -6,12 +6,11 @@ pub(crate) mod drafts;
 mod tests;
 
 use super::ron_text::{self, RonText};
-use super::{FileError, decode, save};
+use super::{FileError, decode, disk, save};
 use crate::limits;
 use serde::de::DeserializeOwned;
 use serde::{Deserialize, Serialize};
 use std::collections::BTreeMap;
-use std::fs::File;
 use std::path::{Path, PathBuf};
 
 /// The most stars won in each built-in level, by its name.
@@ -48,6 +47,18 @@ impl Achievements {
         }
     }
 
+    pub fn merge(&mut self, other: &Self) {
+        other.stars.iter().for_each(|(level, &stars)| self.record(level, stars));
+    }
+
+    pub fn open(path: &Path) -> Result<Self, FileError> {
+        read(path)
+    }
+
+    pub fn text(&self) -> String {
+        ron_text::write(self)
+    }
+
     pub fn is_newcomer(&self) -> bool {
         self.stars.is_empty() && !self.opening_seen
     }
@@ -76,6 +87,9 @@ pub(crate) struct Settings {
     pub theme: Theme,
     #[serde(skip_serializing_if = "is_default")]
     pub sound: Sound,
+    /// The game's address on the web, which a copied link starts with.
+    #[serde(skip_serializing_if = "is_default")]
+    pub site: String,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -93,15 +107,30 @@ impl Default for Sound {
 }
 
 impl Settings {
+    pub fn open(path: &Path) -> Result<Self, FileError> {
+        read(path)
+    }
+
+    pub fn text(&self) -> String {
+        ron_text::write(&self.versioned())
+    }
+
     /// The same, saying the oldest version that can hold it.
     fn versioned(&self) -> Self {
-        Self { version: if is_default(&self.sound) { 1 } else { 2 }, ..self.clone() }
+        Self { version: if is_default(&self.sound) && self.site.is_empty() { 1 } else { 2 }, ..self.clone() }
     }
 }
 
 impl Default for Settings {
     fn default() -> Self {
-        Self { version: 1, scale: 100, reduced_motion: false, theme: Theme::Dark, sound: Sound::default() }
+        Self {
+            version: 1,
+            scale: 100,
+            reduced_motion: false,
+            theme: Theme::Dark,
+            sound: Sound::default(),
+            site: String::new(),
+        }
     }
 }
 
@@ -146,24 +175,17 @@ impl Store {
 
     /// Saves `achievements` together with whatever another running game has saved meanwhile.
     pub fn keep_achievements(&self, achievements: &mut Achievements, troubles: &mut Vec<String>) {
-        let turn = self.wait_for_turn();
+        // The lock keeps another game from saving between this one's reading and writing.
+        let turn = disk::make_folder(&self.data).and_then(|()| disk::lock(&self.data.join("progress.lock")));
         if let Err(cause) = &turn {
             troubles.push(format!(
                 "Progress could not be locked ({cause}), so if two games save at once, one may lose a star."
             ));
         }
         if let Some(saved) = load::<Achievements>(&self.progress_path(), troubles) {
-            saved.stars.iter().for_each(|(level, &stars)| achievements.record(level, stars));
+            achievements.merge(&saved);
             keep(&self.progress_path(), achievements, troubles);
         }
-    }
-
-    /// Keeps another game from saving between this one's reading and writing, until the file is dropped.
-    fn wait_for_turn(&self) -> std::io::Result<File> {
-        std::fs::create_dir_all(&self.data)?;
-        // Windows cannot lock a file that is open only for appending.
-        let file = File::options().create(true).write(true).truncate(false).open(self.data.join("progress.lock"))?;
-        file.lock().map(|()| file)
     }
 
     pub fn keep_settings(&self, settings: &Settings, troubles: &mut Vec<String>) {
@@ -173,21 +195,23 @@ impl Store {
     }
 }
 
+fn read<T: DeserializeOwned>(path: &Path) -> Result<T, FileError> {
+    RonText::new(&decode::text(decode::read(path, limits::FILE_BYTES)?, path)?, path)?.parse()
+}
+
 /// What is in the file, or the default if there is none or it has been set aside.
 /// `None` if an unreadable file is still in the way, and so must not be written over.
 fn load<T: DeserializeOwned + Default>(path: &Path, troubles: &mut Vec<String>) -> Option<T> {
-    if path.symlink_metadata().is_err() {
+    if !disk::is_taken(path) {
         return Some(T::default());
     }
-    let read = || RonText::new(&decode::text(decode::read(path, limits::FILE_BYTES)?, path)?, path)?.parse();
-    let error = match read() {
+    let error = match read(path) {
         Ok(value) => return Some(value),
         Err(error) => FileError::headline(&error),
     };
-    let aside = (1..)
-        .map(|number| path.with_extension(format!("kept-{number}.ron")))
-        .find(|aside| aside.symlink_metadata().is_err())?;
-    let moved = std::fs::rename(path, &aside);
+    let aside =
+        (1..).map(|number| path.with_extension(format!("kept-{number}.ron"))).find(|aside| !disk::is_taken(aside))?;
+    let moved = disk::rename(path, &aside);
     troubles.push(match &moved {
         Ok(()) => format!("{error}. It has been kept aside as {}.", aside.display()),
         Err(cause) => format!("{error}. It could not be moved aside ({cause}), so nothing will be saved over it."),
@@ -197,6 +221,6 @@ fn load<T: DeserializeOwned + Default>(path: &Path, troubles: &mut Vec<String>) 
 
 fn keep(path: &Path, value: &impl Serialize, troubles: &mut Vec<String>) {
     // If the folder cannot be made, saving says so.
-    let _ = path.parent().map(std::fs::create_dir_all);
+    let _ = path.parent().map(disk::make_folder);
     troubles.extend(save(path, &ron_text::write(value)).err().map(|error| error.headline()));
 }

@@ -28,12 +28,13 @@ pub(in crate::game) fn name(path: &Path) -> String {
     path.file_name().unwrap_or(path.as_os_str()).to_string_lossy().into_owned()
 }
 
+/// Whether saving at `path` would replace something. A page's download never does.
 pub(in crate::game) fn exists(path: &Path) -> bool {
     path.exists()
 }
 
 pub(in crate::game) fn is_file(path: &Path) -> bool {
-    path.is_file()
+    files::disk::is_file(path)
 }
 
 /// The plain name of the folder at `path`, if there is one.

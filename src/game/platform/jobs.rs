@@ -1,7 +1,8 @@
-//! Work done off the main thread.
+//! Work that no frame waits for.
 
+use super::host;
 use crate::game::prelude::*;
-use crate::judge::{DEFAULT_BUDGET, Effort, Progress};
+use crate::judge::{Effort, Progress};
 use std::panic::{self, AssertUnwindSafe};
 use std::sync::mpsc::{self, Receiver, RecvTimeoutError};
 use std::sync::{Arc, Mutex, PoisonError};
@@ -27,20 +28,26 @@ impl Default for Waker {
     }
 }
 
-/// A panic, in the game or in another program's predictor or emitter.
+/// Why work ended with no result: mostly a panic, in the game or in another program's predictor or emitter.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
-#[error("it stopped on a fault in the program: {0}")]
-pub(in crate::game) struct Crash(String);
+#[error("{0}")]
+pub(in crate::game) struct Crash(pub(super) String);
+
+impl Crash {
+    fn fault(cause: &str) -> Self {
+        Self(format!("it stopped on a fault in the program: {}", crate::text::shortened(cause, 300)))
+    }
+}
 
 /// Does `work`, and turns a panic in it into an error.
 pub(in crate::game) fn guarded<T>(work: impl FnOnce() -> T) -> Result<T, Crash> {
     panic::catch_unwind(AssertUnwindSafe(work)).map_err(|panic| {
         let text = panic.downcast_ref::<String>().map(String::as_str).or(panic.downcast_ref::<&str>().copied());
-        Crash(crate::text::shortened(text.unwrap_or("no cause was given"), 300))
+        Crash::fault(text.unwrap_or("no cause was given"))
     })
 }
 
-/// Work on a thread of its own. Dropping it cancels the work.
+/// Work on a thread of its own, or in a page between frames. Dropping it cancels the work.
 pub(in crate::game) struct Job<T> {
     result: Mutex<Receiver<Result<T, Crash>>>,
     progress: Arc<Progress>,
@@ -53,17 +60,16 @@ impl<T: Send + 'static> Job<T> {
         Self::in_steps(waker, move |effort| work.take().map(|work| work(effort)))
     }
 
-    /// Calls `step` until it gives a result. Each call should be brief, for platforms that have no threads.
+    /// Calls `step` until it gives a result.
     pub fn in_steps(waker: &Waker, mut step: impl FnMut(Effort<'_>) -> Option<T> + Send + 'static) -> Self {
-        let ((sender, receiver), progress) = (mpsc::channel(), Arc::new(Progress::default()));
+        let ((sender, receiver), progress) = (mpsc::channel(), Arc::new(host::jobs::new_progress()));
         let (shared, waker) = (progress.clone(), waker.clone());
-        // If there can be no thread, the sender is dropped, and that is reported when the result is asked for.
-        let _ = std::thread::Builder::new().spawn(move || {
-            let effort = Effort::new(DEFAULT_BUDGET, &shared);
-            let mut steps = std::iter::from_fn(|| (!effort.is_cancelled()).then(|| step(effort)));
-            if let Some(result) = guarded(|| steps.find_map(|result| result)).transpose()
-                && sender.send(result).is_ok()
-            {
+        // If it cannot be started, the sender is dropped, and that is reported when the result is asked for.
+        host::jobs::spawn(move || {
+            let result = host::jobs::run(&shared, |effort| {
+                std::iter::from_fn(|| (!effort.is_cancelled()).then(|| step(effort))).find_map(|result| result)
+            });
+            if result.transpose().is_some_and(|result| sender.send(result).is_ok()) {
                 waker.wake();
             }
         });
@@ -73,10 +79,10 @@ impl<T: Send + 'static> Job<T> {
     /// Takes the job's result out of `slot`, waiting for it at most `patience`.
     pub fn finish_within(slot: &mut Option<Self>, patience: Duration) -> Option<Result<T, Crash>> {
         let receiver = slot.as_mut()?.result.get_mut().unwrap_or_else(PoisonError::into_inner);
-        let result = match receiver.recv_timeout(patience) {
+        let result = match host::jobs::receive(receiver, patience) {
             Ok(result) => result,
             Err(RecvTimeoutError::Timeout) => return None,
-            Err(RecvTimeoutError::Disconnected) => Err(Crash("the system gave it no thread".to_owned())),
+            Err(RecvTimeoutError::Disconnected) => Err(Crash::fault("the system gave it no thread")),
         };
         *slot = None;
         Some(result)
@@ -114,7 +120,7 @@ mod tests {
             None
         }));
         woken.recv().unwrap();
-        assert_eq!(Job::finish(&mut job), Some(Err(Crash("at step 3".to_owned()))));
+        assert_eq!(Job::finish(&mut job), Some(Err(Crash::fault("at step 3"))));
         assert!(job.is_none());
     }
 }

@@ -1,49 +1,47 @@
-//! All that touches files, threads, clocks, the audio device or the desktop. The rest of the game is the same everywhere.
+//! All that touches files, threads, clocks, the audio device, the desktop or the page.
+//! The rest of the game is the same everywhere.
 
-mod audio;
+#[cfg(target_family = "wasm")]
+mod browser;
+#[cfg(not(target_family = "wasm"))]
+mod desktop;
 mod drafts;
 pub(super) mod files;
 mod jobs;
-mod loan;
 mod profile;
 mod surface;
-mod watch;
 mod window;
 
-pub(super) use audio::{SAMPLE_RATE, Speaker};
+#[cfg(target_family = "wasm")]
+use browser as host;
+#[cfg(not(target_family = "wasm"))]
+use desktop as host;
+
 pub(super) use drafts::Drafts;
+pub(super) use host::{FileWatch, Loan, Picker, Speaker, first_link, is_mac, own_address, usual_store};
 pub(super) use jobs::{Crash, Job, Waker, guarded};
-pub(super) use loan::Loan;
 pub(super) use profile::Profile;
-pub(super) use surface::{CloseRequested, FileDropped, Surface, bevy_colour};
-pub(super) use watch::FileWatch;
+pub(super) use surface::{CloseRequested, FileDropped, LinkFollowed, Surface, bevy_colour};
 pub(super) use window::plugin as window_plugin;
 pub use window::{NoWindow, open_window};
 
 use super::prelude::*;
 use crate::files::store::Store;
 
+/// Samples a second, in one channel.
+pub(super) const SAMPLE_RATE: u32 = 44_100;
+
 /// Sets up all that needs no display. `window_plugin` connects it to a real one.
 pub(super) fn install(app: &mut App, store: Option<Store>) {
     app.init_resource::<Waker>().init_resource::<Speaker>().init_resource::<Surface>();
     drafts::install(app, store.clone());
     app.insert_resource(Profile::new(store));
-    app.add_message::<CloseRequested>().add_message::<FileDropped>();
-}
-
-/// Where this player's progress and settings belong. `None` if there is no such place.
-pub(super) fn usual_store() -> Option<Store> {
-    Store::usual()
+    app.add_message::<CloseRequested>().add_message::<FileDropped>().add_message::<LinkFollowed>();
 }
 
 /// A seed that nobody can foresee, and that is short enough to type.
 pub(super) fn fresh_seed() -> u64 {
     rand::random::<u32>().into()
-}
-
-/// Whether shortcuts are made with Cmd, and not Ctrl.
-pub(super) fn is_mac() -> bool {
-    cfg!(target_os = "macos")
 }
 
 /// Whether the game can close itself. A page cannot.

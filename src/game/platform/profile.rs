@@ -1,9 +1,10 @@
 //! The player's stars and settings, saved whenever they change.
 
-use crate::files::campaign;
 use crate::files::store::{Achievements, Settings, Store};
+use crate::files::{FileError, campaign};
 use crate::game::prelude::*;
-use std::path::PathBuf;
+use std::collections::BTreeSet;
+use std::path::{Path, PathBuf};
 
 #[derive(Resource, Default)]
 pub(in crate::game) struct Profile {
@@ -12,17 +13,18 @@ pub(in crate::game) struct Profile {
     pub settings: Settings,
     /// What has gone wrong in loading or saving, and has not yet been told to the player.
     pub troubles: Vec<String>,
+    told: BTreeSet<String>,
 }
 
 impl Profile {
     pub(super) fn new(store: Option<Store>) -> Self {
         let mut troubles = Vec::new();
         let Some(store) = store else {
-            troubles.push("There is no home folder, so progress and settings will not be saved.".to_owned());
+            troubles.push(super::host::NO_STORE.to_owned());
             return Self { troubles, ..Self::default() };
         };
         let (achievements, settings) = (store.achievements(&mut troubles), store.settings(&mut troubles));
-        Self { store: Some(store), achievements, settings, troubles }
+        Self { store: Some(store), achievements, settings, troubles, told: BTreeSet::new() }
     }
 
     pub fn record(&mut self, level: &str, stars: u8) {
@@ -49,6 +51,22 @@ impl Profile {
             self.settings = settings;
             self.store.iter().for_each(|store| store.keep_settings(&self.settings, &mut self.troubles));
         }
+    }
+
+    /// Adds the stars in a progress file to the player's own. None is ever taken away.
+    pub fn import_progress(&mut self, path: &Path) -> Result<(), FileError> {
+        self.achievements.merge(&Achievements::open(path)?);
+        self.keep_achievements();
+        Ok(())
+    }
+
+    pub fn import_settings(&mut self, path: &Path) -> Result<(), FileError> {
+        Settings::open(path).map(|settings| self.set(settings))
+    }
+
+    /// What has gone wrong since this was last asked. Storage that stays full is told of once.
+    pub fn take_troubles(&mut self) -> Vec<String> {
+        self.troubles.drain(..).filter(|trouble| self.told.insert(trouble.clone())).collect()
     }
 
     pub fn toggle_sound(&mut self) {

@@ -36,6 +36,10 @@ pub(in crate::game) struct CloseRequested;
 #[derive(Message)]
 pub(in crate::game) struct FileDropped(pub PathBuf);
 
+/// The page's address has changed to this link.
+#[derive(Message)]
+pub(in crate::game) struct LinkFollowed(pub String);
+
 pub(in crate::game) fn bevy_colour(colour: Color32) -> Color {
     let [red, green, blue, alpha] = colour.to_srgba_unmultiplied();
     Color::srgba_u8(red, green, blue, alpha)

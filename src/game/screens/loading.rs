@@ -2,7 +2,7 @@
 
 use super::navigation::{Go, OpenBuild, OpenRace, Origin, PlayFile, PlayLevel, Screen};
 use super::offer::{Offer, duel};
-use crate::files::{Document, FileError, Level, campaign};
+use crate::files::{Document, FileError, Level, campaign, link};
 use crate::game::phase::Phase;
 use crate::game::platform::{FileWatch, Job, Waker, files};
 use crate::game::play::{self, ReadyMatch};
@@ -109,10 +109,12 @@ fn begin(
 }
 
 fn origin_of(path: PathBuf) -> Origin {
-    let entry = path.to_str().filter(|_| !files::is_file(&path)).and_then(|name| campaign::named(name).ok());
+    let name = path.to_str().filter(|_| !files::is_file(&path));
+    let entry = name.and_then(|name| campaign::named(&link::level_name(name).unwrap_or(name.to_owned())).ok());
+    let is_file = entry.is_none() && !name.is_some_and(link::is_link);
     let is_in_campaign = entry.is_some_and(|entry| entry.level.file.chapter.is_some());
     let back = if is_in_campaign { Screen::Campaign } else { Screen::Menu };
-    Origin { entry, path: entry.is_none().then_some(path), ..Origin::new(back) }
+    Origin { entry, path: is_file.then_some(path), ..Origin::new(back) }
 }
 
 fn prepare(level: Level, attempt: u64, origin: Origin, effort: Effort<'_>) -> Result<Loaded, FileError> {

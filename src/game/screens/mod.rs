@@ -5,6 +5,7 @@ pub(super) mod build;
 mod campaign;
 mod captions;
 mod keypad;
+pub(super) mod links;
 pub(super) mod loading;
 mod menu;
 pub(super) mod navigation;
@@ -37,7 +38,7 @@ pub(crate) enum Launch {
 
 pub(super) fn install(app: &mut App, roster: &Roster, launch: Launch) {
     app.insert_resource(offer::Offer { roster: roster.clone() });
-    app.add_plugins((navigation::plugin, loading::plugin, saving::plugin));
+    app.add_plugins((navigation::plugin, loading::plugin, saving::plugin, links::plugin));
     app.add_plugins((opening::plugin, menu::plugin, campaign::plugin, prize::plugin, setup::plugin, race::plugin));
     app.add_plugins((build::plugin, tournament::plugin, workshop::plugin, settings::plugin));
     let world = app.world_mut();

@@ -11,6 +11,7 @@ mod monkey;
 mod opening;
 mod outsider;
 mod race;
+mod sharing;
 mod show;
 mod workshop;
 

@@ -1,4 +1,4 @@
-//! The race screen's header, and saving a race as a replay or a picture.
+//! The race screen's header, and saving a race as a replay, a link or a picture.
 
 use super::Page;
 use crate::emitter::EmitterKind;
@@ -6,13 +6,17 @@ use crate::files::{Replay, svg};
 use crate::game::phase::Phase;
 use crate::game::play::{MatchView, Mode, Role, Timeline};
 use crate::game::prelude::*;
+use crate::game::screens::links::CopyLink;
 use crate::game::screens::navigation::Go;
 use crate::game::screens::{briefing, saving};
 use crate::game::ui::{Dialogs, FileChoice, Outbox, widgets};
 
-/// Saves the match as a replay with this title.
+/// Saves the match as a replay, in a file or in a link.
 #[derive(Message)]
-struct SaveReplay(String);
+struct SaveReplay {
+    title: String,
+    is_link: bool,
+}
 
 pub(super) fn plugin(app: &mut App) {
     app.add_message::<SaveReplay>().add_systems(PreUpdate, save_replay.in_set(Phase::HandleRequests));
@@ -22,9 +26,11 @@ fn save_replay(
     mut wishes: MessageReader<SaveReplay>,
     timeline: Option<ResMut<Timeline>>,
     mut dialogs: ResMut<Dialogs>,
+    mut links: MessageWriter<CopyLink>,
 ) {
-    let Some((SaveReplay(title), mut timeline)) = wishes.read().last().zip(timeline) else { return };
+    let Some((SaveReplay { title, is_link }, mut timeline)) = wishes.read().last().zip(timeline) else { return };
     match timeline.at_furthest(|race| Replay::of_race(title, race)) {
+        Ok(text) if *is_link => _ = links.write(CopyLink { text }),
         Ok(text) => {
             saving::save_as(&mut dialogs, FileChoice::save("Save a replay", &format!("{title} replay"), &["ron"]), text)
         }
@@ -55,8 +61,10 @@ fn actions(ui: &mut Ui, view: &MatchView, page: &mut Page, outbox: &mut Outbox) 
                 svg::draw(title, race, &verdicts),
             );
         }
-        if is_asked(ui, "Save replay", Key::S) {
-            outbox.send(SaveReplay(title.to_owned()));
+        let is_saved = is_asked(ui, "Save replay", Key::S);
+        let is_link = has_buttons && widgets::button(ui, "Copy a link").clicked();
+        if is_saved || is_link {
+            outbox.send(SaveReplay { title: title.to_owned(), is_link });
         }
     }
     if matches!(*view.mode, Mode::Composing(_)) {

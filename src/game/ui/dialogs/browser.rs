@@ -1,7 +1,7 @@
 //! Choosing a file inside the game, which works the same on every desktop and with none.
 
-use crate::game::platform::Profile;
 use crate::game::platform::files::{self, Entry};
+use crate::game::platform::{Picker, Profile};
 use crate::game::prelude::*;
 use crate::game::ui::{Icon, Outbox, Type, palette, widgets};
 use std::path::{Path, PathBuf};
@@ -70,6 +70,9 @@ impl Browser {
         folder: &mut Option<PathBuf>,
         outbox: &mut Outbox,
     ) -> bool {
+        if let Some(picker) = Picker::new() {
+            return self.show_picker(ui, &picker, outbox);
+        }
         let here = folder.get_or_insert_with(|| profile.own_files().or_else(files::working_folder).unwrap_or_default());
         if self.listing.as_ref().is_none_or(|(listed, _)| listed != here) {
             self.listing = Some((here.clone(), self.list(here)));
@@ -109,6 +112,26 @@ impl Browser {
             }
             (None, None) => {}
         }
+        is_cancelled.inner
+    }
+
+    /// Where there are no folders to list, a file is saved under the name offered, and opened with the platform's picker.
+    fn show_picker(&mut self, ui: &mut Ui, picker: &Picker, outbox: &mut Outbox) -> bool {
+        if std::mem::replace(&mut self.frames, 1) == 0 && self.choice.new_name.is_none() {
+            picker.open();
+        }
+        if let Some(answer) = self.choice.new_name.as_ref().map(|name| Some(name.into())).or_else(|| picker.answer()) {
+            answer.zip(self.then.take()).into_iter().for_each(|(path, then)| then(path, outbox));
+            return true;
+        }
+        widgets::text(ui, self.choice.title, Type::Heading, palette(ui).text);
+        widgets::say(ui, "If a level names other files, choose them together with it.");
+        let is_cancelled = ui.horizontal(|ui| {
+            if widgets::primary(ui, "Choose a file") {
+                picker.open();
+            }
+            widgets::button(ui, "Cancel").clicked() || widgets::escape(ui)
+        });
         is_cancelled.inner
     }
 

@@ -114,7 +114,7 @@ fn open_and_cover(
     mut gui: ResMut<Gui>,
 ) {
     dialogs.open.extend(asks.read().last().map(|_| Dialog::Keys));
-    for trouble in profile.troubles.drain(..) {
+    for trouble in profile.take_troubles() {
         dialogs.tell("Progress and settings", trouble);
     }
     gui.is_covered = dialogs.is_open();

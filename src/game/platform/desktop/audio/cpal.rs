@@ -1,6 +1,7 @@
 //! Sound on macOS and Windows.
 
-use super::{Mix, SAMPLE_RATE};
+use super::Mix;
+use crate::game::platform::SAMPLE_RATE;
 use cpal::traits::{DeviceTrait, HostTrait, StreamTrait};
 
 #[derive(Default)]

@@ -16,8 +16,6 @@ use std::sync::mpsc::{self, Sender};
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 use std::time::Duration;
 
-/// Samples a second, in one channel.
-pub(in crate::game) const SAMPLE_RATE: u32 = 44_100;
 /// The device is let go after this long with no new sound, so that an idle game sleeps. No sound lasts as long.
 const LINGER: Duration = Duration::from_secs(3);
 
@@ -52,7 +50,7 @@ pub(in crate::game) struct Speaker {
 }
 
 impl Speaker {
-    pub(super) fn connected() -> Self {
+    pub(in crate::game::platform) fn connected() -> Self {
         let ((nudge, nudges), mix) = (mpsc::channel(), Mix::default());
         let shared = mix.clone();
         let thread = std::thread::Builder::new().spawn(move || {

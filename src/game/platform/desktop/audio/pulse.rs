@@ -1,6 +1,7 @@
 //! Sound on Linux, through PulseAudio or PipeWire.
 
-use super::{Mix, SAMPLE_RATE};
+use super::Mix;
+use crate::game::platform::SAMPLE_RATE;
 use pulseaudio::protocol::stream::{BufferAttr, StreamFlags};
 use pulseaudio::protocol::{self, ChannelMap, SampleFormat, SampleSpec};
 use pulseaudio::{AsPlaybackSource, Client, PlaybackStream};

@@ -2,7 +2,7 @@
 //!
 //! It watches folders, not files, since many editors save by renaming a new file over the old.
 
-use super::Waker;
+use crate::game::platform::Waker;
 use crate::limits;
 use notify::{RecursiveMode, Watcher as _};
 use std::hash::{DefaultHasher, Hash, Hasher};

@@ -1,6 +1,6 @@
 //! Lending a value to another thread for as long as the main one can spare it.
 
-use super::jobs::{Crash, guarded};
+use crate::game::platform::{Crash, guarded};
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 use std::sync::{Arc, Mutex, PoisonError};
 

@@ -1,0 +1,47 @@
+//! The page's files, as the volume that `files` reads and writes.
+
+use super::page;
+use crate::files::disk::{self, Volume};
+use crate::files::store::Store;
+use crate::limits;
+use std::io;
+use std::path::Path;
+
+pub(in crate::game::platform) const NO_STORE: &str = "This browser refuses the game any storage, so progress, drafts and \
+    settings will be gone when the page closes. You can play on, and export your progress from Settings.";
+
+/// The folder that `files.js` keeps in the browser's storage.
+const KEPT: &str = "secondguess";
+
+struct PageFiles;
+
+impl Volume for PageFiles {
+    fn exists(&self, path: &Path) -> bool {
+        page::exists(&path.to_string_lossy())
+    }
+
+    fn read(&self, path: &Path) -> Option<Vec<u8>> {
+        page::read(&path.to_string_lossy())
+    }
+
+    fn write(&self, path: &Path, text: &str) -> io::Result<()> {
+        outcome(page::write(&path.to_string_lossy(), text))
+    }
+
+    fn rename(&self, from: &Path, to: &Path) -> io::Result<()> {
+        outcome(page::rename(&from.to_string_lossy(), &to.to_string_lossy()))
+    }
+}
+
+fn outcome(cause: Option<String>) -> io::Result<()> {
+    cause.map_or(Ok(()), |cause| Err(io::Error::other(cause)))
+}
+
+pub(super) fn mount() {
+    page::read_at_most(limits::TAPE_FILE_BYTES as u32 + 1);
+    disk::mount(&PageFiles);
+}
+
+pub(in crate::game) fn usual_store() -> Option<Store> {
+    page::has_storage().then(|| Store::in_folder(Path::new(KEPT)))
+}

@@ -1,0 +1,95 @@
+//! Links, and carrying progress and settings to another device.
+
+use super::*;
+use crate::files::store::{Achievements, Settings};
+use crate::files::{Document, link};
+use crate::game::platform::LinkFollowed;
+use std::path::{Path, PathBuf};
+
+fn fixture(name: &str) -> PathBuf {
+    Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/data").join(name)
+}
+
+fn follow(game: &mut Game, link: &str) {
+    game.send(LinkFollowed(link.to_owned()));
+    game.settle();
+}
+
+/// The end of the settings screen, in a window tall enough to need no scrolling.
+fn transfers() -> Game {
+    let mut game = Game::new(Launch::Home);
+    game.send(Go(Screen::Settings));
+    game.surface().size = vec2(1280.0, 1400.0);
+    game.settle();
+    game
+}
+
+fn choose(game: &mut Game, button: &str, path: &Path) {
+    game.click(button);
+    game.retype(path.to_str().unwrap());
+    game.press(Logical::Enter);
+}
+
+#[test]
+fn a_copied_link_starts_with_the_site_and_holds_the_race() {
+    let mut game = watch("(aab)^w", &["echo"], 9);
+    let site = Settings::open(&fixture("v2/settings-site.ron")).unwrap();
+    game.profile().set(site);
+    game.run_to(9);
+    game.settle();
+    let button = game.find("Copy a link").center();
+    game.tap(button);
+    let mut copied = None;
+    game.until("a link is copied", |game| {
+        let commands = game.surface().output.as_ref().unwrap().platform_output.commands.clone();
+        copied = commands.into_iter().find_map(|command| match command {
+            egui::OutputCommand::CopyText(text) => Some(text),
+            _ => None,
+        });
+        copied.is_some()
+    });
+    let copied = copied.unwrap();
+    assert!(copied.starts_with("https://example.org/game/#open=1."), "{copied}");
+    let Ok(Document::Replay(replay)) = link::open(&copied, &Default::default()) else { panic!("no replay") };
+    assert_eq!(replay.recorded_misses(), [5]);
+}
+
+#[test]
+fn a_level_opened_by_its_link_earns_stars_and_a_cut_link_leaves_it_be() {
+    let mut game = Game::new(Launch::Home);
+    follow(&mut game, "https://example.org/#level=first-move");
+    game.type_text("bababa");
+    follow(&mut game, "https://example.org/#open=1.eNpd");
+    game.sees("cut short");
+    game.press(Logical::Enter);
+    game.type_text("bababa");
+    game.until("the stars are kept", |game| game.profile().achievements.stars("first-move") == 3);
+}
+
+#[test]
+fn imported_progress_adds_stars_and_takes_none_away() {
+    let (mut there, mut here) = (transfers(), transfers());
+    for (game, stars) in [(&mut there, [3, 1]), (&mut here, [1, 2])] {
+        game.profile().record("first-move", stars[0]);
+        game.profile().record("mirror-image", stars[1]);
+    }
+    let path = there.file("carried.ron");
+    choose(&mut there, "Export progress", &path);
+    assert_eq!(Achievements::open(&path).unwrap(), there.profile().achievements);
+    choose(&mut here, "Import progress", &path);
+    let mut here = here.restart();
+    assert_eq!(["first-move", "mirror-image"].map(|level| here.profile().achievements.stars(level)), [3, 2]);
+}
+
+#[test]
+fn settings_are_exported_as_they_were_imported_and_the_wrong_file_changes_nothing() {
+    let (mut game, original) = (transfers(), fixture("v2/settings-site.ron"));
+    choose(&mut game, "Import settings", &original);
+    choose(&mut game, "Import settings", &fixture("v1/progress.ron"));
+    game.sees("That did not work");
+    game.press(Logical::Enter);
+    let path = game.file("carried.ron");
+    choose(&mut game, "Export settings", &path);
+    let read = |path| std::fs::read_to_string(path).unwrap().replace('\r', "");
+    assert_eq!(read(path), read(original));
+}
