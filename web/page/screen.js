@@ -1,0 +1,44 @@
+// The canvas, and the cover that stands over it before the game starts and if it fails.
+
+const canvas = document.getElementById("game");
+const cover = document.getElementById("cover");
+let hasStopped = false;
+
+export function uncover() {
+  cover.hidden = !hasStopped;
+  canvas.focus();
+}
+
+/** Puts `message` in the game's place. Of several, the first tells the cause. */
+export function stop(message) {
+  if (hasStopped) return;
+  hasStopped = true;
+  document.getElementById("message").textContent = message;
+  cover.querySelector("progress").hidden = true;
+  cover.hidden = false;
+}
+
+export function crash(error) {
+  console.error(error);
+  stop("The game has stopped, perhaps for want of memory. Reload the page to go on from what was last saved.");
+}
+
+/** A script that drives the game sets `globalThis.onScreenText` to be told what each frame shows, and where. */
+export function isScreenRead() {
+  return "onScreenText" in globalThis;
+}
+
+export function showScreenText(json) {
+  globalThis.onScreenText(JSON.parse(json));
+}
+
+addEventListener("error", (event) => {
+  if (event.error instanceof WebAssembly.RuntimeError) crash(event.error);
+});
+canvas.addEventListener("webglcontextlost", () => {
+  stop("The browser took the graphics away from the game. Reload the page to go on from what was last saved.");
+});
+// Safari lays its keyboard over the page, and does not make the page shorter.
+globalThis.visualViewport?.addEventListener("resize", () => {
+  canvas.parentElement.style.height = `${visualViewport.height * visualViewport.scale}px`;
+});

@@ -1,0 +1,91 @@
+// The game itself: a duel, a machine drawn by touch, links, and long work.
+
+import assert from "node:assert/strict";
+import { fileURLToPath } from "node:url";
+import { DESKTOP, PHONE, command, scenario, site } from "./driver.js";
+
+const here = (name) => fileURLToPath(new URL(name, import.meta.url));
+
+scenario("a duel is won with sound, and its stars survive a reload", DESKTOP, async (game) => {
+  await game.page.addInitScript(() => {
+    const { start } = AudioBufferSourceNode.prototype;
+    globalThis.loudest = 0;
+    AudioBufferSourceNode.prototype.start = function () {
+      globalThis.loudest = this.buffer.getChannelData(0).reduce((a, b) => Math.max(a, b), globalThis.loudest);
+      start.call(this);
+    };
+  });
+  await game.open(`${site}#level=first-move`);
+  await game.find("12 to go");
+  await game.page.keyboard.type("bababa");
+  await game.find("6 to go");
+  await game.shoot("duel");
+  await game.page.keyboard.type("bababa");
+  await game.until("three stars", async () => /3 stars/.test(await game.page.title()));
+  await game.shoot("duel-won");
+  assert.ok((await game.page.evaluate(() => globalThis.loudest)) > 0.01);
+  await game.open();
+  await game.find(/★ 3 of/);
+});
+
+scenario("a replay in a link gives the command line's guesses and verdicts", DESKTOP, async (game) => {
+  const race = ["--word", "[a^(n+1) b]", "--length", "60", "--seed", "5"];
+  for (const name of ["ten-heads", "stack", "tortoise-hare", "mind-reader", "shannon"]) race.push("--predictor", name);
+  command("run", ...race, "--save-replay", here("shots/replay.ron"));
+  const link = command("link", here("shots/replay.ron")).trim();
+  const { results } = JSON.parse(command("run", link, "--json"));
+  assert.deepEqual(new Set(results.map(({ verdict }) => verdict)), new Set(["mastered", "never", "undecided"]));
+
+  await game.open(site + link.slice(link.indexOf("#")));
+  await game.press(/^Just watch|^To the end/);
+  await game.key("End");
+  await game.find("Run ten times as far");
+  for (const { predictor, reason } of results) {
+    await game.find(new RegExp(`^${predictor} (never )?masters it|^Undecided for ${predictor}$`));
+    assert.ok(await game.shows(reason), reason);
+    await game.key("ArrowDown");
+  }
+  await game.shoot("race");
+  // The picture has every symbol, every lane's hit or miss in every round, and the verdicts.
+  const picture = await game.download(() => game.press("Export picture"));
+  assert.equal(picture.text, command("run", link, "--svg", "-"));
+
+  await game.press("Copy a link");
+  await game.find("Copied a link.");
+  const copied = await game.page.evaluate(() => navigator.clipboard.readText());
+  assert.ok(copied.startsWith(`${site}#open=1.`), copied);
+  assert.deepEqual(JSON.parse(command("run", copied, "--json")).results, results);
+
+  await game.follow(link.slice(0, -9));
+  await game.find(/cut short/);
+});
+
+scenario("long work leaves the frames running, and can be left", DESKTOP, async (game) => {
+  await game.openMenu();
+  await game.press("Tournament");
+  await game.press(/^[\d,]{6,} rounds$/);
+  await game.find("Playing every match…");
+  const before = await game.frames();
+  await game.until("frames", async () => (await game.frames()) > before + 5);
+  assert.ok(await game.shows("Playing every match…"));
+  await game.key("Escape");
+  await game.find("Free play");
+  await game.follow("#level=first-move");
+  await game.find("12 to go");
+});
+
+scenario("a browser that cannot pause a job still gets its verdict", DESKTOP, async (game) => {
+  await game.page.addInitScript(() => delete WebAssembly.Suspending);
+  await game.open();
+  await game.drop("race.ron", 'Level(version: 1, title: "Race", emitter: Word("(aab)^w"), predictors: ["stack"], length: 30)');
+  await game.press("To the end (End)");
+  await game.find(/^stack masters it from round/);
+});
+
+scenario("a duel is played by touch", PHONE, async (game) => {
+  await game.open(`${site}#level=first-move`);
+  await game.find("12 to go");
+  for (const symbol of "bab") await game.press(symbol);
+  await game.find("9 to go");
+  await game.shoot("duel");
+});
