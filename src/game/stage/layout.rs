@@ -91,7 +91,15 @@ impl Layout {
         let (count, is_compact) = (lanes.len() as f32, widgets::is_compact(ui));
         let is_solo = lanes.len() == 1 && area.height() >= 250.0;
         let frame = match (is_solo, is_compact) {
-            (true, false) => Frame { side: (area.height() - 60.0).min(230.0), above: 62.0, name_line: 0.0 },
+            (true, false) => {
+                // A learner in a duel shows no heads, and stands the taller for it.
+                let is_headless = view.attempt().is_some() && lanes.iter().all(LaneView::is_learner);
+                Frame {
+                    side: (area.height() - 60.0).min(230.0),
+                    above: if is_headless { 102.0 } else { 62.0 },
+                    name_line: 0.0,
+                }
+            }
             (true, true) => Frame { side: 0.0, above: (area.height() - 175.0).min(124.0), name_line: 0.0 },
             (false, false) => Frame { side: 262.0, above: 0.0, name_line: 0.0 },
             (false, true) => Frame { side: 0.0, above: 0.0, name_line: NAME_LINE },
