@@ -36,11 +36,24 @@ impl Compose {
             Class::Multilinear => ("word", ", and it may grow"),
         };
         let aim = match self.aim {
-            Aim::Delay => format!("costs it at least {misses}"),
-            Aim::Escape => format!("it never masters, with at least {misses} in {rounds}"),
-            Aim::Sneak => format!("it never masters, yet with at most {misses} in {rounds}"),
+            Aim::Delay => format!("costs it {misses}."),
+            Aim::Escape if self.is_won_by_any_escape(length) => "it never masters.".to_owned(),
+            Aim::Sneak if self.is_won_by_any_escape(length) => {
+                "it never masters. Bonus stars if it seldom misses.".to_owned()
+            }
+            Aim::Escape => format!("it never masters. Cost it {misses} in {rounds}."),
+            Aim::Sneak => format!("it never masters. Let it come close: at most {misses} in {rounds}."),
         };
-        format!("Write a {word} that {aim}. Size {} or less{allowed}.", self.size)
+        format!("Write a {word} that {aim} Size {} or less{allowed}.", self.size)
+    }
+
+    /// Whether the first star asks for nothing but a word that is never mastered.
+    pub fn is_won_by_any_escape(&self, length: u64) -> bool {
+        match self.aim {
+            Aim::Delay => false,
+            Aim::Escape => self.stars.0[0] == 0,
+            Aim::Sneak => self.stars.0[0] >= length,
+        }
     }
 
     /// The size of `word`, if the level allows it.

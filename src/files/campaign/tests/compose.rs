@@ -58,28 +58,37 @@ fn three_stars_is_the_optimum_and_few_words_win_any() {
             _ => Some((misses, 0, word.to_string())),
         });
         let (optimum, settled, word) = if compose.aim == Aim::Sneak { counted.min() } else { counted.max() }.unwrap();
-        let wins =
-            words.iter().filter(|(_, verdict, misses)| compose.outcome(*verdict, *misses, level.rounds()).stars > 0);
+        // Where the first star is for any escape, it is the third that must be earned.
+        let mark = if compose.is_won_by_any_escape(level.rounds()) { 3 } else { 1 };
+        let wins = words
+            .iter()
+            .filter(|(_, verdict, misses)| compose.outcome(*verdict, *misses, level.rounds()).stars >= mark);
         let (wins, all) = (wins.count(), words.len());
         let holds = optimum == compose.stars.0[2] && settled < level.rounds() && 10 * wins < all;
-        (holds, format!("the optimum is {optimum}, by {word}, and {wins} of {all} words win"))
+        (holds, format!("the optimum is {optimum}, by {word}, and {wins} of {all} words win {mark} or more"))
     });
 }
 
+/// The start of each word that the level allows, with its stars.
+fn stars_by_tape(name: &str) -> Vec<(String, u8)> {
+    let (Entry { level, .. }, compose) = compose_levels().find(|(entry, _)| entry.name == name).unwrap();
+    let rate = |(word, verdict, misses): (Word, _, _)| {
+        (word.alphabet().spell(&word.take(40)), compose.outcome(verdict, misses, level.rounds()).stars)
+    };
+    every_word(level, compose).into_iter().map(rate).collect()
+}
+
 #[test]
-fn a_level_about_long_runs_is_won_by_just_the_words_with_one() {
-    let about_runs = compose_levels().filter(|(entry, _)| ["out-count", "pump-it-up"].contains(&entry.name));
-    assert_each(about_runs, |Entry { level, .. }, compose| {
-        let is_pumped = |word: &Word| {
-            let tape = word.alphabet().spell(&word.take(40));
-            let runs: Vec<usize> = tape.split('b').map(str::len).collect();
-            runs.len() > 3 && runs[1..runs.len() - 1].iter().all(|&run| run >= 3)
-        };
-        let words = every_word(level, compose);
-        let wins =
-            words.iter().filter(|(_, verdict, misses)| compose.outcome(*verdict, *misses, level.rounds()).stars > 0);
-        let strays: Vec<_> = wins.filter(|(word, ..)| !is_pumped(word)).map(|(word, ..)| word.to_string()).collect();
-        let pumped: Vec<_> = (3..compose.size).map(|run| stars(level, compose, &format!("(a^{run} b)^w"))).collect();
-        (strays.is_empty() && pumped[0] > 0 && pumped.is_sorted(), format!("{pumped:?}, and also {strays:?}"))
-    });
+fn the_abacus_is_beaten_by_just_the_words_that_out_count_it() {
+    for (tape, stars) in stars_by_tape("out-count") {
+        assert_eq!(stars > 0, tape.contains("aaab") || tape.contains("bbba"), "{tape}");
+    }
+}
+
+#[test]
+fn only_a_pumped_run_earns_the_bonus_against_the_hourglass() {
+    for (tape, _) in stars_by_tape("pump-it-up").into_iter().filter(|&(_, stars)| stars > 1) {
+        let runs: Vec<usize> = tape.split('b').map(str::len).collect();
+        assert!(runs.len() > 3 && runs[1..runs.len() - 1].iter().all(|&run| run >= 3), "{tape}");
+    }
 }
