@@ -255,11 +255,11 @@ impl MachineEditor {
     /// Fills `rect` with the machine and its tape. Gives the machine's part.
     pub fn show(&mut self, ui: &mut Ui, rect: Rect, spec: &mut MachineSpec) -> Rect {
         let (gap, padding) = if widgets::is_compact(ui) { (6.0, vec2(8.0, 6.0)) } else { (8.0, vec2(14.0, 9.0)) };
-        // In a small window the panel needs the room of the tape's buttons, and in a low one that of the tape too.
-        let is_busy = self.is_inspecting();
-        let has_buttons = !(is_busy && widgets::is_compact(ui));
+        // In a small window the panel or a low canvas needs the room of the tape's buttons, and both that of the tape.
+        let (is_compact, is_busy, is_low) = (widgets::is_compact(ui), self.is_inspecting(), rect.height() < 400.0);
+        let has_buttons = !(is_compact && (is_busy || is_low));
         let height = Playhead::strip_height(ui, has_buttons) + 2.0 * padding.y;
-        let is_cramped = widgets::is_compact(ui) && (self.view == View::Table || is_busy && rect.height() < 420.0);
+        let is_cramped = is_compact && (self.view == View::Table || is_busy && is_low);
         let has_tape = !self.surveyor.specimens.is_empty() && !is_cramped;
         let floor = if has_tape { rect.with_max_y(rect.bottom() - height - gap) } else { rect };
         match self.view {

@@ -33,7 +33,8 @@ pub(super) struct Obstacles {
 /// How far `point` is outside a state's rim.
 pub(super) fn clearance(state: Rect, point: Pos2) -> f32 {
     let radius = state.height() / 2.0;
-    state.shrink(radius).distance_to_pos(point) - radius
+    let (from_middle, straight) = (point - state.center(), state.width() / 2.0 - radius);
+    vec2((from_middle.x.abs() - straight).max(0.0), from_middle.y).length() - radius
 }
 
 /// The point of a state's rim that lies this `way` from its middle.
