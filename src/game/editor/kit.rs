@@ -62,6 +62,11 @@ impl Kit {
             }
     }
 
+    /// What the note that the machine sees is called.
+    pub fn note(&self) -> &'static str {
+        if self.model == Model::Stack { "the note" } else { "the top note" }
+    }
+
     pub fn eyes(&self) -> impl Iterator<Item = Head> + Clone + use<> {
         (0..self.heads.len() as u8).map(Head)
     }

@@ -12,7 +12,7 @@ use crate::game::prelude::*;
 use crate::game::stage::{Character, Mood};
 use crate::game::ui::{Outbox, palette, widgets};
 use crate::predictor::Predictor;
-use crate::predictor::table::{MachineSpec, RuleSpec, Table, TableError};
+use crate::predictor::table::{MachineSpec, RuleSpec, StackView, Table, TableError};
 use crate::race::Budget;
 use crate::word::{Alphabet, Word};
 
@@ -339,9 +339,12 @@ impl MachineEditor {
         });
         let character = self.character();
         self.canvas.paint(ui, subject, spotlight, (&character, mood.unwrap_or(self.mood)));
-        let pile = now.filter(|_| spec.model.has_stack()).map(|(_, moment)| &moment.stack);
+        // Between runs the pile is empty. A small window has room for either that or the advice.
+        let (empty, is_compact) = (StackView::default(), widgets::is_compact(ui));
+        let resting = (!is_compact && !drawing.nodes.is_empty()).then_some(&empty);
+        let pile = now.map(|(_, moment)| &moment.stack).or(resting).filter(|_| spec.model.has_stack());
         pile.inspect(|pile| paint_pile(ui, rect, pile, &self.kit));
-        if pile.is_none() || !widgets::is_compact(ui) {
+        if pile.is_none() || !is_compact {
             self.canvas.advise(ui, subject, mood.unwrap_or(self.mood));
         }
         let edit = self.canvas.controls(ui, subject);

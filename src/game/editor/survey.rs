@@ -27,6 +27,11 @@ impl Specimen {
         Self { tape: word.take(ROUNDS), word, is_adversarys, trace: Trace::default(), judgement: None }
     }
 
+    /// How the word begins, for those who do not read its notation yet.
+    pub fn opening(&self) -> String {
+        self.word.alphabet().spell(&self.tape[..self.tape.len().min(8)]) + "…"
+    }
+
     /// Whether the guess for `round`, from 1, was right, if there was one.
     pub fn is_hit(&self, round: usize) -> Option<bool> {
         let index = round.checked_sub(1)?;

@@ -149,6 +149,9 @@ fn a_finite_automaton_is_drawn_by_mouse_and_outlasts_a_kill() {
     game.until("the window sleeps", Game::is_asleep);
 
     let won = spec(&game);
+    let (door, second) = (state(&game, 0).left_center() - vec2(14.0, 0.0), state(&game, 1).center());
+    drag(&mut game, door, second);
+    assert_eq!(spec(&game), MachineSpec { start: "2".to_owned(), ..won.clone() }, "the start arrow is dragged");
     game.click("Start again");
     let mut game = reopen(game, build_level(WALTZ));
     assert!(spec(&game).rules.is_empty());
@@ -177,8 +180,8 @@ fn a_pile_machine_is_drawn_by_touch_on_a_phone() {
         };
         send(&mut game, [egui::Event::PointerMoved(pos2(340.0, 560.0)), wheel]);
     }
-    choose(&mut game, "with the pile", "what it read");
-    choose(&mut game, "guess", "the note");
+    choose(&mut game, "guess", "the top note");
+    choose(&mut game, "with the pile", "add a note (push)");
     assert_eq!(
         spec(&game).rules,
         ron::from_str::<Vec<RuleSpec>>(r#"[(state: "1", guess: "stack", action: "push read")]"#).unwrap()

@@ -23,7 +23,7 @@ pub(crate) struct Moment {
 }
 
 /// The part of a stack that is near its head.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub(crate) struct StackView {
     /// From the lowest up.
     pub cells: Vec<char>,

@@ -4,7 +4,7 @@ use super::{Aim, Canvas, Subject};
 use crate::automaton::Head;
 use crate::game::editor::drawing::{EVERY_STATE, Edit, Item, Target};
 use crate::game::editor::kit::{Kit, Meaning};
-use crate::game::editor::sentence::{self, Phrase, Row, Token, Typeset, Wording, ordinal};
+use crate::game::editor::sentence::{self, Phrase, Row, RowKind, Token, Typeset, Wording, ordinal};
 use crate::game::prelude::*;
 use crate::game::ui::{Icon, Type, palette, widgets};
 use crate::predictor::table::Literal;
@@ -23,6 +23,8 @@ pub(super) struct Inspector {
     is_at_top: Option<bool>,
     /// As measured in the last frame.
     height: f32,
+    /// Whether the conditions that are seldom needed are shown.
+    is_unfolded: bool,
     /// Which two of many eyes the conditions are about.
     pair: Option<(Head, Head)>,
     /// A state's name as it is being typed.
@@ -34,7 +36,7 @@ type Offer<T> = (Phrase, bool, T);
 
 impl Inspector {
     pub fn new(takes_focus: bool) -> Self {
-        Self { takes_focus, is_at_top: None, height: 0.0, pair: None, name: None }
+        Self { takes_focus, is_at_top: None, height: 0.0, is_unfolded: false, pair: None, name: None }
     }
 
     pub fn is_at_top(&self) -> bool {
@@ -48,8 +50,13 @@ impl Inspector {
         let words = set(lead, width);
         let faces: Vec<Typeset> = offers.iter().map(|(face, ..)| set(face, width - 20.0)).collect();
         // In a small window the words have a line of their own.
-        let lead_size =
-            if is_compact { vec2(width, words.size.y) } else { vec2(words.size.x + 4.0, words.chip_size(ui).y) };
+        let lead_size = if lead.is_empty() {
+            Vec2::ZERO
+        } else if is_compact {
+            vec2(width, words.size.y)
+        } else {
+            vec2(words.size.x + 4.0, words.chip_size(ui).y)
+        };
         let whole = lead_size.x + faces.iter().map(|face| face.chip_size(ui).x + 4.0).sum::<f32>();
         if ui.cursor().left() > ui.max_rect().left() + 1.0 {
             match whole + 22.0 > ui.available_size_before_wrap().x {
@@ -122,6 +129,8 @@ fn own_notes(subject: Subject<'_>) -> Vec<char> {
     notes.sort_unstable();
     notes.dedup();
     let fresh = "XYZUVW".chars().find(|glyph| is_own(glyph) && !notes.contains(glyph));
+    // Notes of its own are of use for counting, which takes steps that wait.
+    let fresh = fresh.filter(|_| subject.kit.offers(Tool::Wait));
     notes.into_iter().chain(fresh).collect()
 }
 
@@ -205,7 +214,9 @@ impl Canvas {
         let opening = vec![Token::Quiet("In".to_owned()), Token::state(home), Token::Quiet(":".to_owned())];
         say(ui, &[opening, Wording::full(kit).sentence(meaning, standing, next)].concat(), kit, width);
         let rows = sentence::rows(meaning, kit, panel.pair(kit), &own_notes(subject));
-        let (conditions, deeds): (Vec<Row>, _) = rows.into_iter().partition(|row| row.is_condition);
+        let (deeds, conditions): (Vec<Row>, Vec<Row>) = rows.into_iter().partition(|row| row.kind == RowKind::Deed);
+        let (conditions, folded): (Vec<Row>, _) =
+            conditions.into_iter().partition(|row| panel.is_unfolded || row.kind == RowKind::Condition);
         let reword =
             |new: Option<Meaning>| new.filter(|new| new != meaning).map(|meaning| Edit::Reword { rule, meaning });
         let asked = section(ui, "When", |ui| {
@@ -213,6 +224,11 @@ impl Canvas {
                 panel.choose_pair(ui, kit);
             }
             let reworded = reword(panel.rows(ui, kit, conditions));
+            if !folded.is_empty() {
+                let face = if kit.model.has_heads() { "only if an eye sees…" } else { "ask about the pile…" };
+                let offer = vec![(vec![Token::words(face)], false, ())];
+                panel.is_unfolded = panel.row(ui, kit, &[], offer).is_some();
+            }
             let turns = drawing.rivals(link.from).enumerate().take(MOST_STATE_CHIPS);
             let turns = turns.map(|(turn, (other, _))| (vec![Token::Words(ordinal(turn + 1))], other == rule, other));
             let is_ordered = standing.is_contested || subject.is_unused(rule);

@@ -1,6 +1,6 @@
 //! Painting the floor and the machine on it.
 
-use super::pointer::Spot;
+use super::pointer::{Drag, Spot};
 use super::route::{between_rims, ring};
 use super::scene::{Arrow, Disc, ENTRY, FACE, Label, Scene};
 use super::{Canvas, Subject};
@@ -212,6 +212,13 @@ impl Canvas {
             painter.rect(rect, radius, fill, edge, StrokeKind::Inside);
         }
         painter.text(rect.center(), Align2::CENTER_CENTER, &disc.name, kind.font(), colours.text);
+        if drawing.is_stranded(node)
+            && !self.is_overview(emphasis.subject)
+            && drawing.links.iter().all(|link| link.from != node)
+        {
+            let under = rect.center_bottom() + vec2(0.0, 8.0);
+            painter.text(under, Align2::CENTER_TOP, "not used yet", Type::Small.font(), colours.quiet);
+        }
         if self.has_knob(node, emphasis.subject) && self.arrow_in_hand().is_none() {
             let (knob, size) =
                 (disc.knob() + self.shift(), if emphasis.hovered == Some(Spot::Knob(node)) { 13.0 } else { 10.0 });
@@ -225,13 +232,20 @@ impl Canvas {
     /// The machine waits at its start, and in a run sits on the state that it is in.
     fn paint_face(&self, ui: &Ui, scene: &Scene, emphasis: &Emphasis<'_>, (character, mood): (&Character, Mood)) {
         let Some(start) = emphasis.subject.drawing.start().map(|start| &scene.discs[start]) else { return };
-        let (door, quiet) = (start.rect.left_center() + self.shift(), palette(ui).quiet);
+        let carried = ui.ctx().pointer_latest_pos().filter(|_| matches!(self.drag, Some(Drag::Start)));
+        let carried = carried.map(|point| match self.target_at(point) {
+            Target::State(node) => scene.discs[node].rect.left_center(),
+            Target::NewState(_) => point - self.shift(),
+        });
+        let (door, quiet) = (carried.unwrap_or(start.rect.left_center()) + self.shift(), palette(ui).quiet);
         arrow(ui.painter(), &[door - vec2(ENTRY, 0.0), door - vec2(2.0, 0.0)], Stroke::new(2.0, quiet));
-        let seat = emphasis.spotlight.and_then(|light| scene.discs.get(light.node));
+        let seat = emphasis.spotlight.and_then(|light| scene.discs.get(light.node)).filter(|_| carried.is_none());
         if seat.is_some() {
             ui.painter().text(door - vec2(ENTRY + 4.0, 0.0), Align2::RIGHT_CENTER, "start", Type::Small.font(), quiet);
         }
-        let wanted = seat.map_or(start.doorstep().center(), |seat| seat.rect.left_top() + vec2(-14.0, 0.0));
+        let wanted = seat.map_or(door - self.shift() - vec2(ENTRY + FACE / 2.0, 0.0), |seat| {
+            seat.rect.left_top() + vec2(-14.0, 0.0)
+        });
         let time = if self.drag.is_some() { 0.0 } else { 1.5 * ui.style().animation_time };
         let glide = |axis: &str, to: f32| ui.ctx().animate_value_with_time(ui.id().with(("face", axis)), to, time);
         let centre = pos2(glide("x", wanted.x), glide("y", wanted.y)) + self.shift();

@@ -14,6 +14,8 @@ const ELBOW_ROOM: f32 = 26.0;
 #[derive(Clone, PartialEq)]
 pub(super) enum Spot {
     Knob(usize),
+    /// The arrow into the start state, and the face beside it.
+    Start,
     State(usize),
     /// A rule or a to-do.
     Label(Item),
@@ -32,6 +34,7 @@ pub(super) enum Drag {
         over: Option<usize>,
     },
     Arrow(Aim),
+    Start,
 }
 
 impl Drag {
@@ -80,12 +83,10 @@ impl Canvas {
             (Some(node), ..) => Spot::Knob(node),
             (_, Some((node, ..=0.0)), _) => Spot::State(node),
             (.., Some((label, far))) if far < reach - 10.0 => Spot::Label(label.item.clone()),
+            _ if subject.drawing.start().is_some_and(|start| scene.discs[start].porch().contains(point)) => Spot::Start,
             _ => match (arrow(), nearest) {
                 (Some(arrow), _) => Spot::Label(arrow.items[0].clone()),
                 (_, Some((node, ..=ELBOW_ROOM))) => Spot::Verge(node),
-                _ if subject.drawing.start().is_some_and(|start| scene.discs[start].doorstep().contains(point)) => {
-                    Spot::Verge(0)
-                }
                 _ => Spot::Floor,
             },
         }
@@ -110,7 +111,7 @@ impl Canvas {
                 self.is_keyed &= !ui.input(|input| input.events.iter().any(|it| matches!(it, Event::PointerMoved(_))));
             }
             ui.ctx().set_cursor_icon(match (&self.drag, spot) {
-                (Some(Drag::Floor | Drag::State { .. }), _) => CursorIcon::Grabbing,
+                (Some(Drag::Floor | Drag::State { .. } | Drag::Start), _) => CursorIcon::Grabbing,
                 (_, Spot::Knob(_)) | (Some(Drag::Arrow(_)), _) => CursorIcon::Crosshair,
                 (_, Spot::Floor) => CursorIcon::Default,
                 _ => CursorIcon::PointingHand,
@@ -138,7 +139,7 @@ impl Canvas {
         }
         match response.clicked() {
             true => self.click(self.spot(ui, point, subject), point, subject),
-            false => self.drag.take_if(|_| response.drag_stopped()).and_then(|drag| self.release(drag, point)),
+            false => self.drag.take_if(|_| response.drag_stopped()).and_then(|drag| self.release(drag, point, subject)),
         }
     }
 
@@ -154,6 +155,7 @@ impl Canvas {
             Spot::Label(todo) => {
                 subject.drawing.home(&todo).map_or(Drag::Floor, |node| Drag::Arrow(Aim::NewFrom(node)))
             }
+            Spot::Start => Drag::Start,
             Spot::Floor => Drag::Floor,
         }
     }
@@ -174,9 +176,13 @@ impl Canvas {
         }
     }
 
-    fn release(&mut self, drag: Drag, point: Pos2) -> Option<Edit> {
+    fn release(&mut self, drag: Drag, point: Pos2, subject: Subject<'_>) -> Option<Edit> {
         match drag {
             Drag::Floor => None,
+            Drag::Start => match self.target_at(point) {
+                Target::State(node) if node != 0 && !subject.drawing.is_stand_in(node) => Some(Edit::StartIn(node)),
+                _ => None,
+            },
             Drag::State { node, over: Some(other), .. } => Some(Aim::NewFrom(node).land(Target::State(other))),
             Drag::State { node, at, .. } => Some(Edit::MoveState(node, at)),
             Drag::Arrow(aim) => self.rect.contains(point).then(|| aim.land(self.target_at(point))),
@@ -196,6 +202,7 @@ impl Canvas {
             Spot::Floor | Spot::Verge(_) if self.inspector.is_some() => (self.picked, self.inspector) = (None, None),
             Spot::Floor => return Some(Edit::AddState(self.place_at(point))),
             Spot::State(node) | Spot::Verge(node) => return self.choose(state(node), subject),
+            Spot::Start => return self.choose(state(0), subject),
             Spot::Label(item) => return self.choose(item, subject),
         }
         None

@@ -76,6 +76,11 @@ impl Disc {
         self.knob_angle = KNOB_ANGLES.into_iter().find(is_clear).unwrap_or(KNOB_ANGLES[0]);
     }
 
+    /// The face's place, and the arrow from it.
+    pub fn porch(&self) -> Rect {
+        self.doorstep().with_max_x(self.rect.left())
+    }
+
     /// Where the machine's face waits, if this is the start.
     pub fn doorstep(&self) -> Rect {
         Rect::from_center_size(self.rect.left_center() - vec2(ENTRY + FACE / 2.0, 0.0), Vec2::splat(FACE))
@@ -127,7 +132,7 @@ fn wording_of(item: &Item, subject: Subject<'_>, wording: Wording<'_>) -> (Phras
 impl Scene {
     pub fn new(ui: &Ui, subject: Subject<'_>, viewpoint: Viewpoint) -> Self {
         let (drawing, discs) = (subject.drawing, discs(ui, subject, viewpoint));
-        let doorstep = drawing.start().map(|start| discs[start].doorstep().with_max_x(discs[start].rect.left()));
+        let doorstep = drawing.start().map(|start| discs[start].porch());
         let mut obstacles = Obstacles::new(&discs, doorstep, drawing.links.len());
         let mut bundles: BTreeMap<(bool, usize, usize), Vec<Item>> = BTreeMap::new();
         for (rule, link) in drawing.links.iter().enumerate() {

@@ -15,7 +15,7 @@ pub(in crate::game::editor) fn paint_pile(ui: &Ui, canvas: Rect, pile: &StackVie
     let rows = (pile.cells.len() + usize::from(pile.below > 0) + usize::from(above > 0)).max(1);
     let (foot, up, aside, note) = match widgets::is_compact(ui) {
         true => (canvas.left_bottom() + vec2(52.0, -24.0), Vec2::RIGHT, Vec2::UP, Vec2::splat(26.0)),
-        false => (pos2(canvas.right() - 38.0, canvas.center().y + 70.0), Vec2::UP, Vec2::LEFT, vec2(34.0, 20.0)),
+        false => (pos2(canvas.right() - 38.0, canvas.top() + 236.0), Vec2::UP, Vec2::LEFT, vec2(34.0, 20.0)),
     };
     let (thickness, reach) = (note.dot(up.abs()) + 2.0, note.dot(aside.abs()) / 2.0);
     let row = |index: usize| Rect::from_center_size(foot + up * ((index as f32 + 0.5) * thickness + 3.0), note);
@@ -28,6 +28,9 @@ pub(in crate::game::editor) fn paint_pile(ui: &Ui, canvas: Rect, pile: &StackVie
     let write =
         |at: Pos2, text: &str| _ = painter.text(at, Align2::CENTER_CENTER, text, Type::Small.font(), colours.quiet);
     write(name, "pile");
+    if pile.height == 0 && !widgets::is_compact(ui) {
+        write(row(0).center(), "empty");
+    }
     let first = usize::from(pile.below > 0);
     for (index, &note) in pile.cells.iter().enumerate() {
         paint_glyph(ui, row(first + index), note, &kit.alphabet);

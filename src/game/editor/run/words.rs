@@ -68,14 +68,15 @@ fn paint_heading(ui: &Ui, rect: Rect, specimen: &Specimen, is_chosen: bool, is_h
     }
     let (left, look) = (rect.left() + 9.0, (Type::SmallStrong, colours.text));
     let name = widgets::line(ui, pos2(left, y), Align2::LEFT_CENTER, &specimen.word.to_string(), look, right - left);
-    if specimen.is_adversarys && right - name.right() > 76.0 {
+    if right - name.right() > 96.0 || specimen.is_adversarys && right - name.right() > 76.0 {
+        let remark = if specimen.is_adversarys { "adversary".to_owned() } else { specimen.opening() };
         widgets::line(
             ui,
             pos2(name.right() + 8.0, y),
             Align2::LEFT_CENTER,
-            "adversary",
+            &remark,
             (Type::Small, colours.quiet),
-            70.0,
+            110.0,
         );
     }
 }

@@ -16,11 +16,19 @@ pub(in crate::game::editor) struct Choice {
     pub meaning: Meaning,
 }
 
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(in crate::game::editor) enum RowKind {
+    Condition,
+    /// A condition that the rule does not have and seldom needs, which waits until the player asks for it.
+    SpareCondition,
+    Deed,
+}
+
 /// Some words, and the chips that can follow them.
 pub(in crate::game::editor) struct Row {
     pub lead: Phrase,
     pub choices: Vec<Choice>,
-    pub is_condition: bool,
+    pub kind: RowKind,
 }
 
 fn plain(text: &str) -> Phrase {
@@ -85,7 +93,7 @@ fn condition_row(topic: Topic, meaning: &Meaning, kit: &Kit, own_notes: &[char])
             (vec![Token::Eye(head), Token::words("sees")], "anything")
         }
         Topic::Sees(Sensor::Head(_)) => (plain("it has just read"), "anything"),
-        Topic::Sees(Sensor::Stack) => (plain("the note is"), "anything"),
+        Topic::Sees(Sensor::Stack) => (plain(&format!("{} is", kit.note())), "anything"),
         Topic::Alike(Sensor::Head(one), Sensor::Head(other)) => (two(one, other, "see"), "anything"),
         Topic::Alike(..) => (plain("symbol and note are"), "anything"),
         Topic::Together(one, other) => (two(one, other, "are"), "anywhere"),
@@ -102,10 +110,17 @@ fn condition_row(topic: Topic, meaning: &Meaning, kit: &Kit, own_notes: &[char])
     if choices.iter().all(|choice| !choice.is_on) {
         choices.push(choice(Wording::full(kit).conditions(&now, false), &now));
     }
-    Row { lead, choices, is_condition: true }
+    let is_usual = match topic {
+        Topic::Sees(Sensor::Head(_)) => !kit.model.has_heads(),
+        Topic::Sees(Sensor::Stack) => kit.offers(Tool::Wait),
+        Topic::Alike(..) => kit.model.has_heads(),
+        Topic::Together(..) | Topic::AtTop => true,
+    };
+    Row { lead, choices, kind: if is_usual || !now.is_empty() { RowKind::Condition } else { RowKind::SpareCondition } }
 }
 
-fn action_row(meaning: &Meaning, kit: &Kit, own_notes: &[char]) -> Row {
+/// The row for the eyes or the pile, and for a rule that adds a note, a row for which.
+fn action_rows(meaning: &Meaning, kit: &Kit, own_notes: &[char]) -> Vec<Row> {
     let choice = |face, is_on, action| Choice { face, is_on, meaning: Meaning { action, ..meaning.clone() } };
     if let Action::Move(moves) = meaning.action {
         let is_moving = |head: Head| moves.bits() >> head.0 & 1 == 1;
@@ -113,21 +128,31 @@ fn action_row(meaning: &Meaning, kit: &Kit, own_notes: &[char]) -> Row {
             let moving: Vec<Head> = kit.eyes().filter(|&other| is_moving(other) != (other == head)).collect();
             choice(vec![Token::Eye(head)], is_moving(head), Action::Move(Moves::of(&moving)))
         };
-        return Row { lead: plain("move"), choices: kit.eyes().map(toggle).collect(), is_condition: false };
+        return vec![Row { lead: plain("move"), choices: kit.eyes().map(toggle).collect(), kind: RowKind::Deed }];
     }
-    let mut actions = vec![Action::Stack(StackAction::Keep)];
-    if kit.offers(Tool::PushPop) {
-        let read = kit.offers(Tool::GuessRead).then_some(Value::Seen(READER));
-        actions.extend(notes(kit, own_notes).into_iter().chain(read).map(Action::Push));
-        actions.push(Action::Stack(StackAction::Pop));
-    }
-    if kit.offers(Tool::Walk) {
-        actions.extend([StackAction::Up, StackAction::Down].map(Action::Stack));
-    }
-    actions.extend((!actions.contains(&meaning.action)).then_some(meaning.action));
-    let face = |action| Some(Wording::full(kit).action(action)).filter(|face| !face.is_empty());
-    let choices = actions.into_iter().map(|it| choice(face(it).unwrap_or(plain("nothing")), it == meaning.action, it));
-    Row { lead: plain("with the pile"), choices: choices.collect(), is_condition: false }
+    let read = kit.offers(Tool::GuessRead).then_some(Value::Seen(READER));
+    let mut notes: Vec<_> = read.into_iter().chain(notes(kit, own_notes)).collect();
+    let pushed = if let Action::Push(note) = meaning.action { Some(note) } else { None };
+    notes.extend(pushed.filter(|note| !notes.contains(note)));
+    let (has_pile, can_walk) = (kit.offers(Tool::PushPop), kit.offers(Tool::Walk));
+    let actions = [
+        ("leave it", Some(Action::Stack(StackAction::Keep)), true),
+        ("add a note (push)", pushed.or(notes.first().copied()).map(Action::Push), has_pile),
+        ("take one off (pop)", Some(Action::Stack(StackAction::Pop)), has_pile),
+        ("go up", Some(Action::Stack(StackAction::Up)), can_walk),
+        ("go down", Some(Action::Stack(StackAction::Down)), can_walk),
+    ];
+    let offer = |(face, action, is_offered): (&str, Option<Action<Literal>>, bool)| {
+        let action = action.filter(|&action| is_offered || action == meaning.action)?;
+        Some(choice(plain(face), action == meaning.action, action))
+    };
+    let note = |note| choice(Wording::full(kit).value(note), Some(note) == pushed, Action::Push(note));
+    let rows: [(_, Vec<Choice>); 2] = [
+        ("with the pile", actions.into_iter().filter_map(offer).collect()),
+        ("the new note says", notes.iter().copied().filter(|_| pushed.is_some()).map(note).collect()),
+    ];
+    let rows = rows.into_iter().filter(|(_, choices)| choices.len() > 1);
+    rows.map(|(lead, choices)| Row { lead: plain(lead), choices, kind: RowKind::Deed }).collect()
 }
 
 fn guess_row(meaning: &Meaning, kit: &Kit) -> Row {
@@ -136,7 +161,7 @@ fn guess_row(meaning: &Meaning, kit: &Kit) -> Row {
     guesses.extend(kit.offers(Tool::GuessRead).then_some(Some(Value::Seen(READER))));
     guesses.extend(kit.offers(Tool::PushPop).then_some(Some(Value::Seen(Sensor::Stack))));
     guesses.extend(kit.offers(Tool::Wait).then_some(None));
-    guesses.extend(kit.model.has_heads().then_some(Some(MARKER)));
+    guesses.extend((kit.model.has_heads() && kit.offers(Tool::Compare)).then_some(Some(MARKER)));
     guesses.extend((!guesses.contains(&meaning.guess)).then_some(meaning.guess));
     let choice = |guess| Choice {
         face: match guess {
@@ -147,7 +172,7 @@ fn guess_row(meaning: &Meaning, kit: &Kit) -> Row {
         is_on: guess == meaning.guess,
         meaning: Meaning { guess, ..meaning.clone() },
     };
-    Row { lead: plain("guess"), choices: guesses.into_iter().map(choice).collect(), is_condition: false }
+    Row { lead: plain("guess"), choices: guesses.into_iter().map(choice).collect(), kind: RowKind::Deed }
 }
 
 /// Every row for a rule that now has this `meaning`. `pair` is the eyes that may be asked about.
@@ -157,7 +182,7 @@ pub(in crate::game::editor) fn rows(meaning: &Meaning, kit: &Kit, pair: (Head, H
         topics.extend(Some(Topic::of(question)).filter(|topic| !topics.contains(topic)));
     }
     let mut rows: Vec<Row> = topics.into_iter().map(|topic| condition_row(topic, meaning, kit, own_notes)).collect();
-    rows.extend(Some(action_row(meaning, kit, own_notes)).filter(|row| row.choices.len() > 1 || kit.model.has_heads()));
-    rows.push(guess_row(meaning, kit));
+    let (actions, guess) = (action_rows(meaning, kit, own_notes), vec![guess_row(meaning, kit)]);
+    rows.extend(if kit.model.has_heads() { [actions, guess] } else { [guess, actions] }.into_iter().flatten());
     rows
 }

@@ -4,6 +4,6 @@ mod choices;
 mod phrase;
 mod wording;
 
-pub(super) use choices::{Row, rows, usual_conditions};
+pub(super) use choices::{Row, RowKind, rows, usual_conditions};
 pub(super) use phrase::{Phrase, Token, Typeset, chip, paint_eye, paint_glyph};
 pub(super) use wording::{Detail, Wording, ordinal};

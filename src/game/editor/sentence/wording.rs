@@ -61,7 +61,7 @@ impl<'a> Wording<'a> {
             Value::Fixed(Literal::Glyph(glyph)) => vec![Token::Tile(glyph)],
             Value::Fixed(Literal::Marker) => [vec![Token::Tile(START_MARKER)], self.say("start", "")].concat(),
             Value::Fixed(Literal::Nth(_)) => self.say("a second symbol", "2nd"),
-            Value::Seen(Sensor::Stack) => self.say("the note", "note"),
+            Value::Seen(Sensor::Stack) => self.say(self.kit.note(), "note"),
             Value::Seen(Sensor::Head(head)) if self.kit.model.has_heads() => {
                 [self.say("what", ""), vec![Token::Eye(head)], self.say("sees", "")].concat()
             }
@@ -89,7 +89,8 @@ impl<'a> Wording<'a> {
                 either(("the pile is empty", "empty"), ("the pile is not empty", "not empty"))
             }
             Question::Same(Sensor::Stack, other) => {
-                [either(("the note is", "note"), ("the note is not", "note ≠")), self.value(other)].concat()
+                let verb = either(("is", ""), ("is not", "≠"));
+                [self.value(Value::Seen(Sensor::Stack)), verb, self.value(other)].concat()
             }
             Question::Same(Sensor::Head(one), Value::Seen(Sensor::Head(other))) if self.kit.model.has_heads() => {
                 pair(one, other, either(("see the same", "="), ("differ", "≠")))
@@ -124,11 +125,14 @@ impl<'a> Wording<'a> {
 
     pub fn action(self, action: Action<Literal>) -> Phrase {
         match action {
-            Action::Push(note) => [self.say("push", "+"), self.value(note)].concat(),
-            Action::Stack(StackAction::Pop) => self.say("pop", "pop"),
+            Action::Push(note) => [self.say("add", "+"), self.value(note), self.say("to the pile", "")].concat(),
+            Action::Stack(StackAction::Pop) => self.say("take the top note off", "pop"),
             Action::Stack(StackAction::Up) => self.say("go up", "↑"),
             Action::Stack(StackAction::Down) => self.say("go down", "↓"),
             Action::Stack(_) | Action::Move(Moves::NONE) => Vec::new(),
+            Action::Move(moves) if moves.bits() == 0b11 && self.kit.heads.len() == 2 => {
+                self.say("move both eyes", "move both")
+            }
             Action::Move(moves) => {
                 let moving = self.kit.eyes().filter(|head| moves.bits() >> head.0 & 1 == 1);
                 self.say("move", "move").into_iter().chain(moving.map(Token::Eye)).collect()
@@ -153,6 +157,15 @@ impl<'a> Wording<'a> {
         }
     }
 
+    /// What a rule does. A guess comes before a change to the pile, since it sees the pile as it was.
+    fn deeds(self, meaning: &Meaning, joint: &[Token]) -> Phrase {
+        let (action, guess) = (self.action(meaning.action), self.guess(meaning.guess));
+        match joined(if self.kit.model.has_stack() { [guess, action] } else { [action, guess] }, joint) {
+            deeds if deeds.is_empty() => self.say("do nothing", "–"),
+            deeds => deeds,
+        }
+    }
+
     /// What stands on an arrow: the conditions quietly, and then the deeds.
     pub fn label(self, meaning: &Meaning, standing: Standing) -> Phrase {
         let turn = standing.is_contested.then(|| Token::Quiet(format!("{}:", ordinal(standing.turn))));
@@ -162,26 +175,28 @@ impl<'a> Wording<'a> {
             other => other,
         });
         let when: Phrase = turn.into_iter().chain(hushed).collect();
-        let (action, guess) = (self.action(meaning.action), self.guess(meaning.guess));
-        let is_short = action.is_empty() && when.len() <= 3 && !matches!(meaning.guess, Some(Value::Seen(_)));
-        let is_wordy = is_full && !action.is_empty() && matches!(meaning.guess, Some(Value::Seen(_)));
-        let deeds = match joined([action, guess], &if is_wordy { vec![Token::NewLine] } else { self.say(",", "") }) {
-            deeds if deeds.is_empty() => self.say("do nothing", "–"),
-            deeds => deeds,
+        let has_action = !self.action(meaning.action).is_empty();
+        let is_seen = matches!(meaning.guess, Some(Value::Seen(_)));
+        let is_short = !has_action && when.len() <= 3 && !is_seen;
+        let deeds = match self.detail {
+            Detail::Brief => self.deeds(meaning, &[]),
+            Detail::Full if self.kit.model.has_stack() => self.deeds(meaning, &[Token::NewLine, Token::words("then")]),
+            Detail::Full if is_seen => self.deeds(meaning, &[Token::NewLine]),
+            Detail::Full => self.deeds(meaning, &[Token::words(",")]),
         };
         let is_one_line = is_short || (!is_full && self.kit.model == Model::Dfa);
         joined([when, deeds], if is_one_line { &[] } else { &[Token::NewLine] })
     }
 
-    /// "on a, push X and guess b. Then go to 2"
+    /// "on a, guess b, then add X to the pile. Go to 2"
     pub fn sentence(self, meaning: &Meaning, standing: Standing, next: Option<&str>) -> Phrase {
         let has_comma = !meaning.conditions.is_empty() || standing.turn > 1;
         let when = [self.when(meaning, standing, false), self.say(if has_comma { "," } else { "" }, "")].concat();
-        let deeds = joined([self.action(meaning.action), self.guess(meaning.guess)], &[Token::words("and")]);
-        let deeds = if deeds.is_empty() { self.say("do nothing", "") } else { deeds };
+        let joint = if self.kit.model.has_stack() { ", then" } else { "and" };
+        let deeds = self.deeds(meaning, &[Token::words(joint)]);
         let then = match next {
-            Some(next) => vec![Token::words("."), Token::words("Then go to"), Token::state(next)],
-            None => vec![Token::words("."), Token::words("Then stay here.")],
+            Some(next) => vec![Token::words("."), Token::words("Go to"), Token::state(next)],
+            None => vec![Token::words("."), Token::words("Stay here.")],
         };
         [when, deeds, then].concat()
     }

@@ -110,9 +110,10 @@ pub(super) fn size_badge(ui: &Ui, floor: Rect, this: &Building) {
     let look = (Type::SmallStrong, if stars > 0 { colours.text } else { colours.miss });
     let at = floor.left_top() + vec2(14.0, 26.0);
     let size = counted(size, this.goal.budget.noun());
-    let worth = if stars > 0 { format!("worth {}", "★".repeat(stars.into())) } else { "too many".to_owned() };
+    let proviso = if this.editor.mood == Mood::Triumphant { "" } else { " if it works" };
+    let worth = if stars > 0 { "★".repeat(stars.into()) + proviso } else { "too many".to_owned() };
     widgets::line(ui, at, Align2::LEFT_BOTTOM, &size, look, 110.0);
-    widgets::line(ui, at, Align2::LEFT_TOP, &worth, (Type::Small, colours.quiet), 110.0);
+    widgets::line(ui, at, Align2::LEFT_TOP, &worth, (Type::Small, colours.quiet), 120.0);
 }
 
 /// What the judge or the adversary has to say, at the bottom of `room`. Gives the room that is left.
@@ -136,7 +137,13 @@ pub(super) fn answer(ui: &mut Ui, room: Rect, this: &Building) -> Rect {
             let Outcome { stars: 0, summary } = answer.outcome() else { return room };
             match answer {
                 Answer::Beaten(witness) if this.goal.class.is_some() => {
-                    (format!("Try this one: {}", witness.word), summary, Mood::Gloating, colours.miss)
+                    let opening = witness.word.alphabet().spell(&witness.word.take(12));
+                    (
+                        format!("Try this one: {}", witness.word),
+                        format!("That is {opening}… {summary}"),
+                        Mood::Gloating,
+                        colours.miss,
+                    )
                 }
                 Answer::Beaten(_) => ("Not yet".to_owned(), summary, Mood::Thinking, colours.miss),
                 Answer::Undecided(_) => ("No proof".to_owned(), summary, Mood::Thinking, colours.gold),

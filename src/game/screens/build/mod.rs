@@ -235,7 +235,10 @@ impl Building {
         cards::story(ui, story.with_max_y(story.bottom() - 8.0), self, dialogs);
         cards::words(ui, words, self);
         let whole = egui::Layout::centered_and_justified(egui::Direction::LeftToRight);
-        cards::ask_button(&mut ui.new_child(egui::UiBuilder::new().max_rect(button).layout(whole)), self);
+        cards::ask_button(
+            &mut ui.new_child(egui::UiBuilder::new().id(ui.id().with("ask")).max_rect(button).layout(whole)),
+            self,
+        );
     }
 
     fn lay_out_narrow(&mut self, ui: &mut Ui, body: Rect, win: Option<&Outcome>, services: &mut Services<'_>) {

@@ -1,12 +1,14 @@
 //! A table's state diagram, and the list that explains its arrows.
 
 mod graph;
+mod wording;
 
 use crate::automaton::Model;
 use crate::game::prelude::*;
 use crate::game::ui::{Type, palette, widgets};
 use crate::predictor::table::{Arrow, Table};
 use crate::word::Alphabet;
+use egui::text::LayoutJob;
 use graph::{Edge, Node};
 use std::collections::BTreeMap;
 
@@ -34,7 +36,12 @@ pub(in crate::game) struct Lit {
 
 impl Diagram {
     pub fn new(table: &Table, alphabet: &Alphabet) -> Self {
-        let (states, arrows) = (table.states().to_vec(), table.arrows(alphabet));
+        let (states, mut arrows) = (table.states().to_vec(), table.arrows(alphabet));
+        for own in arrows.iter_mut().filter(|_| table.spec().model != Model::Dfa) {
+            for (turn, arrow) in own.iter_mut().enumerate() {
+                arrow.label = wording::plain(table, arrow.rule, turn == 0, alphabet);
+            }
+        }
         let links =
             arrows.iter().enumerate().flat_map(|(from, arrows)| arrows.iter().map(move |arrow| (from, arrow.to)));
         let ring = (states.len() <= MOST_STATES).then(|| graph::tidiest_ring(states.len(), &links.collect()));
@@ -54,32 +61,63 @@ impl Diagram {
     /// Fills the rest of `ui` with the diagram and, if `with_rules`, the rules that matter just now.
     pub fn show(&self, ui: &Ui, lit: Lit, colour: Color32, with_rules: bool) {
         let (mut area, quiet) = (ui.available_rect_before_wrap(), palette(ui).quiet);
-        let mut notes: Vec<(String, Color32)> = Vec::new();
-        if self.is_dfa && area.height() > 110.0 {
-            notes.push(("On each arrow: what it reads → what it guesses next".to_owned(), quiet));
-        } else if with_rules && !self.is_dfa {
-            let room = (((area.height() - 100.0) / NOTE_LINE) as usize).clamp(1, 8);
-            let note = |arrow: &Arrow| {
-                (
-                    format!("{}   {}", arrow.rule + 1, arrow.label),
-                    if Some(arrow.rule) == lit.rule { colour } else { quiet },
-                )
-            };
-            notes.extend(self.listed(lit, room).into_iter().map(note));
-            // The list keeps one length, so that the diagram stands still.
-            notes.resize(room.min(self.arrows.iter().map(Vec::len).sum()), (String::new(), quiet));
-        }
-        if self.ring.is_none() {
-            notes.push((format!("Near the lit state, of {}", counted(self.states.len() as u64, "state")), quiet));
-        }
-        for (note, colour) in notes.iter().rev() {
-            widgets::line(ui, area.left_bottom(), Align2::LEFT_BOTTOM, note, (Type::Small, *colour), area.width());
+        let remark = match self.ring {
+            None => Some(format!("Near the lit state, of {}", counted(self.states.len() as u64, "state"))),
+            Some(_) if self.is_dfa && area.height() > 90.0 => Some(self.legend(lit)),
+            Some(_) => None,
+        };
+        if let Some(remark) = remark {
+            widgets::line(ui, area.left_bottom(), Align2::LEFT_BOTTOM, &remark, (Type::Small, quiet), area.width());
             area.max.y -= NOTE_LINE;
+        }
+        if with_rules && !self.is_dfa {
+            // The list keeps one height, so that the diagram stands still.
+            let rules = self.arrows.iter().map(Vec::len).sum::<usize>();
+            let lines = (((area.height() - 100.0) / NOTE_LINE) as usize).min(rules + 1).clamp(2, 8);
+            area.max.y -= lines as f32 * NOTE_LINE;
+            self.list(ui, area.left_bottom(), (area.width(), lines), lit, colour);
         }
         let shown = self.ring.clone().unwrap_or_else(|| self.neighbourhood(lit.state));
         let nodes: Vec<Node<'_>> =
             shown.iter().map(|&state| Node { name: &self.states[state], is_lit: state == lit.state }).collect();
         graph::draw(ui, area, &nodes, &self.edges(&shown, lit), colour);
+    }
+
+    /// What a DFA's labels mean, by the example of one in the lit state.
+    fn legend(&self, lit: Lit) -> String {
+        let short = |arrow: &Arrow| {
+            arrow
+                .label
+                .split_once('→')
+                .filter(|_| arrow.label.chars().count() == 3)
+                .map(|(read, guess)| (read.to_owned(), guess.to_owned()))
+        };
+        let (read, guess) = self.arrows[lit.state].last().and_then(short).unwrap_or(("b".to_owned(), "a".to_owned()));
+        format!("“{read}→{guess}” means: on {read}, guess {guess}.")
+    }
+
+    /// Writes rules downwards from `corner`, as many as fit in so many lines. The one just used is never left out.
+    fn list(&self, ui: &Ui, mut corner: Pos2, (width, lines): (f32, usize), lit: Lit, colour: Color32) {
+        let set = |arrow: &Arrow| {
+            let is_lit = Some(arrow.rule) == lit.rule;
+            let text =
+                crate::text::printable(&format!("{}   {}", arrow.rule + 1, crate::text::shortened(&arrow.label, 300)));
+            let mut job =
+                LayoutJob::simple(text, Type::Small.font(), if is_lit { colour } else { palette(ui).quiet }, width);
+            job.wrap.max_rows = lines;
+            (is_lit, ui.painter().layout_job(job))
+        };
+        let mut notes: Vec<_> = self.listed(lit, lines).into_iter().map(set).collect();
+        while notes.iter().map(|(_, note)| note.rows.len()).sum::<usize>() > lines
+            && let Some(last) = notes.iter().rposition(|(is_lit, _)| !is_lit)
+        {
+            notes.remove(last);
+        }
+        for (_, note) in notes {
+            let height = note.rows.len() as f32 * NOTE_LINE;
+            ui.painter().galley(corner + vec2(0.0, 2.0), note, colour);
+            corner.y += height;
+        }
     }
 
     /// Every rule if there is room. Otherwise the rule just used, and those of the lit state.
