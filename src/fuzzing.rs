@@ -9,7 +9,7 @@ use crate::judge::{Effort, Progress};
 use crate::predictor::{Predictor, Step};
 use crate::race::{Person, Race, Setup};
 use crate::text;
-use crate::word::{Alphabet, Morphism, Symbol, Word};
+use crate::word::{Alphabet, Automatic, Morphism, Symbol, Word};
 use std::path::Path;
 use std::sync::Arc;
 
@@ -49,6 +49,21 @@ pub fn notation(bytes: &[u8]) {
 pub fn document(bytes: &[u8]) {
     // A path with no folder, so that a level cannot name other files.
     try_out(Document::from_bytes(bytes.to_vec(), Path::new("")));
+}
+
+/// Reads `bytes` as a word automaton.
+///
+/// # Panics
+/// On finding a fault in the engine.
+pub fn automaton(bytes: &[u8]) {
+    match files::automaton::from_bytes(bytes.to_vec(), Path::new(""), None) {
+        Ok(automatic) => {
+            assert_eq!(Automatic::read(&automatic.text(), None).as_ref(), Ok(&automatic));
+            let predictors = ["echo", "detective"].into_iter().flat_map(Predictor::named);
+            play(Setup::new(EmitterKind::Automaton(automatic), predictors.collect()));
+        }
+        Err(error) => assert_printable(&error.to_string()),
+    }
 }
 
 /// Reads `bytes` as a link.

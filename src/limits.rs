@@ -15,8 +15,12 @@ pub(crate) const NESTING: usize = 32;
 pub(crate) const WORD_SIZE: usize = 10_000_000;
 /// Growing and fixed stretches in a word's block.
 pub(crate) const WORD_TERMS: usize = 10_000;
-/// States in a table.
+/// States in a table or a word automaton.
 pub(crate) const STATES: usize = 10_000;
+/// The base of a word automaton.
+pub(crate) const BASE: usize = 256;
+/// A word automaton's states times its base.
+pub(crate) const TRANSITIONS: usize = 200_000;
 /// Rules in a table.
 pub(crate) const RULES: usize = 50_000;
 /// Conditions weighed while a table is checked for missing and doubled rules.
@@ -43,6 +47,8 @@ pub(crate) const TAPE: usize = fitting(2_000_000_000, 120_000_000);
 pub(crate) const SUFFIX_SYMBOLS: usize = fitting(50_000_000, 2_000_000);
 /// Counts that `oracle` keeps for a large alphabet, which then take under 600 MB.
 pub(crate) const ORACLE_CELLS: usize = fitting(25_000_000, 2_000_000);
+/// Symbols in which `detective` looks for a rule. It is the same in a browser, so that the guesses are.
+pub(crate) const DETECTIVE_SYMBOLS: usize = 4_000_000;
 /// Rounds of a race that keeps every guess.
 pub(crate) const TRACED_ROUNDS: usize = fitting(100_000_000, 2_000_000);
 /// Words in one search.

@@ -1,6 +1,6 @@
 //! Automatic words: the symbol at index n is what a finite automaton outputs after reading the digits of n.
 
-use crate::word::{Famous, Symbol};
+use crate::word::{Coded, Famous, Symbol};
 
 /// A state of a [`WordAutomaton`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -34,14 +34,12 @@ impl WordAutomaton {
 
     /// The automaton of a famous word, if it has one.
     pub fn of(famous: &Famous) -> Option<Self> {
-        let (a, b) = (Symbol::FIRST, Symbol::SECOND);
-        match famous.name {
-            "thue-morse" => Self::new(&[(a, [0, 1]), (b, [1, 0])]),
-            "period-doubling" => Self::new(&[(a, [0, 1]), (b, [0, 0])]),
-            "paperfolding" => Self::new(&[(b, [0, 1]), (b, [2, 1]), (a, [0, 3]), (a, [2, 3])]),
-            "rudin-shapiro" => Self::new(&[(a, [0, 1]), (a, [0, 2]), (b, [3, 1]), (b, [3, 2])]),
-            _ => None,
-        }
+        Self::of_coded(&famous.formula()?.coded()?)
+    }
+
+    /// `None` unless all the images are equally long.
+    pub fn of_coded(coded: &Coded) -> Option<Self> {
+        Self::new(&coded.outputs.iter().copied().zip(&coded.images).collect::<Vec<_>>())
     }
 
     pub fn base(&self) -> usize {

@@ -2,10 +2,11 @@
 
 use super::Failure;
 use super::failure::warn;
-use crate::files::{encoding_doubt, find_predictor};
+use crate::emitter::EmitterKind;
+use crate::files::{automaton, encoding_doubt, find_predictor};
 use crate::judge::DEFAULT_BUDGET;
 use crate::predictor::Predictor;
-use crate::word::{Alphabet, AlphabetError, Word};
+use crate::word::{Alphabet, AlphabetError, Morphism, Word};
 use crate::{limits, text};
 use std::path::{Path, PathBuf};
 
@@ -65,6 +66,21 @@ pub(super) fn count(typed: &str) -> Result<u64, String> {
         Some(number) => Ok(number),
         None => Err(format!("it may be at most {}", u64::MAX)),
     }
+}
+
+/// As [`count`], or 0.
+pub(super) fn count_or_none(typed: &str) -> Result<u64, String> {
+    if typed.trim() == "0" { Ok(0) } else { count(typed) }
+}
+
+pub(super) fn morphism(rules: &str) -> Result<EmitterKind, Failure> {
+    Morphism::parse(&[rules])
+        .map(EmitterKind::Morphism)
+        .map_err(|(_, cause)| Failure::input(format!("--morphism: {cause}")))
+}
+
+pub(super) fn automaton(path: &Path, alphabet: Option<&Alphabet>) -> Result<EmitterKind, Failure> {
+    Ok(EmitterKind::Automaton(automaton::open(path, alphabet)?))
 }
 
 pub(super) fn predictors(names: &[PathBuf]) -> Result<Vec<Predictor>, Failure> {

@@ -12,6 +12,9 @@ use crate::word::{Alphabet, Word};
 use clap::ValueHint;
 use std::path::{Path, PathBuf};
 
+/// The flags that name an emitter, for a message to list.
+pub(super) const EMITTER_FLAGS: &str = "--word, --morphism, --automaton, --emitter or --tape";
+
 #[derive(clap::Args)]
 pub(super) struct MatchArgs {
     /// A level file, a built-in level's name, a replay or a link. Flags given with it take the place of its own settings
@@ -31,6 +34,12 @@ pub(super) struct EmitterArgs {
     /// Emit a word, such as '(aab)^w' or '[a^(n+1) b]'
     #[arg(long, value_name = "W", allow_hyphen_values = true)]
     word: Option<String>,
+    /// Emit the word that a morphism grows, such as '0->01, 1->10'
+    #[arg(long, value_name = "RULES", allow_hyphen_values = true)]
+    morphism: Option<String>,
+    /// Emit the word of an automaton in Walnut's format
+    #[arg(long, value_name = "FILE", value_hint = ValueHint::FilePath)]
+    automaton: Option<PathBuf>,
     /// Let a bot emit: `list` names them
     #[arg(long, value_name = "NAME")]
     emitter: Option<String>,
@@ -43,16 +52,16 @@ pub(super) struct EmitterArgs {
 #[derive(clap::Args, Default)]
 pub(super) struct TapeArgs {
     /// Read this column of a table, given by its heading or by its number from 1
-    #[arg(long, value_name = "NAME|N", requires = "tape", conflicts_with_all = ["word", "emitter"])]
+    #[arg(long, value_name = "NAME|N", requires = "tape", conflicts_with_all = ["word", "morphism", "automaton", "emitter"])]
     column: Option<String>,
     /// Read each value of the tape as one round, so that `10,11` is two
-    #[arg(long, requires = "tape", conflicts_with_all = ["word", "emitter", "by_character"])]
+    #[arg(long, requires = "tape", conflicts_with_all = ["word", "morphism", "automaton", "emitter", "by_character"])]
     by_value: bool,
     /// Read each character of the tape as one round, so that `10,11` is four
-    #[arg(long, requires = "tape", conflicts_with_all = ["word", "emitter"])]
+    #[arg(long, requires = "tape", conflicts_with_all = ["word", "morphism", "automaton", "emitter"])]
     by_character: bool,
     /// Read the tape's first line as data, whatever it looks like
-    #[arg(long, requires = "tape", conflicts_with_all = ["word", "emitter"])]
+    #[arg(long, requires = "tape", conflicts_with_all = ["word", "morphism", "automaton", "emitter"])]
     no_heading: bool,
 }
 
@@ -91,7 +100,7 @@ impl MatchArgs {
     pub fn read(&self) -> Result<Asked, Failure> {
         let Some(name) = &self.level else {
             return match (self.emitter == EmitterArgs::default(), self.terms.predictors.is_empty()) {
-                (true, _) => Err(Failure::input("say who emits: give a level, --word, --emitter or --tape")),
+                (true, _) => Err(Failure::input(format!("say who emits: give a level, {EMITTER_FLAGS}"))),
                 (_, true) => Err(Failure::input("say who guesses: give --predictor. `secondguess list` names them")),
                 _ => Ok(Asked { title: None, setup: self.without_level()?, recorded: None, inputs: self.inputs() }),
             };
@@ -110,13 +119,14 @@ impl MatchArgs {
         Ok(Asked { title: Some(level.title().to_owned()), setup: self.laid_over(&level)?, recorded, inputs })
     }
 
-    fn inputs(&self) -> Vec<PathBuf> {
+    pub fn inputs(&self) -> Vec<PathBuf> {
         let tape = self
             .emitter
             .tape
             .iter()
             .map(|path| if output::is_dash(path) { Path::new(output::STANDARD_INPUT) } else { path });
-        self.level.iter().chain(&self.terms.predictors).map(PathBuf::as_path).chain(tape).map(Path::to_owned).collect()
+        let named = self.level.iter().chain(&self.terms.predictors).chain(&self.emitter.automaton);
+        named.map(PathBuf::as_path).chain(tape).map(Path::to_owned).collect()
     }
 
     /// The match that the flags alone describe. If they name no emitter, a person emits.
@@ -151,6 +161,11 @@ impl MatchArgs {
     }
 
     fn emitter(&self, alphabet: Option<&Alphabet>) -> Result<Option<EmitterKind>, Failure> {
+        if let Some(rules) = &self.emitter.morphism {
+            return flags::morphism(rules).map(Some);
+        } else if let Some(path) = &self.emitter.automaton {
+            return flags::automaton(path, alphabet).map(Some);
+        }
         Ok(Some(match (&self.emitter.word, &self.emitter.emitter, &self.emitter.tape) {
             (Some(word), ..) => EmitterKind::Word(Word::read(word, alphabet)?),
             (_, Some(name), _) => EmitterKind::Bot(Bot::named(name).map_err(Failure::input)?),

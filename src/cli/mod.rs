@@ -2,6 +2,7 @@
 
 mod check;
 mod completions;
+mod explain;
 mod export;
 mod failure;
 mod flags;
@@ -51,6 +52,8 @@ enum Command {
     Watch(watch::Watch),
     /// Run a race with no window, and print its scores and verdicts
     Run(run::Run),
+    /// Find the simplest rule for a sequence, and foretell its next symbols
+    Explain(explain::Explain),
     /// Validate levels, machines and replays
     Check(check::Check),
     /// Save a table for Graphviz, or a DFA for JFLAP
@@ -87,6 +90,7 @@ fn carry_out(command: Option<Command>) -> Result<(), Failure> {
         Some(Command::Play(play)) => play.run(),
         Some(Command::Watch(watch)) => watch.run(),
         Some(Command::Run(run)) => run.run(out),
+        Some(Command::Explain(explain)) => explain.run(out),
         Some(Command::Check(check)) => check.run(out),
         Some(Command::Export(export)) => export.run(out),
         Some(Command::Link(link)) => link.run(out),

@@ -27,6 +27,12 @@ pub(super) struct Tournament {
     /// A word to take part. Repeat it for more
     #[arg(long = "word", value_name = "W", allow_hyphen_values = true)]
     words: Vec<String>,
+    /// A morphism to take part. Repeat it for more
+    #[arg(long = "morphism", value_name = "RULES", allow_hyphen_values = true)]
+    morphisms: Vec<String>,
+    /// An automaton in Walnut's format to take part. Repeat it for more
+    #[arg(long = "automaton", value_name = "FILE", value_hint = clap::ValueHint::FilePath)]
+    automata: Vec<PathBuf>,
     /// A bot to take part. Repeat it for more
     #[arg(long = "emitter", value_name = "NAME")]
     emitters: Vec<String>,
@@ -91,8 +97,11 @@ impl Tournament {
         let usual = race::Tournament::default();
         let alphabet = self.alphabet.as_ref().map(|typed| typed.for_words(&self.words)).transpose()?;
         let words = self.words.iter().map(|word| Ok(EmitterKind::Word(Word::read(word, alphabet.as_ref())?)));
+        let morphisms = self.morphisms.iter().map(|rules| flags::morphism(rules));
+        let automata = self.automata.iter().map(|path| flags::automaton(path, alphabet.as_ref()));
         let bots = self.emitters.iter().map(|name| Bot::named(name).map(EmitterKind::Bot).map_err(Failure::input));
-        let emitters: Vec<EmitterKind> = words.chain(bots).collect::<Result<_, Failure>>()?;
+        let emitters: Vec<EmitterKind> =
+            words.chain(morphisms).chain(automata).chain(bots).collect::<Result<_, Failure>>()?;
         let predictors = flags::predictors(&self.predictors)?;
         Ok(race::Tournament {
             emitters: if emitters.is_empty() { usual.emitters } else { emitters },

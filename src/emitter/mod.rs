@@ -13,7 +13,7 @@ pub(crate) use registry::Bot;
 
 use crate::judge::{Effort, Subject, Unknowable};
 use crate::predictor::{Player, Predictor};
-use crate::word::{Alphabet, AlphabetError, Famous, Legend, Morphism, Stream, Symbol, Word};
+use crate::word::{Alphabet, AlphabetError, Automatic, Famous, Formula, Legend, Morphism, Stream, Symbol, Word};
 use std::sync::Arc;
 
 /// A finite tape, such as a file's or one that a person played.
@@ -120,6 +120,7 @@ pub(crate) enum EmitterKind {
     Word(Word),
     Tape(Tape),
     Morphism(Morphism),
+    Automaton(Automatic),
     Bot(Bot),
     Own(OwnEmitter),
 }
@@ -154,6 +155,8 @@ pub(crate) enum Script {
     Tape(Arc<Vec<Symbol>>),
     Word(Word),
     Famous(&'static Famous),
+    /// A morphism or an automaton.
+    Formula(Formula),
     /// Differs everywhere from the first predictor's guesses.
     Diagonal(Open),
     /// Symbols about which the judge knows nothing.
@@ -178,14 +181,16 @@ impl EmitterKind {
             Self::Word(word) => Some(word.alphabet().clone()),
             Self::Tape(tape) => Some(tape.alphabet.clone()),
             Self::Morphism(morphism) => Alphabet::sorted(morphism.glyphs()).ok(),
+            Self::Automaton(automatic) => Alphabet::sorted(automatic.glyphs()).ok(),
             Self::Human | Self::Bot(_) | Self::Own(_) => None,
         }
     }
 
-    /// What its symbols stand for. Empty unless it is a tape with long values.
+    /// What its symbols stand for. Empty unless it is a tape with long values, or an automaton with such outputs.
     pub fn legend(&self) -> Legend {
         match self {
             Self::Tape(tape) => tape.legend.clone(),
+            Self::Automaton(automatic) => automatic.legend(),
             _ => Legend::default(),
         }
     }
@@ -197,6 +202,7 @@ impl EmitterKind {
             Self::Word(word) => word.to_string(),
             Self::Tape(_) => "a tape".to_owned(),
             Self::Morphism(morphism) => morphism.lines().join(", "),
+            Self::Automaton(automatic) => automatic.label(),
             Self::Bot(bot) => bot.to_string(),
             Self::Own(own) => own.name().to_owned(),
         }
@@ -214,8 +220,9 @@ impl EmitterKind {
             Self::Human => Ok(Script::Human),
             Self::Word(word) => word.over(alphabet).map(Script::Word),
             Self::Tape(tape) => tape.over(alphabet).map(Script::Tape),
-            Self::Morphism(morphism) => {
-                morphism.fixed_point(alphabet).map(|start| Script::Opaque(Arc::new(move || Box::new(start.clone()))))
+            Self::Morphism(morphism) => morphism.fixed_point(alphabet).map(Formula::Morphism).map(Script::Formula),
+            Self::Automaton(automatic) => {
+                automatic.over(alphabet).map(|it| Script::Formula(Formula::Automaton(Arc::new(it))))
             }
             Self::Own(own) => Ok(Script::Reacting(own.clone())),
             Self::Bot(bot) => return bot.prepare(briefing),
@@ -232,6 +239,7 @@ impl Script {
             Self::Tape(symbols) => Some(Box::new(Recorded(symbols.clone()))),
             Self::Word(word) => Some(word.stream()),
             Self::Famous(famous) => Some((famous.stream)()),
+            Self::Formula(formula) => Some(formula.stream()),
             Self::Diagonal(open) | Self::Opaque(open) => Some(open()),
         }
     }
@@ -251,6 +259,7 @@ impl Script {
             Self::Tape(_) => Subject::Unknowable(Unknowable::FiniteTape),
             Self::Word(word) => Subject::Word(word.pattern()),
             Self::Famous(famous) => Subject::Famous(famous),
+            Self::Formula(formula) => Subject::Formula(formula),
             Self::Diagonal(open) if lane == 0 => Subject::Diagonal(open()),
             Self::Diagonal(_) | Self::Opaque(_) | Self::Reacting(_) => Subject::Unknowable(Unknowable::NoFormula),
         }

@@ -18,7 +18,7 @@ const QUICK_SEARCH: u64 = 20_000;
 fn prepare(briefing: &Briefing<'_>, scope: Scope) -> Result<Script, String> {
     let (predictor, player) = briefing.aim()?;
     if predictor.model().is_none() {
-        return Err(format!("needs the judge's verdicts, and `{}` is a learner, which gets none", predictor.name()));
+        return Err(format!("searches only against automata, and `{}` is a learner", predictor.name()));
     }
     let census = |size| Census::new(scope.class.unwrap_or(Class::Periodic), size, briefing.alphabet.size());
     let is_quick = |&size: &usize| census(size).is_ok_and(|census| census.count() <= QUICK_SEARCH);

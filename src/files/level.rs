@@ -1,7 +1,9 @@
 //! A level that has been checked, and is ready to play.
 
 use super::level_goal;
-use super::{EmitterFile, Fault, GoalFile, Key, LevelFile, NEWEST_VERSION, Roster, VERSION, level_tape, machine};
+use super::{
+    EmitterFile, Fault, GoalFile, Key, LevelFile, NEWEST_VERSION, Roster, VERSION, automaton, level_tape, machine,
+};
 use crate::emitter::EmitterKind;
 use crate::predictor::Predictor;
 use crate::predictor::table::Table;
@@ -217,6 +219,12 @@ impl Reader<'_> {
                 .map(EmitterKind::Word)
                 .map_err(|error| Fault::notation("emitter", &error).then(Key::Item(0))),
             EmitterFile::Bot(name) => self.roster.emitter(name).map_err(fault),
+            EmitterFile::Automaton(text) => {
+                automaton::in_place(text, stated).map(EmitterKind::Automaton).map_err(fault)
+            }
+            EmitterFile::AutomatonFile(path) => automaton::open(&self.path(path).map_err(fault)?, stated)
+                .map(EmitterKind::Automaton)
+                .map_err(|error| fault(error.headline())),
             EmitterFile::Morphism(rules) => Morphism::parse(rules)
                 .map(EmitterKind::Morphism)
                 .map_err(|(index, cause)| fault(cause).then(Key::Item(index))),

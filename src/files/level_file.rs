@@ -67,9 +67,14 @@ impl LevelFile {
             Some(GoalFile::Build { class, proved_least, tools, heads, .. })
                 if class.is_some() || *proved_least || tools.is_some() || !heads.is_empty()
         );
+        let has_automaton = matches!(self.emitter, EmitterFile::Automaton(_) | EmitterFile::AutomatonFile(_));
         let has_story = !is_default(&self.story) || !is_default(&self.twists);
         let has_layout = self.machines.iter().any(|machine| !machine.layout.is_empty());
-        if has_new_goal || has_story || has_layout || self.tape_field().is_some() { NEWEST_VERSION } else { VERSION }
+        if has_new_goal || has_automaton || has_story || has_layout || self.tape_field().is_some() {
+            NEWEST_VERSION
+        } else {
+            VERSION
+        }
     }
 
     /// One of the fields about a tape, if it has any.
@@ -94,6 +99,10 @@ pub(crate) enum EmitterFile {
     /// A path, from the level's folder.
     TapeFile(String),
     Morphism(Vec<String>),
+    /// In Walnut's format.
+    Automaton(String),
+    /// A path, from the level's folder.
+    AutomatonFile(String),
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]

@@ -162,6 +162,9 @@ fn standing_alone(level: &Level) -> Result<LevelFile, String> {
             (EmitterFile::Tape(tape.alphabet.spell(played)), level_tape::written(&tape.legend));
         (file.column, file.by, file.heading) = (None, None, None);
     }
+    if let EmitterKind::Automaton(automatic) = &level.setup.emitter {
+        file.emitter = EmitterFile::Automaton(automatic.text());
+    }
     let mut taken: Vec<String> = file
         .predictors
         .iter()

@@ -1,5 +1,6 @@
 //! Levels, machines, tapes, replays and progress: bytes → raw serde types → validated engine types.
 
+pub(crate) mod automaton;
 pub(crate) mod campaign;
 mod code_page;
 pub(crate) mod colours;

@@ -5,7 +5,7 @@ use super::{EmitterFile, Fault, FileError, Key, Level, LevelFile, NEWEST_VERSION
 use crate::emitter::{EmitterKind, Script};
 use crate::predictor::table::MachineSpec;
 use crate::race::{Match, Person, Race};
-use crate::word::{Alphabet, Symbol};
+use crate::word::{Alphabet, Legend, Symbol};
 use crate::{limits, text};
 use serde::{Deserialize, Serialize};
 use std::path::Path;
@@ -117,6 +117,7 @@ fn write(
         (Script::Word(word), _) => EmitterFile::Word(word.to_string()),
         (_, EmitterKind::Bot(bot)) => EmitterFile::Bot(bot.to_string()),
         (_, EmitterKind::Morphism(morphism)) => EmitterFile::Morphism(morphism.lines()),
+        (_, EmitterKind::Automaton(automatic)) => EmitterFile::Automaton(automatic.text()),
         _ if rounds > limits::FILE_BYTES => return Err(too_long()),
         _ => EmitterFile::Tape(game.alphabet.spell(tape)),
     };
@@ -138,11 +139,13 @@ fn write(
         }
         predictors.push(name);
     }
+    // An automaton's outputs are in its own text.
+    let legend = if let EmitterFile::Tape(_) = emitter { game.setup.emitter.legend() } else { Legend::default() };
     let mut level = LevelFile {
         title: title.to_owned(),
         alphabet: Some(game.alphabet.written()),
         emitter,
-        legend: level_tape::written(&game.setup.emitter.legend()),
+        legend: level_tape::written(&legend),
         predictors,
         length: Some(rounds),
         seed: Some(game.setup.seed),

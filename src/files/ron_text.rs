@@ -28,6 +28,8 @@ const NAMES: &[&str] = &[
     "Tape",
     "TapeFile",
     "Morphism",
+    "Automaton",
+    "AutomatonFile",
     "Value",
     "Character",
     "Misses",

@@ -188,7 +188,7 @@ fn the_fuzzers_checks_hold_on_its_seeds() {
         ["tests/data/v1", "tests/data/v2", "tests/data/inputs", "assets/machines"].into_iter().flat_map(files_in)
     {
         let bytes = std::fs::read(path).unwrap();
-        for check in [fuzzing::document, fuzzing::tape, fuzzing::link] {
+        for check in [fuzzing::document, fuzzing::tape, fuzzing::link, fuzzing::automaton] {
             check(&bytes);
         }
     }

@@ -5,6 +5,7 @@ mod breaks;
 mod effort;
 mod growing;
 mod lookahead;
+mod morphic;
 mod periodic;
 mod pump;
 mod search;
@@ -15,6 +16,7 @@ mod theory;
 mod verdict;
 
 pub use effort::{DEFAULT_BUDGET, Effort, Progress};
+pub(crate) use morphic::automaton_for;
 pub(crate) use pump::{pump, pumped_word};
 pub(crate) use search::{Worst, worst};
 pub(crate) use theory::Known;
@@ -22,9 +24,11 @@ pub use verdict::{Judgement, Verdict};
 pub(crate) use verdict::{Obstacle, Unknowable};
 
 use crate::automaton::{Model, WordAutomaton};
+use crate::predictor::detective::Detective;
 use crate::predictor::{Player, Predictor, PredictorError, Reach};
-use crate::word::{Famous, Pattern, Shape, Stream, Word};
+use crate::word::{Famous, Formula, Pattern, Shape, Stream, Word};
 use lookahead::Lookahead;
+use std::sync::Arc;
 use verdict::Why;
 
 /// Decides whether `predictor` masters the whole of `word`, running at most about `budget` symbols ahead.
@@ -48,9 +52,22 @@ pub fn judge(predictor: &Predictor, word: &Word, budget: u64) -> Result<Judgemen
 pub(crate) enum Subject<'a> {
     Word(&'a Pattern),
     Famous(&'static Famous),
+    /// A morphism or an automaton.
+    Formula(&'a Formula),
     /// It differs everywhere from the guesses of the player being judged.
     Diagonal(Box<dyn Stream>),
     Unknowable(Unknowable),
+}
+
+impl Subject<'_> {
+    fn formula(&self) -> Option<Formula> {
+        match *self {
+            Self::Word(pattern) => Some(Formula::Pattern(Arc::new(pattern.clone()))),
+            Self::Famous(famous) => famous.formula(),
+            Self::Formula(formula) => Some(formula.clone()),
+            Self::Diagonal(_) | Self::Unknowable(_) => None,
+        }
+    }
 }
 
 /// The verdict on `player`, which has not yet guessed.
@@ -59,18 +76,15 @@ pub(crate) fn rule(player: &Player, subject: Subject<'_>, effort: Effort<'_>) ->
     match subject {
         Subject::Unknowable(why) => Judgement::undecided(why),
         Subject::Diagonal(mut stream) => cannot_master(player, &mut *stream, Obstacle::Diagonal, effort),
+        _ if Detective::of(player).is_some() => match subject.formula() {
+            Some(word) => morphic::on_detective(player, &word, effort),
+            None => Judgement::undecided(Unknowable::NoFormula),
+        },
         _ if player.model.is_none() => Judgement::undecided(Unknowable::Learner),
         Subject::Famous(famous) => {
-            let stream = &mut *(famous.stream)();
-            match player.reach {
-                Reach::UltimatelyPeriodic => cannot_master(player, stream, Obstacle::NeverRepeats, effort),
-                Reach::Multilinear => cannot_master(player, stream, Obstacle::NotMultilinear, effort),
-                Reach::Unknown if is_table => {
-                    tables::on_aperiodic(player, stream, WordAutomaton::of(famous).as_ref(), 2, effort)
-                }
-                Reach::TenHeads | Reach::SixteenHeads | Reach::Unknown => no_route(player, stream, effort),
-            }
+            on_famous(player, &mut *(famous.stream)(), WordAutomaton::of(famous).as_ref(), 2, effort)
         }
+        Subject::Formula(formula) => morphic::on_formula(player, formula, effort),
         Subject::Word(pattern) => {
             let stream = &mut pattern.stream();
             match (Shape::of(pattern), player.reach) {
@@ -97,6 +111,24 @@ pub(crate) fn rule(player: &Player, subject: Subject<'_>, effort: Effort<'_>) ->
                 (Shape::Growing(_), Reach::Multilinear | Reach::Unknown) => no_route(player, stream, effort),
             }
         }
+    }
+}
+
+/// The verdict on a machine, on a famous word that is written in two of the first `symbols` symbols.
+fn on_famous(
+    player: &Player,
+    stream: &mut dyn Stream,
+    automaton: Option<&WordAutomaton>,
+    symbols: usize,
+    effort: Effort<'_>,
+) -> Judgement {
+    match player.reach {
+        Reach::UltimatelyPeriodic => cannot_master(player, stream, Obstacle::NeverRepeats, effort),
+        Reach::Multilinear => cannot_master(player, stream, Obstacle::NotMultilinear, effort),
+        Reach::Unknown if player.runner.chart().is_some() => {
+            tables::on_aperiodic(player, stream, automaton, symbols, effort)
+        }
+        Reach::TenHeads | Reach::SixteenHeads | Reach::Unknown => no_route(player, stream, effort),
     }
 }
 

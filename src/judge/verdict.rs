@@ -109,6 +109,10 @@ pub(super) enum Why {
     GapsInStep {
         round: u64,
     },
+    /// At this round, `detective` holds a rule that writes the word.
+    Deduced {
+        round: u64,
+    },
     Foreseen {
         round: u64,
         route: Route,
@@ -227,6 +231,11 @@ impl Judgement {
             Why::GapsInStep { round } => format!(
                 "{misses_so_far} At round {}, the pairs old, mid and new stand at breaks whose gaps grow in step, so \
                  the first two foretell the third for ever. This argument is the project's own, and not peer reviewed.",
+                grouped(round)
+            ),
+            Why::Deduced { round } => format!(
+                "{misses_so_far} The rule that it holds at round {} is proved to write this very word, and it changes \
+                 its rule only after a miss.",
                 grouped(round)
             ),
             Why::Foreseen { round, route } => {

@@ -32,6 +32,10 @@ impl<L: Learner> LearnerRunner<L> {
     pub fn boxed(learner: L) -> Box<dyn Runner> {
         Box::new(Self { learner, guessed: 0 })
     }
+
+    pub fn learner(&self) -> &L {
+        &self.learner
+    }
 }
 
 impl<L: Learner> Runner for LearnerRunner<L> {

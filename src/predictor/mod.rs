@@ -1,5 +1,6 @@
 //! Who guesses: the paper's algorithms, table machines and learners.
 
+pub(crate) mod detective;
 mod learner;
 mod mind_reader;
 mod oracle;
@@ -70,6 +71,8 @@ pub struct Predictor {
     model: Option<Model>,
     reach: Reach,
     outline: Outline,
+    /// Whether a learner's insight leaves its guess to be worked out.
+    hides_guess: bool,
     start: Arc<Start>,
 }
 
@@ -106,7 +109,15 @@ impl Predictor {
             Some(Model::Stack) => Reach::Multilinear,
             _ => Reach::Unknown,
         };
-        Self { name: name.into(), about: "".into(), model, reach, outline: Outline::Evidence, start: Arc::new(start) }
+        Self {
+            name: name.into(),
+            about: "".into(),
+            model,
+            reach,
+            outline: Outline::Evidence,
+            hides_guess: false,
+            start: Arc::new(start),
+        }
     }
 
     /// The same predictor, with a sentence on what it does for menus to show.
@@ -171,6 +182,11 @@ impl Predictor {
     /// Its model's name, or "learner".
     pub(crate) fn kind(&self) -> String {
         self.model.map_or("learner".to_owned(), |model| model.to_string())
+    }
+
+    /// Whether its workings can be shown while its guess is sealed, without stating that guess.
+    pub(crate) fn explains_without_guess(&self) -> bool {
+        self.model.is_some() || self.hides_guess
     }
 
     pub(crate) fn outline(&self) -> &Outline {

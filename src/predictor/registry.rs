@@ -1,6 +1,8 @@
 //! The built-in predictors. Menus, `list` and tournaments all read this one list.
 
-use super::{Predictor, mind_reader, oracle, shannon, sixteen_heads, stack, suffix, table, ten_heads, tortoise_hare};
+use super::{
+    Predictor, detective, mind_reader, oracle, shannon, sixteen_heads, stack, suffix, table, ten_heads, tortoise_hare,
+};
 use std::sync::LazyLock;
 
 macro_rules! shipped {
@@ -29,6 +31,7 @@ pub(super) fn all() -> &'static [Predictor] {
             oracle::predictor(),
             shannon::predictor(),
             mind_reader::predictor(),
+            detective::predictor(),
         ]
     });
     &ALL

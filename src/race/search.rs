@@ -30,7 +30,7 @@ pub struct Search {
 pub enum SearchError {
     /// The predictor of this name is a learner.
     #[error(
-        "`{}` is a learner, and the judge proves nothing about those, so no word is provably its worst",
+        "`{}` is a learner, and only an automaton's worst word can be searched for",
         text::shortened(.0, 60)
     )]
     Learner(String),

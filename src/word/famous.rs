@@ -1,7 +1,8 @@
 //! Famous words of two symbols, beyond the paper's classes.
 
 use super::morphism::FixedPoint;
-use super::{Stream, Symbol};
+use super::{DigitAutomaton, DigitState, Formula, Numeration, Stream, Symbol};
+use std::sync::Arc;
 
 /// A named word. In each, no string stands five times in a row, so none is multilinear:
 /// the judge relies on that for every word listed here.
@@ -18,14 +19,7 @@ pub(crate) static FAMOUS: [Famous; 6] = [
         about: "Again and again, append the opposite of all that came before (OEIS A010060)",
         stream: || Box::new(ByIndex(|n: usize| n.count_ones() % 2 == 1)),
     },
-    Famous {
-        name: "fibonacci",
-        about: "Grown by a → ab, b → a (OEIS A003849)",
-        stream: || {
-            let images = [vec![Symbol::FIRST, Symbol::SECOND], vec![Symbol::FIRST]];
-            Box::new(FixedPoint::new(images.into(), Symbol::FIRST))
-        },
-    },
+    Famous { name: "fibonacci", about: "Grown by a → ab, b → a (OEIS A003849)", stream: || Box::new(fibonacci()) },
     Famous {
         name: "period-doubling",
         about: "Grown by a → ab, b → aa (OEIS A096268)",
@@ -47,6 +41,29 @@ pub(crate) static FAMOUS: [Famous; 6] = [
         stream: || Box::new(Kolakoski { run: 0, written: 0 }),
     },
 ];
+
+impl Famous {
+    /// Its morphism or automaton. Kolakoski's word is not known to have either.
+    pub fn formula(&self) -> Option<Formula> {
+        let (a, b) = (Symbol::FIRST, Symbol::SECOND);
+        let binary = |rows: &[(Symbol, [usize; 2])]| {
+            let states = rows.iter().map(|&(output, next)| DigitState { output, next: next.map(Some).into() });
+            Formula::Automaton(Arc::new(DigitAutomaton { numeration: Numeration::Msd(2), states: states.collect() }))
+        };
+        Some(match self.name {
+            "thue-morse" => binary(&[(a, [0, 1]), (b, [1, 0])]),
+            "fibonacci" => Formula::Morphism(fibonacci()),
+            "period-doubling" => binary(&[(a, [0, 1]), (b, [0, 0])]),
+            "paperfolding" => binary(&[(b, [0, 1]), (b, [2, 1]), (a, [0, 3]), (a, [2, 3])]),
+            "rudin-shapiro" => binary(&[(a, [0, 1]), (a, [0, 2]), (b, [3, 1]), (b, [3, 2])]),
+            _ => return None,
+        })
+    }
+}
+
+fn fibonacci() -> FixedPoint {
+    FixedPoint::new([vec![Symbol::FIRST, Symbol::SECOND], vec![Symbol::FIRST]].into(), Symbol::FIRST)
+}
 
 /// A word given by whether its symbol at each index, from 0, is the second.
 struct ByIndex<F>(F);

@@ -2,7 +2,10 @@
 
 mod alphabet;
 mod class;
+mod coded;
+mod digits;
 mod famous;
+mod formula;
 pub(crate) mod legend;
 mod morphism;
 mod normal;
@@ -11,18 +14,23 @@ mod pattern;
 #[cfg(test)]
 pub(crate) mod samples;
 mod typography;
+mod walnut;
 
 pub use alphabet::{Alphabet, AlphabetError, Symbol};
 pub(crate) use alphabet::{BOTTOM_MARKER, START_MARKER};
 pub use class::Class;
 pub(crate) use class::{Census, SearchError};
+pub(crate) use coded::Coded;
+pub(crate) use digits::{DigitAutomaton, DigitState, Numeration};
 pub(crate) use famous::{FAMOUS, Famous};
+pub(crate) use formula::Formula;
 pub(crate) use legend::Legend;
-pub(crate) use morphism::Morphism;
+pub(crate) use morphism::{FixedPoint, Morphism};
 pub(crate) use normal::{Cycle, Growth, Shape};
 pub use notation::NotationError;
 pub(crate) use pattern::{Pattern, Term};
 pub(crate) use typography::{is_selector, is_skin_tone, narrowed};
+pub(crate) use walnut::Automatic;
 
 use std::fmt;
 use std::str::FromStr;

@@ -102,8 +102,9 @@ fn split(line: &str) -> Vec<String> {
 }
 
 /// Writes a fixed point by reading its own tape and writing each symbol's image.
-#[derive(Clone)]
+#[derive(Clone, Debug)]
 pub(crate) struct FixedPoint {
+    /// By symbol. Empty for one that has no rule.
     images: Arc<[Vec<Symbol>]>,
     seed: Symbol,
     read: usize,
@@ -113,6 +114,26 @@ pub(crate) struct FixedPoint {
 impl FixedPoint {
     pub fn new(images: Arc<[Vec<Symbol>]>, seed: Symbol) -> Self {
         Self { images, seed, read: 0, written: 0 }
+    }
+
+    pub fn seed(&self) -> Symbol {
+        self.seed
+    }
+
+    pub fn image(&self, symbol: Symbol) -> &[Symbol] {
+        &self.images[symbol.index()]
+    }
+
+    /// Each symbol that has a rule, with its image. The seed comes first.
+    pub fn rules(&self) -> impl Iterator<Item = (Symbol, &[Symbol])> {
+        let others = (0..self.images.len()).map(Symbol::nth).filter(|&symbol| symbol != self.seed);
+        let all = std::iter::once(self.seed).chain(others).map(|symbol| (symbol, self.image(symbol)));
+        all.filter(|(_, image)| !image.is_empty())
+    }
+
+    /// The rules as [`Morphism::parse`] reads them.
+    pub fn lines(&self, alphabet: &Alphabet) -> Vec<String> {
+        self.rules().map(|(symbol, image)| format!("{} -> {}", alphabet.glyph(symbol), alphabet.spell(image))).collect()
     }
 }
 

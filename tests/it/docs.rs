@@ -2,8 +2,8 @@
 
 use crate::sandbox::{Sandbox, fixture, project};
 
-const WITHOUT_A_WINDOW: [&str; 9] =
-    ["run", "check", "export", "link", "worst", "table", "tournament", "list", "completions"];
+const WITHOUT_A_WINDOW: [&str; 10] =
+    ["run", "explain", "check", "export", "link", "worst", "table", "tournament", "list", "completions"];
 
 fn pages() -> Vec<String> {
     let paths = project("docs").read_dir().unwrap().map(|entry| entry.unwrap().path());

@@ -8,6 +8,7 @@ mod formats;
 mod inputs;
 mod known_results;
 mod library;
+mod morphic;
 mod released;
 mod sandbox;
 mod saved_files;

@@ -89,7 +89,7 @@ pub(super) fn chapters() -> Vec<Chapter> {
             model: None,
             host: "stack",
             prize: "You reached the place where the answers run out.",
-            entries: entries!["sixteen-eyes", "two-things-at-once", "the-last-cell"],
+            entries: entries!["sixteen-eyes", "two-things-at-once", "stump-the-detective", "the-last-cell"],
         },
     ]
 }

@@ -102,7 +102,7 @@ pub(super) fn look_inside(timeline: Res<Timeline>, mode: Res<Mode>, mut lanes: Q
     for (lane, mut workings) in lanes.iter_mut().filter(|_| timeline.is_changed() || mode.is_changed()) {
         let predictor = race.game().setup.predictors.get(lane.index);
         workings.shown = match (&*mode, race.inside(lane.index)) {
-            (Mode::Live, Some(_)) if predictor.is_some_and(|predictor| predictor.model().is_none()) => {
+            (Mode::Live, Some(_)) if predictor.is_some_and(|predictor| !predictor.explains_without_guess()) => {
                 Some(workings.last_round.clone().unwrap_or_default())
             }
             (Mode::Live, Some(mut inside)) => {

@@ -174,3 +174,22 @@ pub(super) fn on_aperiodic(
         }
     })
 }
+
+/// The verdict on a table with heads, on an automatic word of which nothing more is known.
+pub(super) fn on_automatic(
+    player: &Player,
+    stream: &mut dyn Stream,
+    automaton: &WordAutomaton,
+    effort: Effort<'_>,
+) -> Judgement {
+    conclude(player, stream, effort, |run| {
+        for pause in [1024, ENOUGH_ROUNDS] {
+            if let Some(future) = automatic::run_and_foresee(run, Some(automaton), pause.min(run.budget()))? {
+                return Ok(Finding::Foreseen(future));
+            } else if pause > run.budget() {
+                return Err(Stopped);
+            }
+        }
+        Ok(Finding::Nothing)
+    })
+}

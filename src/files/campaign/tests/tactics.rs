@@ -2,6 +2,7 @@
 
 use crate::automaton::Configuration;
 use crate::predictor::Outline;
+use crate::predictor::detective::Detective;
 use crate::race::Race;
 use crate::word::Symbol;
 use serde::Deserialize;
@@ -25,6 +26,8 @@ pub enum Tactic {
     Records,
     /// Against `shannon`: do the same thing twice in a situation, then the other.
     Bait,
+    /// Against `detective`: avoid what the theory that it shows writes next.
+    Theory,
     /// Work out the guess of an opponent that tosses no coins.
     Foresight,
     /// Guess as the rival does.
@@ -79,6 +82,10 @@ impl Tactic {
                 let before = |round: usize| (won(round - 2), changed(round - 1), won(round - 1));
                 let mut habits = (2..now).rev().filter(|&round| before(round) == before(now)).map(changed);
                 step(habits.next().is_some_and(|latest| latest != (habits.next() == Some(latest))))
+            }
+            Self::Theory => {
+                let detective = Detective::of(race.lanes()[0].player().unwrap()).unwrap();
+                other(detective.formula().map_or(Symbol::FIRST, |formula| formula.take(now + 1)[now]))
             }
             Self::Foresight => other(Self::Rival.key(race)),
             Self::Rival => {

@@ -125,6 +125,7 @@ fn emitter(ui: &mut Ui, emitter: &mut EmitterFile, is_faulty: bool) {
         ("Word", EmitterFile::Word("(aab)^w".to_owned())),
         ("Bot", EmitterFile::Bot("random".to_owned())),
         ("Rewriting", EmitterFile::Morphism(vec!["a -> ab".to_owned(), "b -> a".to_owned()])),
+        ("Digits", EmitterFile::Automaton("msd_2\n0 0\n0 -> 0\n1 -> 1\n1 1\n0 -> 1\n1 -> 0".to_owned())),
         ("Tape", EmitterFile::Tape("abbabaab".to_owned())),
         ("Tape file", EmitterFile::TapeFile("tape.txt".to_owned())),
     ];
@@ -137,14 +138,16 @@ fn emitter(ui: &mut Ui, emitter: &mut EmitterFile, is_faulty: bool) {
     }
     match emitter {
         EmitterFile::Human => {}
-        EmitterFile::Word(text) | EmitterFile::Tape(text) | EmitterFile::TapeFile(text) => {
-            drop(widgets::field(ui, text, "", f32::INFINITY, is_faulty))
-        }
+        EmitterFile::Word(text)
+        | EmitterFile::Tape(text)
+        | EmitterFile::TapeFile(text)
+        | EmitterFile::AutomatonFile(text) => drop(widgets::field(ui, text, "", f32::INFINITY, is_faulty)),
         EmitterFile::Bot(name) => {
             widgets::field(ui, name, "", f32::INFINITY, is_faulty);
             widgets::choice(ui, name, Bot::all().map(|bot| (bot.name().to_owned(), bot.name())));
         }
         EmitterFile::Morphism(rules) => list(ui, rules, "+ Add a rule", "c -> a"),
+        EmitterFile::Automaton(text) => drop(widgets::paragraph_field(ui, text, "msd_2")),
     }
 }
 

@@ -1,0 +1,94 @@
+//! Proving that two formulas write the same word. `false` means only that no proof was found.
+
+use super::periodicity::as_cycle;
+use crate::word::{Coded, DigitAutomaton, Formula, Growth, Numeration, Shape};
+use num_integer::Integer;
+use std::collections::HashSet;
+
+/// The most times that a morphism is applied to keep step with another, as base 2 does with base 16.
+const MOST_POWER: usize = 4;
+/// The most letters, or pairs of states, that one try may go through.
+const WORK: usize = 1 << 21;
+
+/// The first `compared` symbols are compared directly. Growing words need a few blocks among them.
+pub(super) fn are_equal(one: &Formula, other: &Formula, compared: usize) -> bool {
+    if !one.fits(&other.take(compared)) {
+        return false;
+    }
+    let by_structure = match (one, other) {
+        (Formula::Pattern(one), Formula::Pattern(other)) => match (Shape::of(one), Shape::of(other)) {
+            (Shape::Growing(one), Shape::Growing(other)) => have_the_same_segments(&one, &other, compared),
+            _ => false,
+        },
+        (Formula::Automaton(one), Formula::Automaton(other))
+            if one.numeration == other.numeration && matches!(one.numeration, Numeration::Lsd(_)) =>
+        {
+            end_alike(one, other)
+        }
+        _ => one.coded().zip(other.coded()).is_some_and(|(one, other)| grow_alike(&one, &other)),
+    };
+    by_structure || repeat_alike(one, other) == Some(true)
+}
+
+/// Past both prefixes, two repetitions that agree for the sum of their periods agree for ever (Fine and Wilf).
+fn repeat_alike(one: &Formula, other: &Formula) -> Option<bool> {
+    let (one, other) = (as_cycle(one)?, as_cycle(other)?);
+    let enough = one.written_size() + other.written_size();
+    Some(one.take(enough) == other.take(enough))
+}
+
+/// For words that agree on their first `agreed` symbols. A lap is a whole number of blocks of both. From lap to lap
+/// each segment keeps its pattern and gains a fixed length, so two laps that are alike settle all the rest.
+fn have_the_same_segments(one: &Growth, other: &Growth, agreed: usize) -> bool {
+    let both_start =
+        |position| Some((position, one.segment_starting_at(position)?, other.segment_starting_at(position)?));
+    let Some((position, own, others)) = (agreed / 4..agreed / 2).find_map(both_start) else { return false };
+    let mut end = position as u128;
+    (0..2 * one.block_size().lcm(&other.block_size())).all(|step| {
+        let (one, other) = (one.segment(own + step), other.segment(others + step));
+        end += one.length;
+        let shows_its_pattern = one.lead + one.period <= one.length && end <= agreed as u128;
+        shows_its_pattern && (one.lead, one.period, one.length) == (other.lead, other.period, other.length)
+    })
+}
+
+/// For automata that read the least significant digit first: whether they agree after every digit but 0, and at the start.
+fn end_alike(one: &DigitAutomaton, other: &DigitAutomaton) -> bool {
+    let agree = |(own, others): (usize, usize)| one.states[own].output == other.states[others].output;
+    let (mut pending, mut seen) = (vec![(0, 0)], HashSet::new());
+    while let Some((own, others)) = pending.pop() {
+        for digit in 0..one.numeration.digits() {
+            let next = (one.next(own, digit), other.next(others, digit));
+            if digit > 0 && !agree(next) || seen.len() > WORK / one.numeration.digits() {
+                return false;
+            }
+            pending.extend(seen.insert(next).then_some(next));
+        }
+    }
+    agree((0, 0))
+}
+
+/// Whether some powers of the two morphisms keep step: letters at the same index always have the same symbol, and
+/// images of the same length, whose letters are then at the same indices too.
+pub(super) fn grow_alike(one: &Coded, other: &Coded) -> bool {
+    let keep_step = |own_power, others_power| {
+        let (mut pending, mut seen, mut work) = (vec![(0, 0)], HashSet::from([(0, 0)]), WORK);
+        while let Some((own, others)) = pending.pop() {
+            let own_image = image(one, own, own_power, &mut work)?;
+            let others_image = image(other, others, others_power, &mut work)?;
+            if one.outputs[own] != other.outputs[others] || own_image.len() != others_image.len() {
+                return None;
+            }
+            pending.extend(own_image.into_iter().zip(others_image).filter(|&pair| seen.insert(pair)));
+        }
+        Some(())
+    };
+    (1..=MOST_POWER).any(|own| (1..=MOST_POWER).any(|others| keep_step(own, others).is_some()))
+}
+
+fn image(coded: &Coded, letter: usize, power: usize, work: &mut usize) -> Option<Vec<usize>> {
+    (0..power).try_fold(vec![letter], |letters, _| {
+        *work = letters.iter().try_fold(*work, |left, &letter| left.checked_sub(coded.images[letter].len()))?;
+        Some(letters.iter().flat_map(|&letter| &coded.images[letter]).copied().collect())
+    })
+}

@@ -1,0 +1,60 @@
+//! The simplest formula that fits a tape. `docs/morphic-words.md` describes the searches.
+
+mod automata;
+mod bits;
+mod growth;
+mod morphisms;
+mod repeats;
+#[cfg(test)]
+pub(crate) mod tests;
+
+pub(crate) use repeats::likeliest_cycle;
+
+use crate::word::{DigitAutomaton, Formula, Symbol};
+use bits::Bits;
+use std::sync::Arc;
+
+/// What a formula must save, over a bit a symbol, before it is claimed. Coin tosses seldom allow that.
+const MARGIN: Bits = Bits::whole(14);
+
+/// Steps that a search may still take, which keeps its time in proportion to the tape.
+struct Steps(u64);
+
+impl Steps {
+    fn spend(&mut self, steps: usize) -> Option<()> {
+        self.0 = self.0.saturating_sub(steps as u64);
+        (self.0 > 0).then_some(())
+    }
+}
+
+/// A formula that fits a tape, and how long it is.
+pub(super) struct Fit {
+    pub formula: Formula,
+    length: Bits,
+}
+
+impl Fit {
+    /// Whether it is much shorter than `tape`, even where that is cheap to write because some symbols are rare.
+    pub fn is_convincing(&self, tape: &[Symbol]) -> bool {
+        let written = Bits::of(tape);
+        self.length * 2 <= written && self.length + MARGIN <= written.max(Bits::whole(tape.len()))
+    }
+}
+
+/// `None` only for an empty tape. A tie goes to the paper's classes, and then to a morphism.
+pub(super) fn simplest(tape: &[Symbol]) -> Option<Fit> {
+    let priced = |formula: Formula| Fit { length: Bits::of_formula(&formula), formula };
+    let mut best = priced(Formula::Pattern(Arc::new(likeliest_cycle(tape)?)));
+    let others = growth::find(tape).into_iter().chain(morphisms::find(tape).map(Formula::Morphism));
+    for fit in others.map(priced) {
+        if fit.length < best.length {
+            best = fit;
+        }
+    }
+    Some(automata::find(tape, best.length).map_or(best, |found| priced(Formula::Automaton(Arc::new(found)))))
+}
+
+/// The simplest automaton that is found for `tape`, even if some other formula is simpler.
+pub(crate) fn simplest_automaton(tape: &[Symbol]) -> Option<DigitAutomaton> {
+    automata::find(tape, Bits::whole(tape.len()))
+}

@@ -1,0 +1,123 @@
+//! How often the search is right, on formulas drawn at random. `docs/morphic-words.md` quotes what the survey prints.
+
+use super::simplest;
+use crate::word::{DigitAutomaton, DigitState, FixedPoint, Formula, Numeration, Pattern, Symbol, Term};
+use rand::{RngExt, SeedableRng};
+use rand_chacha::ChaCha8Rng;
+use std::ops::RangeInclusive;
+use std::sync::Arc;
+
+const SHOWN: usize = 1024;
+const FORETOLD: usize = 2000;
+
+#[derive(Clone, Copy, Debug)]
+pub enum Family {
+    Multilinear,
+    Morphism,
+    /// With up to so many states.
+    Automaton(Numeration, usize),
+}
+
+fn string(rng: &mut ChaCha8Rng, symbols: usize, length: RangeInclusive<usize>) -> Vec<Symbol> {
+    (0..rng.random_range(length)).map(|_| Symbol::nth(rng.random_range(0..symbols))).collect()
+}
+
+impl Family {
+    /// The same formulas on every run.
+    pub fn draws(self) -> impl Iterator<Item = Formula> {
+        let mut rng = ChaCha8Rng::seed_from_u64(2016);
+        std::iter::repeat_with(move || self.draw(&mut rng))
+    }
+
+    fn draw(self, rng: &mut ChaCha8Rng) -> Formula {
+        let symbols = rng.random_range(2..=4);
+        match self {
+            Self::Multilinear => {
+                let mut block = Vec::new();
+                for _ in 0..rng.random_range(1..=3) {
+                    let root = string(rng, symbols, 1..=3);
+                    let fixed = [root.repeat(rng.random_range(0..=2)), string(rng, symbols, 0..=3)].concat();
+                    block.push(Term { symbols: root.repeat(rng.random_range(1..=2)), grows: true });
+                    block.extend((!fixed.is_empty()).then_some(Term { symbols: fixed, grows: false }));
+                }
+                Formula::Pattern(Arc::new(Pattern { prefix: string(rng, symbols, 0..=5), block }))
+            }
+            Self::Morphism => {
+                let mut images = vec![[vec![Symbol::FIRST], string(rng, symbols, 1..=4)].concat()];
+                images.extend((1..symbols).map(|_| string(rng, symbols, 1..=5)));
+                Formula::Morphism(FixedPoint::new(images.into(), Symbol::FIRST))
+            }
+            Self::Automaton(numeration, most) => {
+                let count = rng.random_range(2..=most);
+                let outputs = string(rng, symbols, count..=count);
+                let state = |output| DigitState {
+                    output,
+                    next: (0..numeration.digits()).map(|_| Some(rng.random_range(0..count))).collect(),
+                };
+                let mut states: Vec<_> = outputs.into_iter().map(state).collect();
+                // As Walnut requires, leading zeros change nothing.
+                if let Numeration::Lsd(_) = numeration {
+                    for state in 0..count {
+                        let alike: Vec<_> =
+                            (0..count).filter(|&it| states[it].output == states[state].output).collect();
+                        states[state].next[0] = Some(alike[rng.random_range(0..alike.len())]);
+                    }
+                } else {
+                    states[0].next[0] = Some(0);
+                }
+                Formula::Automaton(Arc::new(DigitAutomaton { numeration, states }))
+            }
+        }
+    }
+
+    /// Of so many draws, how many are claimed and foretold, and how many are claimed wrongly.
+    fn outcomes(self, draws: usize) -> (usize, usize) {
+        let claims = self.draws().take(draws).filter_map(|formula| {
+            let tape = formula.take(SHOWN + FORETOLD);
+            Some(claim(&tape[..SHOWN])?.fits(&tape))
+        });
+        claims.fold((0, 0), |(right, wrong), is_right| (right + usize::from(is_right), wrong + usize::from(!is_right)))
+    }
+}
+
+fn claim(tape: &[Symbol]) -> Option<Formula> {
+    let fit = simplest(tape)?;
+    assert!(fit.formula.fits(tape));
+    fit.is_convincing(tape).then_some(fit.formula)
+}
+
+/// How many of so many tapes get a claim, where one toss in `odds` is the second symbol.
+fn claims_on_coins(tapes: usize, length: usize, odds: usize) -> usize {
+    let mut rng = ChaCha8Rng::seed_from_u64(7);
+    let mut tosses = || (0..length).map(|_| Symbol::nth((rng.random_range(0..odds) == 0).into())).collect::<Vec<_>>();
+    (0..tapes).filter(|_| claim(&tosses()).is_some()).count()
+}
+
+#[test]
+fn nineteen_in_twenty_are_foretold() {
+    for family in [Family::Multilinear, Family::Morphism, Family::Automaton(Numeration::Msd(2), 17)] {
+        let (right, _) = family.outcomes(200);
+        assert!(right >= 190, "{family:?}: {right}");
+    }
+}
+
+#[test]
+fn coin_tosses_have_no_rule() {
+    for (length, odds) in [(8, 2), (20, 2), (64, 2), (SHOWN, 2), (SHOWN, 10), (SHOWN, 50)] {
+        assert_eq!(claims_on_coins(100, length, odds), 0, "{length} tosses at one in {odds}");
+    }
+}
+
+#[test]
+#[ignore = "prints the figures for the manual"]
+fn survey() {
+    use Numeration::{Fibonacci, Lsd, Msd};
+    let numerations = [Msd(2), Lsd(2), Fibonacci, Msd(3), Msd(4), Msd(5), Msd(10)];
+    let automata = [8, 17].into_iter().flat_map(|most| numerations.map(|it| Family::Automaton(it, most)));
+    for family in [Family::Multilinear, Family::Morphism].into_iter().chain(automata) {
+        println!("{family:?}: (right, wrong) = {:?} of 1,000", family.outcomes(1000));
+    }
+    for (length, odds) in [(20, 2), (64, 2), (SHOWN, 2), (SHOWN, 10), (SHOWN, 50)] {
+        println!("{length} tosses at one in {odds}: {} claims of 1,000", claims_on_coins(1000, length, odds));
+    }
+}
