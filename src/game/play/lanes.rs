@@ -75,7 +75,7 @@ impl LaneVerdict {
 }
 
 /// What a lane shows of its inside. While its guess is sealed, nothing here may spell that guess out: a table keeps
-/// quiet about the rule that it used, and a learner explains the round before.
+/// quiet about the rule that it used, and a learner whose workings state its guess explains the round before.
 #[derive(Component, Default)]
 pub(in crate::game) struct Workings {
     pub(super) shown: Option<Inside>,
