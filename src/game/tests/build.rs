@@ -2,8 +2,9 @@
 
 use super::super::platform::Drafts;
 use super::super::screens::build::Building;
+use super::super::screens::links::CopyLink;
 use super::*;
-use crate::files::{Document, Roster};
+use crate::files::{Document, Roster, link};
 use crate::predictor::table::{MachineSpec, RuleSpec};
 use std::path::Path;
 
@@ -340,6 +341,25 @@ fn the_table_keeps_its_rows_still_and_tab_replaces_a_cell() {
     game.click("Canvas");
     game.sees("cannot be read");
     assert_eq!(spec(&game).rules[1..], machine.rules[1..]);
+}
+
+/// Clicks "Copy a link", and opens the link.
+pub fn follow_own_link(game: &mut Game) -> Document {
+    game.listen_for::<CopyLink>();
+    game.click("Copy a link");
+    game.sees("Copied a link");
+    let link = link::to_text("", &game.heard::<CopyLink>()[0].text).unwrap();
+    link::open(&link, &Roster::default()).unwrap()
+}
+
+#[test]
+fn a_link_holds_the_machine_as_it_is_drawn() {
+    let mut game = Game::playing(build_level(WALTZ));
+    game.click_at(pos2(600.0, 200.0));
+    game.click("needs a rule");
+    let Document::Machine(machine) = follow_own_link(&mut game) else { panic!("not a machine") };
+    let (linked, drawn) = (machine.table().unwrap().spec(), spec(&game));
+    assert_eq!((&linked.rules, &linked.layout, &*linked.alphabet), (&drawn.rules, &drawn.layout, "ab"));
 }
 
 #[test]

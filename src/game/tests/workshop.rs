@@ -1,7 +1,7 @@
 //! Making levels and machines.
 
 use super::super::screens::navigation::Quit;
-use super::build::{choose, kill_and_restart};
+use super::build::{choose, follow_own_link, kill_and_restart};
 use super::files::save_by_renaming;
 use super::*;
 use crate::files::{Document, Draft, GoalFile};
@@ -237,4 +237,14 @@ fn the_forms_the_canvas_and_the_table_fit_every_window() {
         found.extend(looks::faults(&mut game, label, None));
     }
     looks::assert_none(found);
+}
+
+#[test]
+fn a_link_holds_the_level_or_the_machine_in_hand() {
+    let mut game = workshop();
+    assert!(matches!(follow_own_link(&mut game), Document::Level(level) if level.title() == "My level"));
+    let mut game = workshop();
+    game.tab_to("+ Add a machine");
+    game.press(Logical::Space);
+    assert!(matches!(follow_own_link(&mut game), Document::Machine(machine) if machine.name() == "machine 1"));
 }

@@ -219,6 +219,7 @@ impl Canvas {
             conditions.into_iter().partition(|row| panel.is_unfolded || row.kind == RowKind::Condition);
         let reword =
             |new: Option<Meaning>| new.filter(|new| new != meaning).map(|meaning| Edit::Reword { rule, meaning });
+        let lead: Phrase = conditions.is_empty().then(|| Token::words("always, or")).into_iter().collect();
         let asked = section(ui, "When", |ui| {
             if kit.heads.len() > 2 {
                 panel.choose_pair(ui, kit);
@@ -227,7 +228,7 @@ impl Canvas {
             if !folded.is_empty() {
                 let face = if kit.model.has_heads() { "only if an eye sees…" } else { "ask about the pile…" };
                 let offer = vec![(vec![Token::words(face)], false, ())];
-                panel.is_unfolded = panel.row(ui, kit, &[], offer).is_some();
+                panel.is_unfolded = panel.row(ui, kit, &lead, offer).is_some();
             }
             let turns = drawing.rivals(link.from).enumerate().take(MOST_STATE_CHIPS);
             let turns = turns.map(|(turn, (other, _))| (vec![Token::Words(ordinal(turn + 1))], other == rule, other));

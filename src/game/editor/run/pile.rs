@@ -23,7 +23,7 @@ pub(in crate::game::editor) fn paint_pile(ui: &Ui, canvas: Rect, pile: &StackVie
     let back = row(rows - 1)
         .union(Rect::from_center_size(name, vec2(28.0, 14.0)))
         .union(Rect::from_center_size(foot + eye, Vec2::splat(14.0)));
-    painter.rect(back.expand(6.0), 9.0, colours.ground, Stroke::new(1.0, colours.line), StrokeKind::Inside);
+    painter.rect(back.expand(8.0), 9.0, colours.ground, Stroke::new(1.0, colours.line), StrokeKind::Inside);
     painter.line_segment([foot - aside * (reach + 2.0), foot + aside * (reach + 2.0)], Stroke::new(3.0, colours.quiet));
     let write =
         |at: Pos2, text: &str| _ = painter.text(at, Align2::CENTER_CENTER, text, Type::Small.font(), colours.quiet);

@@ -4,9 +4,10 @@ mod cards;
 mod trial;
 
 use super::briefing;
+use super::links::CopyLink;
 use super::navigation::{Go, OpenBuild, Origin, Screen};
-use crate::files::Level;
 use crate::files::store::drafts::{Best, Work, WorkKey};
+use crate::files::{Level, machine_text};
 use crate::game::editor::{Allowance, History, MachineEditor, empty_machine};
 use crate::game::phase::Phase;
 use crate::game::platform::{Drafts, Profile, Surface, Waker};
@@ -193,7 +194,7 @@ impl Building {
     }
 
     /// The header's buttons, from the right. Says whether a step was undone or redone.
-    fn actions(&mut self, ui: &mut Ui, profile: &mut Profile) -> bool {
+    fn actions(&mut self, ui: &mut Ui, profile: &mut Profile, outbox: &mut Outbox) -> bool {
         briefing::sound_button(ui, profile);
         if !self.editor.is_on_canvas() {
             widgets::keyboard::switch(ui);
@@ -203,6 +204,10 @@ impl Building {
         let fresh = starter(&self.goal);
         if ui.add_enabled_ui(fresh != self.spec.value, |ui| widgets::button(ui, "Start again").clicked()).inner {
             self.swap_in(fresh);
+        }
+        if !self.spec.value.rules.is_empty() && widgets::button(ui, "Copy a link").clicked() {
+            let alphabet = self.goal.alphabet.written();
+            outbox.send(CopyLink { text: machine_text(&MachineSpec { alphabet, ..self.spec.value.clone() }) });
         }
         is_undone
     }
@@ -283,8 +288,8 @@ fn draw(gui: Res<Gui>, mut building: ResMut<Building>, mut services: Services<'_
     let (ui, this) = (&mut gui.page("build"), &mut *building);
     let (title, subtitle, mut is_undone) = (this.level.title().to_owned(), briefing::subtitle(&this.level), false);
     this.editor.hear_escape(ui);
-    let body = widgets::header(ui, &mut services.outbox, (&title, &subtitle), Go(this.origin.back), |ui, _| {
-        is_undone = this.actions(ui, &mut services.profile);
+    let body = widgets::header(ui, &mut services.outbox, (&title, &subtitle), Go(this.origin.back), |ui, outbox| {
+        is_undone = this.actions(ui, &mut services.profile, outbox);
     });
     this.editor.keep_up(ui, &this.spec.value, &mut services.outbox);
     if std::mem::replace(&mut this.tried_revision, this.editor.revision()) != this.editor.revision() {

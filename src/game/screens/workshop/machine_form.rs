@@ -2,8 +2,10 @@
 
 use crate::automaton::Model;
 use crate::files::foreign::Foreign;
+use crate::files::machine_text;
 use crate::game::editor::{MachineEditor, empty_machine};
 use crate::game::prelude::*;
+use crate::game::screens::links::CopyLink;
 use crate::game::screens::saving::save_as;
 use crate::game::ui::{Dialogs, FileChoice, Outbox, Type, palette, widgets};
 use crate::predictor::table::MachineSpec;
@@ -50,6 +52,8 @@ pub(super) fn show(
         widgets::field(ui, word, "any word, to try it on", f32::INFINITY, cause.is_some());
         cause.inspect(|cause| drop(widgets::problem(ui, cause)));
     });
+    caption(ui, "Share it");
+    ui.horizontal_wrapped(|ui| share(ui, spec, outbox, dialogs));
     let fields = [
         ("Name", "name", &mut spec.name, ""),
         ("About", "about", &mut spec.about, "what it does, in a sentence"),
@@ -62,12 +66,12 @@ pub(super) fn show(
             fault(ui, field);
         });
     }
-    caption(ui, "Share it");
-    ui.horizontal_wrapped(|ui| share(ui, spec, outbox, dialogs));
 }
 
 fn share(ui: &mut Ui, spec: &MachineSpec, outbox: &mut Outbox, dialogs: &mut Dialogs) {
-    let _ = outbox;
+    if widgets::chip(ui, "Copy a link", false).clicked() {
+        outbox.send(CopyLink { text: machine_text(spec) });
+    }
     let formats = [(Foreign::Graphviz, "Save for Graphviz", &["dot"]), (Foreign::Jflap, "Save for JFLAP", &["jff"])];
     for (format, label, ending) in formats {
         if widgets::chip(ui, label, false).clicked() {

@@ -10,6 +10,7 @@ mod machine_form;
 use bench::{Bench, Replace};
 use filing::Save;
 
+use super::links::CopyLink;
 use super::navigation::{EditFile, Go, Screen};
 use super::offer::duel;
 use crate::emitter::EmitterKind;
@@ -95,7 +96,12 @@ fn level_panes(ui: &mut Ui, body: Rect, bench: &mut Bench, outbox: &mut Outbox, 
     if let Some((picture, trial)) = side.map(|side| side.split_top_bottom_at_fraction(0.56)) {
         let picture = picture.with_max_y(picture.bottom() - theme::GAP);
         widgets::scrolled(&mut widgets::card(ui, picture, "As the player will meet it"), |ui| match checked {
-            Ok(level) => preview(ui, level),
+            Ok(level) => {
+                preview(ui, level);
+                if widgets::chip(ui, "Copy a link", false).clicked() {
+                    outbox.send(CopyLink { text: Draft::Level(file.clone()).text() });
+                }
+            }
             Err(fault) => drop(widgets::problem(ui, &fault.cause)),
         });
         bench.attack.show(&mut widgets::card(ui, trial, ""), checked.as_ref().ok(), waker, outbox);
