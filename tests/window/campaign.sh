@@ -32,6 +32,6 @@ expect prize 'Small minds: 1 level to go*'
 start play out-count
 reach 'Out-count*'
 press ctrl+a
-write '(aaaaaab)^w'
+write '(babb)^w'
 press Return
 expect campaign-compose 'Out-count it: 3 stars.*'

@@ -6,7 +6,7 @@ use crate::game::platform::Profile;
 use crate::game::prelude::*;
 use crate::game::stage::{Shape, paint_shape};
 use crate::game::ui::{Dialogs, Icon, Outbox, Type, palette, widgets};
-use crate::race::Outcome;
+use crate::race::{Goal, Outcome};
 
 /// The type for a briefing or a closing line: larger where there is room.
 pub(super) fn prose(ui: &Ui) -> Type {
@@ -26,7 +26,12 @@ pub(super) fn task(ui: &mut Ui, level: &Level) {
 }
 
 pub(super) fn marks(ui: &mut Ui, level: &Level) {
-    level.goal.as_ref().inspect(|goal| widgets::marks(ui, goal.stars(), goal.unit()));
+    let Some(goal) = &level.goal else { return };
+    let mut marks = goal.stars().0.map(grouped);
+    if matches!(goal, Goal::Compose(compose) if compose.is_won_by_any_escape(level.rounds())) {
+        marks[0] = "escape".to_owned();
+    }
+    widgets::marks(ui, &marks, goal.unit());
 }
 
 /// The hints that have been asked for. A new one is scrolled into view.

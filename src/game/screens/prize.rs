@@ -70,6 +70,14 @@ fn draw(
             colours.gold,
         );
         widgets::centred(ui, chapter.prize, if is_compact { Type::Lead } else { Type::Story }, colours.text);
+        if let Some(model) = chapter.model {
+            widgets::centred(
+                ui,
+                &format!("The proper name for this kind of machine: {model}."),
+                Type::Body,
+                colours.quiet,
+            );
+        }
         if let Some(next) = campaign::chapters().get(prize.index + 1) {
             ui.add_space(8.0);
             let when = if prize.is_finale { "If you want more" } else { "Next" };

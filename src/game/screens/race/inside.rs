@@ -52,7 +52,7 @@ pub(super) fn show(ui: &mut Ui, view: &MatchView, layout: &Layout, diagrams: &Di
         area.max.x -= STACK_WIDTH + 8.0;
     }
     let ui = &mut widgets::region(ui, area);
-    let is_hindsight = view.is_live() && predictor.model().is_none();
+    let is_hindsight = view.is_live() && !predictor.explains_without_guess();
     // A program lights the line that it has just carried out, so that a guess is seen with its cause.
     let done = inside.before.as_ref().unwrap_or(&inside.activity);
     let sentence = match done.sentence.as_str() {

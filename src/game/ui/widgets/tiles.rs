@@ -2,7 +2,6 @@
 
 use crate::game::prelude::*;
 use crate::game::ui::{Type, palette, theme};
-use crate::race::Stars;
 use crate::word::{Alphabet, Symbol};
 
 pub(in crate::game) fn paint_tile(ui: &Ui, rect: Rect, alphabet: &Alphabet, symbol: Symbol) {
@@ -48,14 +47,14 @@ pub(in crate::game) fn paint_stars(ui: &Ui, centre: Pos2, size: f32, won: u8) {
 }
 
 /// The marks for one, two and three stars, and what they count.
-pub(in crate::game) fn marks(ui: &mut Ui, stars: Stars, unit: &str) {
+pub(in crate::game) fn marks(ui: &mut Ui, marks: &[String], unit: &str) {
     ui.horizontal_wrapped(|ui| {
         ui.spacing_mut().item_spacing = vec2(4.0, 0.0);
         let colours = palette(ui);
-        for (index, mark) in stars.0.into_iter().enumerate() {
-            if stars.0.get(index + 1) != Some(&mark) {
+        for (index, mark) in marks.iter().enumerate() {
+            if marks.get(index + 1) != Some(mark) {
                 super::text(ui, &"★".repeat(index + 1), Type::Small, colours.gold);
-                super::text(ui, &grouped(mark), Type::SmallStrong, colours.text);
+                super::text(ui, mark, Type::SmallStrong, colours.text);
                 ui.add_space(7.0);
             }
         }
