@@ -35,6 +35,8 @@ export function showScreenText(json) {
 addEventListener("error", (event) => {
   if (event.error instanceof WebAssembly.RuntimeError) crash(event.error);
 });
+// This is where winit puts a window's title.
+new MutationObserver(() => (document.title = canvas.getAttribute("alt"))).observe(canvas, { attributeFilter: ["alt"] });
 canvas.addEventListener("webglcontextlost", () => {
   stop("The browser took the graphics away from the game. Reload the page to go on from what was last saved.");
 });

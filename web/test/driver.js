@@ -14,7 +14,7 @@ export const PHONE = { viewport: { width: 390, height: 844 }, hasTouch: true, is
 const SUB_PATH = "/some/where/";
 const TYPES = { ".html": "text/html", ".js": "text/javascript", ".css": "text/css", ".svg": "image/svg+xml" };
 /** Only a broken game waits this long, even with no graphics card. */
-const PATIENCE = 180_000;
+const PATIENCE = Number(process.env.PATIENCE_SECONDS ?? 180) * 1000;
 
 let server;
 let browser;
