@@ -7,9 +7,11 @@ const field = document.getElementById("egui_text_agent");
 const BROWSER_SHORTCUTS = /^[cvxlrtw0-9+=-]$/i;
 /** A phone's keyboard says nothing of Backspace in an empty field, so the field never is. */
 const PADDING = " ".repeat(200);
+/** How far a field's frame stands from its text. */
+const FRAME = 12;
 
-let isTyping = false;
-let isByTouch = false;
+let typingArea;
+let lastTouch;
 let held = [];
 
 export function isMac() {
@@ -25,17 +27,22 @@ function strike(key) {
   for (const type of ["keydown", "keyup"]) canvas.dispatchEvent(new KeyboardEvent(type, { key }));
 }
 
-function raiseKeyboard() {
+/** A field that takes the focus by itself has buttons to type with, which the keyboard would cover. */
+function raiseKeyboardIfTouched() {
+  if (!typingArea || !lastTouch) return;
+  const [left, top, right, bottom] = typingArea;
+  const { offsetX: x, offsetY: y } = lastTouch;
+  if (x < left - FRAME || x > right + FRAME || y < top - FRAME || y > bottom + FRAME) return;
   field.hidden = false;
   field.focus({ preventScroll: true });
 }
 
-/** The game says whether one of its text fields has the focus. */
-export function setTyping(isNow) {
-  if (isNow === isTyping) return;
-  isTyping = isNow;
-  if (isTyping && isByTouch) raiseKeyboard();
-  if (!isTyping && !field.hidden) {
+/** The game says where the text field that has the focus is, if one has. */
+export function setTyping(area) {
+  const isNew = !typingArea;
+  typingArea = area;
+  if (isNew) raiseKeyboardIfTouched();
+  if (!area && !field.hidden) {
     field.hidden = true;
     canvas.focus();
   }
@@ -66,12 +73,12 @@ field.addEventListener("keydown", (event) => {
 // What is pasted here arrives as input, and must not also reach the game's own listener.
 field.addEventListener("paste", (event) => event.stopPropagation());
 
-canvas.addEventListener("pointerdown", (event) => (isByTouch = event.pointerType !== "mouse"));
+canvas.addEventListener("pointerdown", (event) => (lastTouch = event.pointerType !== "mouse" && event));
 canvas.addEventListener("touchend", (event) => {
   // No mouse click is to follow, since that would take the focus from the field.
   if (event.cancelable) event.preventDefault();
   // Safari raises its keyboard only during a touch.
-  if (isTyping) raiseKeyboard();
+  raiseKeyboardIfTouched();
 });
 canvas.addEventListener("keydown", (event) => {
   if (!isTheBrowsers(event)) event.preventDefault();

@@ -149,6 +149,13 @@ class Game {
     await this.pressAt(await this.find(wanted));
   }
 
+  /** Presses the first `wanted` that follows the last `lead`. */
+  async pressAfter(lead, wanted) {
+    await this.find(lead);
+    const texts = await this.texts();
+    await this.pressAt(texts.slice(texts.findLastIndex(({ text }) => text === lead)).find(({ text }) => text === wanted));
+  }
+
   /** Moves a finger over the screen. */
   async swipe(from, to) {
     const session = await this.page.context().newCDPSession(this.page);

@@ -22,7 +22,7 @@ scenario("files are picked, dropped and downloaded, and settings survive a reloa
   await game.find("Imported the progress");
   const progress = await game.download(() => game.press("Export progress"));
   assert.deepEqual(progress, { name: "progress.ron", text: await game.stored("data/progress.ron") });
-  assert.match(progress.text, /"first-move": 3/);
+  assert.match(progress.text, /"first": 3/);
 
   await game.reload();
   await game.press("Settings");
@@ -77,7 +77,8 @@ scenario("a phone's keyboard types into a field", PHONE, async (game) => {
   await game.press("Free play");
   await game.press("A word");
   const field = await game.find("[a^(n+1) b]", "first");
-  await game.pressAt({ x: field.x + 120, y: field.y });
+  await game.pressAt(field);
+  await game.pressAt({ x: field.x + 200, y: field.y });
   await game.until("the keyboard", () => game.page.evaluate(() => document.activeElement.tagName === "INPUT"));
   for (const _ of "(n+1) b]") await game.page.keyboard.press("Backspace");
   await game.page.keyboard.insertText("(2n+1) é]");

@@ -1,6 +1,7 @@
 // The game itself: a duel, a machine drawn by touch, links, and long work.
 
 import assert from "node:assert/strict";
+import { writeFileSync } from "node:fs";
 import { fileURLToPath } from "node:url";
 import { DESKTOP, PHONE, command, scenario, site } from "./driver.js";
 
@@ -60,26 +61,52 @@ scenario("a replay in a link gives the command line's guesses and verdicts", DES
   await game.find(/cut short/);
 });
 
-scenario("long work leaves the frames running, and can be left", DESKTOP, async (game) => {
+/** Getting this ready searches millions of words. */
+const LONG_SEARCH = 'Level(version: 1, title: "Long", emitter: Bot("worst:periodic:28"), predictors: ["stack"], length: 30)';
+
+scenario("a long search leaves the frames running, and can be cancelled", DESKTOP, async (game) => {
   await game.openMenu();
-  await game.press("Tournament");
-  await game.press(/^[\d,]{6,} rounds$/);
-  await game.find("Playing every match…");
+  await game.drop("long.ron", LONG_SEARCH);
+  await game.find("Getting the match ready…");
   const before = await game.frames();
-  await game.until("frames", async () => (await game.frames()) > before + 5);
-  assert.ok(await game.shows("Playing every match…"));
-  await game.key("Escape");
-  await game.find("Free play");
+  await game.until("frames", async () => (await game.frames()) > before + 10);
+  await game.press("Cancel");
   await game.follow("#level=first-move");
   await game.find("12 to go");
 });
 
-scenario("a browser that cannot pause a job still gets its verdict", DESKTOP, async (game) => {
+scenario("a browser that cannot pause a job gets verdicts, and gives up a long search", DESKTOP, async (game) => {
   await game.page.addInitScript(() => delete WebAssembly.Suspending);
   await game.open();
   await game.drop("race.ron", 'Level(version: 1, title: "Race", emitter: Word("(aab)^w"), predictors: ["stack"], length: 30)');
   await game.press("To the end (End)");
   await game.find(/^stack masters it from round/);
+  await game.drop("long.ron", LONG_SEARCH);
+  await game.find(/cannot work in the background/);
+});
+
+scenario("a machine is drawn by touch, found again after a reload, and judged", PHONE, async (game) => {
+  const level = 'Level(version: 2, title: "Tick", alphabet: "ab", goal: Build(model: Dfa, words: ["(ab)^w"], stars: [4, 3, 2], tools: []))';
+  writeFileSync(here("shots/tick.ron"), level);
+  const link = command("link", here("shots/tick.ron")).trim();
+  await game.open(site + link.slice(link.indexOf("#")));
+  await game.press("Build it");
+  await game.pressAt({ x: 130, y: 220 });
+  const first = await game.find("1", "first");
+  const knob = ({ x, y }) => ({ x: x + 21, y: y + 21 });
+  await game.swipe(knob(first), { x: first.x + 170, y: first.y });
+  await game.shoot("build-rule");
+  await game.press("Done (Esc)");
+  await game.swipe(knob(await game.find("2", "first")), await game.find("1", "first"));
+  await game.pressAfter("Do", "b");
+  await game.press("Done (Esc)");
+  await game.shoot("build-drawn");
+
+  await game.reload();
+  await game.press("Machine");
+  await game.press("Ask");
+  await game.find("Perfect");
+  await game.shoot("build-won");
 });
 
 scenario("a duel is played by touch", PHONE, async (game) => {

@@ -7,7 +7,7 @@ const FROM_THE_MENU = {
   campaign: ["All levels", "Campaign"],
   "free-play": ["Free play", "Start the match"],
   workshop: ["Workshop", "Back (Esc)"],
-  tournament: ["Tournament", /^Emitters down the side/],
+  tournament: ["Tournament", "(aab)^w"],
   settings: ["Settings", "Interface scale"],
 };
 

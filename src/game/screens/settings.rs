@@ -38,7 +38,7 @@ fn hear_mute_key(gui: Res<Gui>, mut profile: ResMut<Profile>, mut outbox: ResMut
 fn draw(gui: Res<Gui>, mut profile: ResMut<Profile>, mut dialogs: ResMut<Dialogs>, mut outbox: ResMut<Outbox>) {
     let ui = &mut gui.page("settings");
     let body = widgets::header(ui, &mut outbox, ("Settings", "Saved as you change them"), Go(Screen::Menu), |_, _| {});
-    let area = Rect::from_center_size(body.center(), body.size().min(vec2(540.0, 520.0)));
+    let area = Rect::from_center_size(body.center(), body.size().min(vec2(540.0, 780.0)));
     let mut settings = profile.settings.clone();
     widgets::scrolled(&mut widgets::card(ui, area, ""), |ui| {
         section(ui, "Sound", "Each symbol is a note. Nothing is told by sound alone.");

@@ -36,8 +36,9 @@ extern "C" {
 extern "C" {
     #[wasm_bindgen(js_name = isMac)]
     pub(in crate::game) fn is_mac() -> bool;
+    /// The left, top, right and bottom of the text field that has the focus, in CSS pixels.
     #[wasm_bindgen(js_name = setTyping)]
-    pub(super) fn set_typing(is_typing: bool);
+    pub(super) fn set_typing(area: Option<Vec<f32>>);
 }
 
 #[wasm_bindgen(raw_module = "./links.js")]

@@ -58,7 +58,8 @@ fn tell_page(mut surface: ResMut<Surface>, mut has_drawn: Local<bool>) {
     if !std::mem::replace(&mut *has_drawn, true) {
         page::uncover();
     }
-    page::set_typing(ctx.text_edit_focused());
+    let field = output.platform_output.ime.as_ref().map(|ime| ime.rect * ctx.zoom_factor());
+    page::set_typing(field.map(|field| vec![field.left(), field.top(), field.right(), field.bottom()]));
     // The page copies, since it can show the text where the clipboard is refused.
     output.platform_output.commands.retain(|command| {
         let egui::OutputCommand::CopyText(text) = command else { return true };
