@@ -4,6 +4,24 @@ const canvas = document.getElementById("game");
 const cover = document.getElementById("cover");
 let hasStopped = false;
 
+/**
+ * Chromium, when it plays the part of a phone, gives sizes "in device pixels" that are not, and winit believes them.
+ * With that property gone, winit works them out from the pixel ratio, as it does in Safari.
+ */
+export async function distrustFalseSizes() {
+  const [entry] = await new Promise((resolve) => {
+    const observer = new ResizeObserver((entries) => {
+      observer.disconnect();
+      resolve(entries);
+    });
+    observer.observe(canvas.parentElement);
+  });
+  const told = entry.devicePixelContentBoxSize?.[0].inlineSize;
+  if (Math.abs(told - entry.contentRect.width * devicePixelRatio) > 2) {
+    delete ResizeObserverEntry.prototype.devicePixelContentBoxSize;
+  }
+}
+
 export function uncover() {
   cover.hidden = !hasStopped;
   canvas.focus();

@@ -2,7 +2,7 @@
 
 import init from "./game.js";
 import { runJobsWith } from "./jobs.js";
-import { stop } from "./screen.js";
+import { distrustFalseSizes, stop } from "./screen.js";
 
 const bar = document.querySelector("progress");
 
@@ -43,7 +43,8 @@ async function start() {
   const lacking = lack();
   if (lacking) return stop(`The game needs ${lacking}, which this browser lacks or has turned off. Try a newer browser.`);
   try {
-    const game = await init({ module_or_path: await download() });
+    const [module] = await Promise.all([download(), distrustFalseSizes()]);
+    const game = await init({ module_or_path: module });
     runJobsWith(game.run_next_job);
   } catch (error) {
     stop(`The game could not be loaded (${error.message}). Reload the page to try again.`);

@@ -109,10 +109,11 @@ scenario("a machine is drawn by touch, found again after a reload, and judged", 
   await game.shoot("build-won");
 });
 
-scenario("a duel is played by touch", PHONE, async (game) => {
+scenario("a duel is played by touch on a dense screen", { ...PHONE, deviceScaleFactor: 3 }, async (game) => {
   await game.open(`${site}#level=first-move`);
   await game.find("12 to go");
   for (const symbol of "bab") await game.press(symbol);
-  await game.find("9 to go");
+  const { x } = await game.find("9 to go");
+  assert.ok(x > 300 && x < PHONE.viewport.width, `the right edge of the game is at ${x}`);
   await game.shoot("duel");
 });
