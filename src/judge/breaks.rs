@@ -65,3 +65,29 @@ fn goes_on_for_ever(run: &mut Lookahead<'_>, blocks: &Blocks<'_>, pairs: &Extrap
         .take_while(|&(((old, _), (mid, foretold)), (new, came))| old + new == 2 * mid && foretold == came);
     Ok(turns > 0 && backs.iter().all(is_break) && successes.count() == turns)
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::judge::Effort;
+    use crate::predictor::Predictor;
+    use crate::word::Word;
+
+    fn is_believed(word: &str, pairs: &Extrapolating) -> bool {
+        let word: Word = word.parse().unwrap();
+        let player = Predictor::named("sixteen-heads").unwrap().start(word.alphabet(), 0).unwrap();
+        let mut stream = word.pattern().stream();
+        let mut run = Lookahead::new(&player, &mut stream, Effort::default());
+        goes_on_for_ever(&mut run, &Blocks::of(word.pattern()), pairs).ok().unwrap()
+    }
+
+    #[test]
+    fn two_blocks_of_successes_count_only_at_a_width_that_suits_the_runs() {
+        assert!(is_believed("[b a^n]", &Extrapolating { backs: [11, 16, 22], width: 1 }));
+        // In both, old's block has four breaks and eight turns succeed, but the ninth fails.
+        let wider_than_a_run = Extrapolating { backs: [22, 26, 35], width: 4 };
+        assert!(!is_believed("[abb a^n b]", &wider_than_a_run));
+        let out_of_phase = Extrapolating { backs: [6, 15, 27], width: 1 };
+        assert!(!is_believed("[abb (aab)^n]", &out_of_phase));
+    }
+}

@@ -8,6 +8,8 @@ mod cursor;
 mod heads;
 mod poly;
 mod stack;
+#[cfg(test)]
+mod tests;
 
 use super::{Future, Paused, Route, Work};
 use crate::automaton::Configuration;
