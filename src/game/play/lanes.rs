@@ -128,7 +128,8 @@ pub(super) fn tell_verdicts(
             Verdict::Mastered { from: position, .. } | Verdict::Stalled { at: position, .. } => has_come(position),
             Verdict::Never | Verdict::Undecided => false,
         });
-        let judgement = race.stall(lane.index).or(judged);
+        let halted = race.stall(lane.index);
+        let judgement = judged.map(|judged| halted.map_or(judged, |halted| judged.after_halt(halted))).or(halted);
         let mastered_from = judgement.and_then(|judgement| match judgement.verdict() {
             Verdict::Mastered { from, .. } if has_come(from) => Some(from),
             _ => None,

@@ -7,7 +7,7 @@ use crate::game::platform::Profile;
 use crate::game::play::{Lane, Mastered, MatchEnded};
 use crate::game::prelude::*;
 use crate::game::ui::Gui;
-use bevy::prelude::Time;
+use bevy::prelude::{RemovedComponents, Time};
 
 const SECONDS: f32 = 1.6;
 const COUNT: usize = 44;
@@ -41,8 +41,13 @@ pub(super) fn arrange(
     mut pieces: Pieces<Confetto>,
     mut wishes: MessageReader<Celebrate>,
     mut current: Local<Option<(Celebrate, f32)>>,
+    mut departures: RemovedComponents<Lane>,
     (time, gui, profile): (Res<Time>, Res<Gui>, Res<Profile>),
 ) {
+    // What was thrown for a match goes when the match does.
+    if departures.read().count() > 0 {
+        *current = None;
+    }
     let aged = current.map(|(burst, age)| (burst, age + time.delta_secs().min(0.1) / SECONDS));
     *current = wishes.read().last().map(|&burst| (burst, 0.0)).or(aged);
     current.take_if(|(_, age)| *age >= 1.0 || profile.settings.reduced_motion);

@@ -177,6 +177,8 @@ pub(super) fn install(ctx: &egui::Context) {
     ctx.set_fonts(fonts);
     ctx.options_mut(|options| {
         options.zoom_with_keyboard = false;
+        // Otherwise a slow frame between a press and its release would lose the click.
+        options.input_options.max_click_duration = f64::INFINITY;
         // A second pass would run every screen's systems twice.
         options.max_passes = std::num::NonZeroUsize::MIN;
     });

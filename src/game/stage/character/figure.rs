@@ -57,6 +57,7 @@ impl Sketch {
 }
 
 /// The top of a stack, as a character carries it.
+#[derive(PartialEq)]
 pub(super) struct Pile {
     /// From the bottom.
     pub notes: Vec<Color32>,

@@ -1,11 +1,11 @@
 //! Each lane's character on the stage, and how it takes what happens.
 
-use super::Mood;
 use super::figure::{Limb, Pile, TALLEST_PILE, figure};
+use super::{Character, Mood};
 use crate::automaton::Configuration;
 use crate::game::play::{LaneView, MatchView, Role, RoundLanded};
 use crate::game::prelude::*;
-use crate::game::stage::Layout;
+use crate::game::stage::layout::{LaneLayout, Layout};
 use crate::game::stage::piece::{Depth, Entrance, Look, Pieces};
 use crate::game::ui::{Gui, Palette};
 use crate::judge::Verdict;
@@ -77,32 +77,55 @@ fn pile(view: &MatchView, lane: usize, colours: &Palette) -> Pile {
     Pile { notes: notes.map(|symbol| colours.symbol(symbol)).collect(), reading: stack.head.checked_sub(lowest) }
 }
 
+/// All that a character's pieces depend on.
+#[derive(PartialEq)]
+pub(in crate::game) struct Bearing {
+    lane: Entity,
+    character: Character,
+    mood: Mood,
+    pile: Pile,
+    frame: Rect,
+    entrance: Entrance,
+    cue: usize,
+}
+
 pub(in crate::game::stage) fn arrange(
     mut pieces: Pieces<CharacterPiece>,
     view: MatchView,
     reactions: Query<&Reaction>,
     layout: Res<Layout>,
     gui: Res<Gui>,
+    mut shown: Local<Vec<Bearing>>,
 ) {
-    let mut wanted = Vec::new();
-    for (lane, row) in view.lanes().iter().zip(&layout.lanes) {
-        let (mood, frame) = (mood(&view, lane, reactions.contains(lane.entity)), row.portrait);
+    let bearing = |(lane, row): (&LaneView<'_>, &LaneLayout)| {
+        let mood = mood(&view, lane, reactions.contains(lane.entity));
         // Only one who stands alone has room to jump about.
-        let entrance = match mood {
-            Mood::Gloating | Mood::Triumphant if layout.speech.is_some() => Entrance::Hop,
-            Mood::Flinching if layout.speech.is_some() => Entrance::Shake,
-            _ => Entrance::None,
+        let (entrance, cue) = match mood {
+            _ if layout.speech.is_none() => (Entrance::None, 0),
+            Mood::Gloating => (Entrance::Hop, view.race().round()),
+            Mood::Flinching => (Entrance::Shake, view.race().round()),
+            Mood::Triumphant => (Entrance::Hop, usize::MAX),
+            _ => (Entrance::None, 0),
         };
-        let cue = if mood == Mood::Triumphant { usize::MAX } else { view.race().round() };
-        for (order, stroke) in (0..).zip(figure(&row.character, mood, &pile(&view, lane.index, gui.palette()))) {
+        let (character, pile) = (row.character.clone(), pile(&view, lane.index, gui.palette()));
+        Bearing { lane: lane.entity, character, mood, pile, frame: row.portrait, entrance, cue }
+    };
+    let bearings: Vec<Bearing> = view.lanes().iter().zip(&layout.lanes).map(bearing).collect();
+    if bearings == *shown {
+        return;
+    }
+    let mut wanted = Vec::new();
+    for (lane, &Bearing { ref character, mood, ref pile, frame, entrance, cue, .. }) in bearings.iter().enumerate() {
+        for (order, stroke) in (0..).zip(figure(character, mood, pile)) {
             let (centre, size) = (frame.center() + stroke.centre * frame.height(), stroke.size * frame.height());
             if size.max_elem() >= 2.5 {
                 let look =
                     Look { angle: stroke.angle, order, cue, ..Look::shape(stroke.shape, centre, size, stroke.colour) };
-                let piece = CharacterPiece { lane: lane.index, limb: stroke.limb, number: stroke.number };
+                let piece = CharacterPiece { lane, limb: stroke.limb, number: stroke.number };
                 wanted.push((piece, look.at(Depth::Character).entering(entrance)));
             }
         }
     }
     pieces.show(wanted);
+    *shown = bearings;
 }

@@ -50,6 +50,15 @@ const COLUMNS: [&[Group]; 2] = [
             ],
         ),
         (
+            "Drawing a machine",
+            &[
+                ("Arrows, Enter", "Pick a state or a rule, open it"),
+                ("N, A, S", "A new state, an arrow, start here"),
+                ("Shift+arrows", "Move a state; Delete removes it"),
+                ("Space, M, T", "Run, next miss, table or canvas"),
+            ],
+        ),
+        (
             "Marks on a lane",
             &[
                 ("Circle, diamond", "A right guess, a miss"),
