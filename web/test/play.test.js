@@ -109,7 +109,7 @@ scenario("a machine is drawn by touch, found again after a reload, and judged", 
   await game.shoot("build-won");
 });
 
-scenario("a duel is played by touch on a dense screen", { ...PHONE, deviceScaleFactor: 3 }, async (game) => {
+scenario("a duel is played by touch on a dense screen", { ...PHONE, deviceScaleFactor: 2 }, async (game) => {
   await game.open(`${site}#level=first-move`);
   await game.find("12 to go");
   for (const symbol of "bab") await game.press(symbol);
