@@ -74,6 +74,11 @@ impl<V: View, S: Copy + 'static> Memo<V, S> {
         });
     }
 
+    /// How many it holds.
+    pub fn strides(&self) -> usize {
+        self.entries.len()
+    }
+
     #[inline(always)]
     pub fn reader(&mut self) -> Reader<'_, V, S> {
         let last = self.entries.len().saturating_sub(1);

@@ -10,6 +10,8 @@ use std::sync::Arc;
 
 /// The input head, as a set of heads.
 const INPUT: u32 = 1;
+/// With more strides than this, it pays to leave the input out of a view where a state can do without it.
+const FEW_STRIDES: usize = 512;
 
 #[derive(Clone, Copy)]
 struct StackView {
@@ -42,6 +44,8 @@ struct Stride {
     pushed: [Symbol; WIDEST],
     /// Whether its last transition comes again and again, down to △.
     rewinds: bool,
+    /// The transitions after its last guess, if it guesses. There are some only if it rewinds, and none of them writes.
+    coda: u8,
 }
 
 pub(in crate::predictor::table) fn with_stack(
@@ -78,7 +82,8 @@ impl Widths {
     fn of(memo: &Memo<StackView, Stride>) -> Self {
         const STEPS: [(usize, usize); 9] = [(8, 8), (8, 8), (7, 8), (6, 8), (5, 8), (5, 5), (4, 4), (3, 3), (2, 2)];
         let (input, stack) = STEPS[memo.narrowings.min(STEPS.len() - 1)];
-        Self { input, stack, ignorable: if memo.narrowings > 0 { INPUT } else { 0 } }
+        let is_varied = memo.narrowings > 0 || memo.strides() > FEW_STRIDES;
+        Self { input, stack, ignorable: if is_varied { INPUT } else { 0 } }
     }
 }
 
@@ -112,6 +117,8 @@ fn follow(
         };
         let course = &stride.course;
         if !account.affords(course, tape)
+            // A run ends with the guess for the tape's last symbol.
+            || (stride.coda > 0 && account.guessed + usize::from(course.guesses) == tape.len())
             || (course.guesses == 0 && !watch.lets_pass(account.guessed, height, course.steps.into()))
         {
             break;
@@ -125,8 +132,12 @@ fn follow(
         lowest = lowest.min(head - usize::from(stride.dip));
         head = head.wrapping_add_signed(stride.rise.into());
         let input = account.guessed;
-        if stride.rewinds && account.pay(head as u64, || watch.lets_pass(input, height, head as u64)) {
-            (head, lowest) = (0, 0);
+        if stride.rewinds {
+            // Just after a guess the watch lets a whole stride pass, so this only counts.
+            watch.lets_pass(input, height, stride.coda.into());
+            if account.pay(head as u64, || watch.lets_pass(input, height, head as u64)) {
+                (head, lowest) = (0, 0);
+            }
         }
     }
     cells.truncate(height);
@@ -147,7 +158,7 @@ fn pad(cells: &mut Vec<Symbol>, height: usize) -> bool {
     has_room
 }
 
-/// The transitions that `view` alone settles, up to the last that guesses if any does.
+/// The transitions that `view` alone settles, up to the last that guesses if any does, or on from there into a rewind.
 fn plan(machine: &Machine, view: &StackView, widths: &Widths) -> Stride {
     let (width, ignored) = (widths.stack, machine.attention.ignored(view.state) & widths.ignorable);
     let most_guesses = if ignored == 0 { widths.input } else { WIDEST };
@@ -160,8 +171,18 @@ fn plan(machine: &Machine, view: &StackView, widths: &Widths) -> Stride {
     let (height, has_bottom, has_top) = (symbols.len(), start < width, symbols.len() - start < width);
     let mut stack = Stack { symbols, head: start, lowest: start };
     let (mut course, mut kept) = (Course::from(view.state), height);
-    let mut stride =
-        Stride { course, rise: 0, dip: 0, removed: 0, added: 0, pushed: [Symbol::FIRST; WIDEST], rewinds: false };
+    let mut stride = Stride {
+        course,
+        rise: 0,
+        dip: 0,
+        removed: 0,
+        added: 0,
+        pushed: [Symbol::FIRST; WIDEST],
+        rewinds: false,
+        coda: 0,
+    };
+    // The transitions up to the last guess, unless one has written since.
+    let mut until_coda = None;
     while course.steps < LONGEST && (has_bottom || stack.head > 0) && (has_top || stack.head < height) {
         let (read, at_top) = (usize::from(course.guesses), stack.head == stack.symbols.len());
         if read == most_guesses || machine.attention.reads_any(course.state.number(), ignored) {
@@ -184,16 +205,22 @@ fn plan(machine: &Machine, view: &StackView, widths: &Widths) -> Stride {
             break;
         }
         course.add(next, guessed);
-        if guessed.is_some() || course.guesses == 0 {
-            stride.course = course;
+        if guessed.is_some() {
+            until_coda = Some(course.steps);
+        } else if matches!(action, StackAction::Push(_) | StackAction::Pop) {
+            until_coda = None;
+        }
+        let rewinds = action == StackAction::Down
+            && !at_top
+            && guessed.is_none()
+            && course.ends_in_a_loop()
+            && machine.attention.rewinds(course.state.number());
+        if guessed.is_some() || course.guesses == 0 || (rewinds && until_coda.is_some()) {
+            (stride.course, stride.rewinds) = (course, rewinds);
+            stride.coda = until_coda.map_or(0, |steps| course.steps - steps);
             (stride.rise, stride.dip) = (stack.head as i8 - start as i8, (start - stack.lowest) as u8);
             (stride.removed, stride.added) = ((height - kept) as u8, added.len() as u8);
             stride.pushed[..added.len()].copy_from_slice(added);
-            stride.rewinds = action == StackAction::Down
-                && !at_top
-                && guessed.is_none()
-                && course.ends_in_a_loop()
-                && machine.attention.rewinds(course.state.number());
         }
     }
     stride

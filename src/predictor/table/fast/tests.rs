@@ -91,6 +91,16 @@ fn the_step_budget_ends_both_at_the_same_transition() {
     assert_same_both_ways(&spinner, &Alphabet::default(), &tape, &mut Dice::new(3));
 }
 
+#[test]
+fn a_loop_after_a_guess_and_a_rewind_is_found_at_the_same_transition() {
+    let rules = ["s|b|||a||r", "s||||a|push a", "r||bottom||stay||spin", "r||||stay|down", "spin||||stay"];
+    let (spinner, dice) = (machine(Model::Stack, &rules), &mut Dice::new(4));
+    for height in 1..60 {
+        let tape = format!("a^{height} b(a)^w").parse::<crate::word::Word>().unwrap().take(100);
+        assert_same_both_ways(&spinner, &Alphabet::default(), &tape, dice);
+    }
+}
+
 proptest! {
     #![proptest_config(samples::seeded(300))]
 
