@@ -6,7 +6,7 @@ use crate::game::platform::Profile;
 use crate::game::prelude::*;
 use crate::game::stage::{Shape, paint_shape};
 use crate::game::ui::{Dialogs, Icon, Outbox, Type, palette, widgets};
-use crate::race::{Goal, Outcome};
+use crate::race::{Aim, Goal, Outcome};
 
 /// The type for a briefing or a closing line: larger where there is room.
 pub(super) fn prose(ui: &Ui) -> Type {
@@ -31,7 +31,13 @@ pub(super) fn marks(ui: &mut Ui, level: &Level) {
     if matches!(goal, Goal::Compose(compose) if compose.is_won_by_any_escape(level.rounds())) {
         marks[0] = "escape".to_owned();
     }
-    widgets::marks(ui, &marks, goal.unit());
+    let unit = match goal {
+        Goal::Compose(compose) if compose.aim == Aim::Escape => {
+            format!("misses in {}", counted(level.rounds(), "round"))
+        }
+        _ => goal.unit().to_owned(),
+    };
+    widgets::marks(ui, &marks, &unit);
 }
 
 /// The hints that have been asked for. A new one is scrolled into view.

@@ -1,6 +1,7 @@
 //! The end of a chapter, and of the whole road.
 
 use super::navigation::{Go, OpenPrize, PlayLevel, Screen};
+use crate::automaton::Model;
 use crate::files::campaign::{self, Chapter};
 use crate::game::phase::Phase;
 use crate::game::platform::{Profile, Surface};
@@ -73,7 +74,7 @@ fn draw(
         if let Some(model) = chapter.model {
             widgets::centred(
                 ui,
-                &format!("The proper name for this kind of machine: {model}."),
+                &format!("The proper name for this kind of machine: {}.", spelt_out(model)),
                 Type::Body,
                 colours.quiet,
             );
@@ -97,6 +98,16 @@ fn draw(
             outbox.send(Go(Screen::Campaign));
         }
     });
+}
+
+fn spelt_out(model: Model) -> &'static str {
+    match model {
+        Model::Dfa => "a deterministic finite automaton, or DFA",
+        Model::Dpda => "a deterministic pushdown automaton, or DPDA",
+        Model::Stack => "a stack automaton",
+        Model::MultiHead => "a multi-head automaton",
+        Model::Sensing => "a sensing multi-head automaton",
+    }
 }
 
 /// The player, crowned, on a medal; and beside them those whom they have beaten.

@@ -113,9 +113,11 @@ pub(super) fn arrange(mut pieces: Pieces<TapePiece>, view: MatchView, layout: Re
     }
     // A match that is lost early still says how long it should have been.
     let rounds = if view.attempt().is_some() { view.level().rounds() } else { race.length() as u64 };
-    let count = match layout.preview.is_empty() {
-        true => format!("Round {} of {}", grouped(race.round() as u64), grouped(rounds)),
-        false => "The word begins".to_owned(),
+    let count = match view.attempt().filter(|attempt| attempt.moves() < rounds) {
+        _ if !layout.preview.is_empty() => "The word begins".to_owned(),
+        // Where a die writes some rounds, the goal counts the player's own moves.
+        Some(attempt) => format!("Move {} of {}", grouped(attempt.scored_rounds(race)), grouped(attempt.moves())),
+        None => format!("Round {} of {}", grouped(race.round() as u64), grouped(rounds)),
     };
     let kind = if layout.counter.y < layout.origin.y - tile / 2.0 || count.len() > 22 {
         Type::SmallStrong

@@ -30,8 +30,12 @@ fn draw(gui: Res<Gui>, profile: Res<Profile>, mut outbox: ResMut<Outbox>, mut ho
             outbox.send(PlayLevel::built_in(next, Screen::Campaign));
         }
     });
+    // An empty table would only puzzle.
+    let has_findings = campaign::levels()
+        .any(|entry| !entry.level.file.earns.is_empty() && profile.achievements.stars(entry.name) > 0);
     let is_new = widgets::is_newly_shown(ui, ui.id());
-    let [road, table] = widgets::panes(ui, body, [("Levels", 2.75), ("What you have shown", 1.0)], 0);
+    let [road, table] =
+        widgets::panes(ui, body, [("Levels", 2.75), ("What you have shown", f32::from(has_findings))], 0);
     if let Some(road) = road {
         widgets::scrolled(&mut widgets::region(ui, road), |ui| {
             ui.spacing_mut().item_spacing.y = 6.0;

@@ -89,8 +89,9 @@ pub(super) fn caption(view: &MatchView) -> String {
 
 fn subtitle(view: &MatchView) -> String {
     let game = view.race().game();
-    // A word that the player is guessing must not be named.
-    match (view.is_live() && view.role() == Role::Guesser) || matches!(game.setup.emitter, EmitterKind::Human) {
+    // A word that the player is guessing must not be named, and the campaign has not yet taught how it is written.
+    let is_secret = view.role() == Role::Guesser && (view.is_live() || view.level().file.chapter.is_some());
+    match is_secret || matches!(game.setup.emitter, EmitterKind::Human) {
         true => briefing::subtitle(view.level()),
         false => format!("{} · {}", view.level().mode(), game.emitter_label()),
     }

@@ -1,6 +1,6 @@
 //! Inside the lane in focus: its stack, and its program, state diagram or evidence.
 
-use crate::automaton::{Configuration, InsightRow, Stack};
+use crate::automaton::{Configuration, InsightRow, Model, Stack};
 use crate::game::play::{MatchView, Timeline};
 use crate::game::prelude::*;
 use crate::game::screens::navigation::OpenRace;
@@ -72,10 +72,12 @@ pub(super) fn show(ui: &mut Ui, view: &MatchView, layout: &Layout, diagrams: &Di
     job.wrap.max_rows = lines as usize;
     ui.painter().galley(area.min, ui.painter().layout_job(job), colours.text);
     ui.add_space(lines * kind.size() * 1.22 + 8.0);
+    // In the campaign's duels a DFA is read by the name of its lit state, and its guesses would only be clutter.
+    let is_plain = view.is_live() && view.level().file.chapter.is_some() && predictor.model() == Some(Model::Dfa);
     match (predictor.outline(), diagrams.0.get(lane).and_then(Option::as_ref)) {
         (Outline::Program(lines), _) => program(ui, lines, done.place, colour),
         (_, Some(diagram)) => {
-            diagram.show(ui, Lit { state: inside.activity.place, rule: inside.activity.rule }, colour, true)
+            diagram.show(ui, Lit { state: inside.activity.place, rule: inside.activity.rule }, colour, !is_plain)
         }
         _ => evidence(ui, &inside.rows, race.alphabet(), colour),
     }

@@ -58,12 +58,15 @@ impl Diagram {
         shown
     }
 
-    /// Fills the rest of `ui` with the diagram and, if `with_rules`, the rules that matter just now.
+    /// Fills the rest of `ui` with the diagram and, if `with_rules`, the rules that matter just now. Without them a
+    /// DFA's arrows say only what they read.
     pub fn show(&self, ui: &Ui, lit: Lit, colour: Color32, with_rules: bool) {
         let (mut area, quiet) = (ui.available_rect_before_wrap(), palette(ui).quiet);
         let remark = match self.ring {
             None => Some(format!("Near the lit state, of {}", counted(self.states.len() as u64, "state"))),
-            Some(_) if self.is_dfa && area.height() > 90.0 => Some(self.legend(lit)),
+            Some(_) if self.is_dfa && area.height() > 90.0 => {
+                Some(if with_rules { self.legend(lit) } else { "It follows the arrow for what is written.".to_owned() })
+            }
             Some(_) => None,
         };
         if let Some(remark) = remark {
@@ -80,7 +83,7 @@ impl Diagram {
         let shown = self.ring.clone().unwrap_or_else(|| self.neighbourhood(lit.state));
         let nodes: Vec<Node<'_>> =
             shown.iter().map(|&state| Node { name: &self.states[state], is_lit: state == lit.state }).collect();
-        graph::draw(ui, area, &nodes, &self.edges(&shown, lit), colour);
+        graph::draw(ui, area, &nodes, &self.edges(&shown, lit, with_rules), colour);
     }
 
     /// What a DFA's labels mean, by the example of one in the lit state.
@@ -135,7 +138,7 @@ impl Diagram {
         listed
     }
 
-    fn edges(&self, shown: &[usize], lit: Lit) -> Vec<Edge> {
+    fn edges(&self, shown: &[usize], lit: Lit, with_guesses: bool) -> Vec<Edge> {
         let mut bundles: BTreeMap<(usize, usize), Vec<&Arrow>> = BTreeMap::new();
         for (from, &state) in shown.iter().enumerate() {
             for arrow in self.arrows[state].iter().take(64) {
@@ -147,8 +150,11 @@ impl Diagram {
             }
         }
         let (most, gap) = if self.is_dfa { (4, "\n") } else { (5, ", ") };
-        let name =
-            |arrow: &&Arrow| if self.is_dfa { arrow.label.replace("guess ", "") } else { (arrow.rule + 1).to_string() };
+        let name = |arrow: &&Arrow| match arrow.label.split_once('→') {
+            _ if !self.is_dfa => (arrow.rule + 1).to_string(),
+            Some((read, _)) if !with_guesses => read.trim().to_owned(),
+            _ => arrow.label.replace("guess ", ""),
+        };
         let edge = |((from, to), arrows): ((usize, usize), Vec<&Arrow>)| Edge {
             from,
             to,
