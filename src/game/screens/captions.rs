@@ -14,6 +14,9 @@ fn line(view: &MatchView, layout: &Layout) -> Option<String> {
     let verdict = lane.verdict.judgement().map(|judgement| judgement.verdict());
     let line = match (verdict, view.outcome().filter(|_| view.attempt().is_some() && view.race().is_over())) {
         _ if lane.predictor.is_none() => return None,
+        (_, Some(outcome)) if outcome.stars > 0 && view.level().file.story.finale => {
+            "Nobody does that. Were you reading me?"
+        }
         (_, Some(outcome)) if outcome.stars > 0 => "You win. How did you know?",
         (_, Some(_)) => "This one is mine. Again?",
         (Some(Verdict::Stalled { .. }), _) => character.line(Mood::Asleep, 0),

@@ -33,7 +33,7 @@ fn kind(model: Model) -> (&'static str, usize) {
 
 pub(super) fn show(ui: &mut Ui, profile: &Profile, outbox: &mut Outbox) {
     let (colours, mut pointed) = (palette(ui), None);
-    widgets::say(ui, "Can one machine of each kind master every word that…");
+    widgets::say(ui, "You against the best machine of each kind. Who wins, if you may write any word that…");
     ui.spacing_mut().item_spacing.y = 4.0;
     let width = (ui.available_width() - CELL_HEIGHT) / 3.0;
     let place = |row: Rect, column: usize| {
