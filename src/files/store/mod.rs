@@ -6,6 +6,7 @@ pub(crate) mod drafts;
 mod tests;
 
 use super::ron_text::{self, RonText};
+use super::story::is_default;
 use super::{FileError, decode, disk, save};
 use crate::limits;
 use serde::de::DeserializeOwned;
@@ -22,10 +23,6 @@ pub(crate) struct Achievements {
     /// Whether the opening duel has been played or skipped, by a player who has no star to show for it.
     #[serde(default, skip_serializing_if = "is_default")]
     opening_seen: bool,
-}
-
-fn is_default<T: Default + PartialEq>(value: &T) -> bool {
-    *value == T::default()
 }
 
 impl Default for Achievements {
