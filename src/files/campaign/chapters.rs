@@ -25,7 +25,7 @@ pub(super) fn chapters() -> Vec<Chapter> {
             model: Some(Model::Dfa),
             host: "waltz",
             prize: "You out-counted every machine that has only states.",
-            entries: entries!["first-machine", "clockwork", "out-count", "one-size-up"],
+            entries: entries!["first-machine", "clockwork", "out-count", "lend-an-ear", "one-size-up"],
         },
         Chapter {
             title: "A pile of notes",
