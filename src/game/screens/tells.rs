@@ -5,8 +5,10 @@ use crate::game::ui::{Type, palette, widgets};
 use crate::race::Race;
 use crate::word::Symbol;
 
-/// A habit counts as a tell if a coin strays as far less often than this.
+/// What a coin does less often than this is not put down to luck.
 const RARE: f64 = 0.05;
+/// They share that chance, so that a coin is told of any tell just as rarely.
+const HABITS: usize = 5;
 
 pub(super) struct Habit {
     pub sentence: String,
@@ -18,12 +20,15 @@ pub(super) struct Habit {
 
 impl Habit {
     pub fn is_tell(&self) -> bool {
-        self.chance < RARE
+        self.chance < RARE / HABITS as f64
     }
 
     pub fn odds(&self) -> String {
         match self.is_tell() {
             true => format!("A tell: a coin strays this far {}.", one_in(self.chance)),
+            false if self.chance < RARE => {
+                format!("Perhaps a tell. A coin strays this far {}, and I tried {HABITS} things.", one_in(self.chance))
+            }
             false => "No tell here: a coin often does the same.".to_owned(),
         }
     }
@@ -92,7 +97,7 @@ impl Account {
         let firsts = tape.iter().filter(|&&symbol| symbol == Symbol::FIRST).count();
         let favourite = if 2 * firsts >= tape.len() { Symbol::FIRST } else { Symbol::SECOND };
         let glyph = race.alphabet().glyph(favourite);
-        let habits = [
+        let habits: [_; HABITS] = [
             even_chance((1..tape.len()).map(switched), |share| {
                 format!("You switched {share} of the time. A coin switches 50%.")
             }),
@@ -181,6 +186,7 @@ pub(super) fn show(ui: &mut Ui, habit: &Habit) {
 mod tests {
     use super::*;
     use crate::{Effort, Emitter, Predictor, Setup};
+    use rand::{RngExt, SeedableRng};
 
     fn against_echo(keys: &str) -> Account {
         let setup = Setup::new(Emitter::person(), vec![Predictor::named("echo").unwrap()]);
@@ -214,6 +220,14 @@ mod tests {
         );
         assert_eq!(account.habits[0].sentence, "You switched 89% of the time. A coin switches 50%.");
         assert_eq!(account.habits[0].odds(), "A tell: a coin strays this far once in 1,372 games.");
+    }
+
+    #[test]
+    fn a_coin_is_told_of_a_tell_in_under_one_game_in_twenty() {
+        let mut rng = rand_chacha::ChaCha8Rng::seed_from_u64(5);
+        let mut tosses = || (0..40).map(|_| if rng.random() { 'a' } else { 'b' }).collect::<String>();
+        let told = (0..1000).filter(|_| against_echo(&tosses()).habits.iter().any(Habit::is_tell)).count();
+        assert!((1..50).contains(&told), "{told}");
     }
 
     #[test]
