@@ -1,4 +1,5 @@
 //! On every screen, at every size: no text is cut off, covered by other text, or missing from the font.
+//! On a phone nothing is too small to read or to press.
 
 use super::super::screens::navigation::OpenPrize;
 use super::super::stage::TapePiece;
@@ -15,6 +16,20 @@ const SIZES: [(f32, f32, u16, Theme); 5] = [
     (3840.0, 2160.0, 75, Theme::Dark),
     (390.0, 844.0, 100, Theme::Dark),
 ];
+
+/// What can be pressed, and is too small for a finger. A scroll bar does not count, since a finger drags the page.
+fn small_targets(ctx: &egui::Context) -> Vec<Rect> {
+    let all: Vec<_> = ctx.viewport(|it| it.prev_pass.widgets.layers().flat_map(|(_, all)| all.to_vec()).collect());
+    let pressable =
+        all.into_iter().filter(|it| it.enabled && it.sense.senses_click() && it.interact_rect.is_positive());
+    let is_bar =
+        |rect: &Rect| rect.width() <= ctx.global_style().spacing.scroll.bar_width + 0.1 && rect.height() > 44.0;
+    pressable
+        .map(|it| it.rect)
+        .filter(|rect| !is_bar(rect))
+        .filter(|rect| rect.size().min_elem() * ctx.zoom_factor() < 43.9)
+        .collect()
+}
 
 /// `front` is the first text of a dialog: whatever is drawn before it lies underneath.
 pub fn faults(game: &mut Game, name: &str, front: Option<&str>) -> Vec<String> {
@@ -47,6 +62,10 @@ pub fn faults(game: &mut Game, name: &str, front: Option<&str>) -> Vec<String> {
                 .iter()
                 .find(covers)
                 .inspect(|other| fault(format!("“{}” covers “{}”", this.text, other.text)));
+        }
+        for target in small_targets(&ctx).into_iter().filter(|_| width < 400.0) {
+            let label = shown.iter().find(|shown| target.intersects(shown.rect)).map_or("", |shown| &shown.text);
+            fault(format!("the target “{label}” at {target:?} is under 44 pixels"));
         }
         for look in game.looks() {
             if !page.contains(look.rect.center()) {
