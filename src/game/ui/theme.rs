@@ -6,8 +6,9 @@ use crate::game::prelude::*;
 use crate::word::{Alphabet, Symbol};
 use egui::{FontData, FontDefinitions, FontFamily, FontId, TextStyle};
 
-pub(in crate::game) const REGULAR: &[u8] = include_bytes!("../../../assets/fonts/Inter-Regular.otf");
-pub(in crate::game) const SEMIBOLD: &[u8] = include_bytes!("../../../assets/fonts/Inter-SemiBold.otf");
+// Statics, since a constant's bytes may be copied into the program at each use.
+pub(in crate::game) static REGULAR: &[u8] = include_bytes!("../../../assets/fonts/Inter-Regular.otf");
+pub(in crate::game) static SEMIBOLD: &[u8] = include_bytes!("../../../assets/fonts/Inter-SemiBold.otf");
 
 /// The space between cards, and the window's margin.
 pub(in crate::game) const GAP: f32 = 14.0;
