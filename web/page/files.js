@@ -31,7 +31,7 @@ function changeStorage(change) {
     change(localStorage);
   } catch (error) {
     const cause = error.name === "QuotaExceededError" ? "is full" : "refuses it";
-    return `the browser's storage ${cause}. You can play on, and save your work and your progress as downloads`;
+    return `the browser's storage ${cause}. You can play on, and export your progress and drafts from Settings`;
   }
 }
 
@@ -45,6 +45,11 @@ export function hasStorage() {
 
 export function exists(path) {
   return path.startsWith(KEPT) ? stored(path) !== null : given.has(nameOf(path));
+}
+
+export function namesIn(folder) {
+  const paths = hasStorage() ? Object.keys(localStorage) : [];
+  return paths.filter((path) => path.startsWith(`${folder}/`)).map(nameOf);
 }
 
 export function read(path) {

@@ -8,6 +8,8 @@ use std::sync::OnceLock;
 pub(crate) trait Volume: Sync {
     fn exists(&self, path: &Path) -> bool;
     fn read(&self, path: &Path) -> Option<Vec<u8>>;
+    /// What follows `folder` in each path that starts with it.
+    fn names_in(&self, folder: &Path) -> Vec<String>;
     /// Writes whole or not at all.
     fn write(&self, path: &Path, text: &str) -> io::Result<()>;
     fn rename(&self, from: &Path, to: &Path) -> io::Result<()>;
@@ -34,6 +36,10 @@ pub(in crate::files) fn open(path: &Path, limit: u64) -> Result<Cursor<Vec<u8>>,
 
 pub(in crate::files) fn write(path: &Path, text: &str) -> io::Result<()> {
     volume()?.write(path, text)
+}
+
+pub(in crate::files) fn names_in(folder: &Path) -> Vec<String> {
+    volume().map(|volume| volume.names_in(folder)).unwrap_or_default()
 }
 
 pub(in crate::files) fn rename(from: &Path, to: &Path) -> io::Result<()> {

@@ -1,7 +1,7 @@
 //! What the player is making, and the best that they have made. `docs/building.md` gives the formats.
 
 use super::{Store, is_default, keep, load};
-use crate::files::{Draft, LevelFile, NEWEST_VERSION, ron_text};
+use crate::files::{Draft, LevelFile, NEWEST_VERSION, disk, ron_text};
 use crate::predictor::table::MachineSpec;
 use serde::{Deserialize, Serialize};
 use std::path::PathBuf;
@@ -50,6 +50,30 @@ impl Work {
             self.best = Some(solution);
         }
     }
+
+    /// Takes from `other` whatever costs nothing here: a solution with more stars, and its draft if there is none yet.
+    pub fn add(&mut self, other: &Self) {
+        if other.stars() > self.stars() {
+            self.best.clone_from(&other.best);
+        }
+        self.attempts = self.attempts.max(other.attempts);
+        if self.machine.is_none() && self.word.is_none() {
+            self.take_draft_of(other);
+        }
+    }
+
+    pub fn take_draft_of(&mut self, other: &Self) {
+        *self = Self { attempts: self.attempts, best: self.best.take(), ..other.clone() };
+    }
+
+    /// Also true if `other` has none.
+    pub fn has_draft_of(&self, other: &Self) -> bool {
+        [(&self.machine, &self.word), (&None, &None)].contains(&(&other.machine, &other.word))
+    }
+
+    fn stars(&self) -> Option<u8> {
+        self.best.as_ref().map(|best| best.stars)
+    }
 }
 
 /// What was last open in the workshop.
@@ -85,8 +109,27 @@ impl Workshop {
 }
 
 /// The name under which the work on a level is kept. It is safe as a file's name.
-#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
+#[serde(try_from = "String", into = "String")]
 pub(crate) struct WorkKey(String);
+
+impl TryFrom<String> for WorkKey {
+    type Error = String;
+
+    fn try_from(name: String) -> Result<Self, String> {
+        let is_plain = name.bytes().all(|byte| matches!(byte, b'a'..=b'z' | b'0'..=b'9' | b'-'));
+        match is_plain && (1..=80).contains(&name.len()) {
+            true => Ok(Self(name)),
+            false => Err(format!("“{}” is not the name of a level", crate::text::shortened(&name, 64))),
+        }
+    }
+}
+
+impl From<WorkKey> for String {
+    fn from(key: WorkKey) -> Self {
+        key.0
+    }
+}
 
 impl WorkKey {
     /// A built-in level goes by its `name`. Any other goes by its title and its puzzle, wherever its file is.
@@ -112,8 +155,18 @@ impl WorkKey {
 }
 
 impl Store {
+    fn work_folder(&self) -> PathBuf {
+        self.data.join("drafts")
+    }
+
     fn work_path(&self, key: &WorkKey) -> PathBuf {
-        self.data.join("drafts").join(format!("{}.ron", key.0))
+        self.work_folder().join(format!("{}.ron", key.0))
+    }
+
+    /// The levels on which work is kept.
+    pub fn work_keys(&self) -> impl Iterator<Item = WorkKey> + use<> {
+        let names = disk::names_in(&self.work_folder()).into_iter();
+        names.filter_map(|name| name.strip_suffix(".ron")?.to_owned().try_into().ok())
     }
 
     fn workshop_path(&self) -> PathBuf {
@@ -127,8 +180,7 @@ impl Store {
     /// Saves `work`, but keeps a solution with more stars that another running game has saved meanwhile.
     pub fn keep_work(&self, key: &WorkKey, mut work: Work, troubles: &mut Vec<String>) {
         if let Some(saved) = load::<Work>(&self.work_path(key), troubles) {
-            let stars = |work: &Work| work.best.as_ref().map(|best| best.stars);
-            if stars(&saved) > stars(&work) {
+            if saved.stars() > work.stars() {
                 work.best = saved.best;
             }
             keep(&self.work_path(key), &work, troubles);

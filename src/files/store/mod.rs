@@ -2,6 +2,8 @@
 
 #[cfg(feature = "game")]
 pub(crate) mod drafts;
+#[cfg(feature = "game")]
+pub(crate) mod portfolio;
 #[cfg(test)]
 mod tests;
 

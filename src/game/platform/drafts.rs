@@ -3,6 +3,7 @@
 use super::{Job, Profile, Waker};
 use crate::files::store::Store;
 use crate::files::store::drafts::{Work, WorkKey, Workshop};
+use crate::files::store::portfolio::Portfolio;
 use crate::game::prelude::*;
 use bevy::prelude::{AppExit, Last};
 use std::collections::BTreeMap;
@@ -37,6 +38,8 @@ pub(in crate::game) struct Drafts {
     store: Option<Store>,
     /// The work on every level that has been opened, so that it outlasts a visit even if it cannot be written.
     works: BTreeMap<WorkKey, Work>,
+    /// The workshop's, once it has changed, for the same reason.
+    workshop: Option<Workshop>,
     waiting: Batch,
     writing: Option<Job<Vec<String>>>,
     troubles: Vec<String>,
@@ -62,13 +65,22 @@ impl Drafts {
         }
     }
 
-    /// What was in the workshop when the game last ran.
+    /// What was last in the workshop.
     pub fn workshop(&mut self) -> Workshop {
-        self.store.as_ref().map(|store| store.workshop(&mut self.troubles)).unwrap_or_default()
+        let stored = || self.store.as_ref().map(|store| store.workshop(&mut self.troubles));
+        self.workshop.clone().or_else(stored).unwrap_or_default()
+    }
+
+    /// Everything, whether or not it could be written.
+    pub fn portfolio(&mut self) -> Portfolio {
+        for key in self.store.as_ref().map(Store::work_keys).into_iter().flatten() {
+            self.work(&key);
+        }
+        Portfolio::new(self.works.clone(), self.workshop())
     }
 
     pub fn keep_workshop(&mut self, workshop: Workshop) {
-        self.waiting.workshop = Some(workshop);
+        self.waiting.workshop = Some(self.workshop.insert(workshop).clone());
     }
 
     /// Whether what is kept here can be expected to outlast the game.

@@ -18,6 +18,7 @@ mod settings;
 mod setup;
 mod tells;
 mod tournament;
+mod transfer;
 mod workshop;
 
 use super::platform::Profile;
@@ -40,7 +41,7 @@ pub(super) fn install(app: &mut App, roster: &Roster, launch: Launch) {
     app.insert_resource(offer::Offer { roster: roster.clone() });
     app.add_plugins((navigation::plugin, loading::plugin, saving::plugin, links::plugin));
     app.add_plugins((opening::plugin, menu::plugin, campaign::plugin, prize::plugin, setup::plugin, race::plugin));
-    app.add_plugins((build::plugin, tournament::plugin, workshop::plugin, settings::plugin));
+    app.add_plugins((build::plugin, tournament::plugin, workshop::plugin, settings::plugin, transfer::plugin));
     let world = app.world_mut();
     match launch {
         Launch::Home if world.resource::<Profile>().achievements.is_newcomer() => {

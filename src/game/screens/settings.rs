@@ -1,29 +1,20 @@
-//! Scale, theme, motion, sound, the site for links, and carrying progress to another device.
+//! Scale, theme, motion, sound and the site for links.
 
 use crate::files::store::Theme;
-use crate::game::phase::Phase;
-use crate::game::platform::{self, Profile};
+use crate::game::platform::{self, Drafts, Profile};
 use crate::game::prelude::*;
 use crate::game::screens::navigation::{Go, Screen};
-use crate::game::screens::saving::save_as;
+use crate::game::screens::transfer;
 use crate::game::sound::Cue;
 use crate::game::ui::SCALES;
-use crate::game::ui::{Dialogs, Draw, FileChoice, Gui, Layer, Outbox, Type, palette, widgets};
+use crate::game::ui::{Dialogs, Draw, Gui, Layer, Outbox, Type, palette, widgets};
 use crate::word::Symbol;
-use std::path::PathBuf;
 
 const VOLUMES: [u8; 5] = [20, 40, 60, 80, 100];
 /// What is played to show how loud the game is.
 const SAMPLE: Cue = Cue::Round { symbol: Symbol::FIRST, is_hit: true, is_won: Some(true) };
 
-#[derive(Message)]
-enum Import {
-    Progress(PathBuf),
-    Settings(PathBuf),
-}
-
 pub(super) fn plugin(app: &mut App) {
-    app.add_message::<Import>().add_systems(PreUpdate, import.in_set(Phase::HandleRequests));
     app.add_systems(Draw, draw.in_set(Layer::Screen).run_if(in_state(Screen::Settings)));
     app.add_systems(Draw, hear_mute_key.in_set(Layer::Keyboard));
 }
@@ -35,7 +26,12 @@ fn hear_mute_key(gui: Res<Gui>, mut profile: ResMut<Profile>, mut outbox: ResMut
     }
 }
 
-fn draw(gui: Res<Gui>, mut profile: ResMut<Profile>, mut dialogs: ResMut<Dialogs>, mut outbox: ResMut<Outbox>) {
+fn draw(
+    gui: Res<Gui>,
+    (mut profile, mut drafts): (ResMut<Profile>, ResMut<Drafts>),
+    mut dialogs: ResMut<Dialogs>,
+    mut outbox: ResMut<Outbox>,
+) {
     let ui = &mut gui.page("settings");
     let body = widgets::header(ui, &mut outbox, ("Settings", "Saved as you change them"), Go(Screen::Menu), |_, _| {});
     let area = Rect::from_center_size(body.center(), body.size().min(vec2(540.0, 780.0)));
@@ -53,42 +49,13 @@ fn draw(gui: Res<Gui>, mut profile: ResMut<Profile>, mut dialogs: ResMut<Dialogs
         section(ui, "Site for links", "The address of the game on the web, which a copied link starts with.");
         let usual_site = platform::own_address().unwrap_or("https://…".to_owned());
         widgets::field(ui, &mut settings.site, &usual_site, f32::INFINITY, false);
-        section(ui, "Another device", "Importing progress adds its stars to yours.");
-        ui.horizontal_wrapped(|ui| transfers(ui, &profile, &mut dialogs));
+        section(ui, "Another device", "Imported stars and drafts are added to yours.");
+        transfer::buttons(ui, &profile, &mut drafts, &mut dialogs);
     });
     if settings.sound != profile.settings.sound {
         outbox.send(SAMPLE);
     }
     profile.set(settings);
-}
-
-fn transfers(ui: &mut Ui, profile: &Profile, dialogs: &mut Dialogs) {
-    if widgets::button(ui, "Export progress").clicked() {
-        save_as(dialogs, FileChoice::save("Export progress", "progress", &["ron"]), profile.achievements.text());
-    }
-    if widgets::button(ui, "Import progress").clicked() {
-        dialogs.choose_file(FileChoice::open("Import progress", &["ron"]), Import::Progress);
-    }
-    ui.end_row();
-    if widgets::button(ui, "Export settings").clicked() {
-        save_as(dialogs, FileChoice::save("Export settings", "settings", &["ron"]), profile.settings.text());
-    }
-    if widgets::button(ui, "Import settings").clicked() {
-        dialogs.choose_file(FileChoice::open("Import settings", &["ron"]), Import::Settings);
-    }
-}
-
-fn import(mut imports: MessageReader<Import>, mut profile: ResMut<Profile>, mut dialogs: ResMut<Dialogs>) {
-    for import in imports.read() {
-        let (what, result) = match import {
-            Import::Progress(path) => ("progress", profile.import_progress(path)),
-            Import::Settings(path) => ("settings", profile.import_settings(path)),
-        };
-        match result {
-            Ok(()) => dialogs.note(format!("Imported the {what}")),
-            Err(error) => dialogs.bad_file(error),
-        }
-    }
 }
 
 fn section(ui: &mut Ui, title: &str, about: &str) {

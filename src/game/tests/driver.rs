@@ -1,7 +1,7 @@
 //! A player's hands and eyes.
 
 use super::super::GamePlugin;
-use super::super::platform::FileDropped;
+use super::super::platform::{Drafts, FileDropped};
 use super::super::play::{Control, MatchView, Timeline};
 use super::super::screens::loading::Loading;
 use super::super::stage::Look;
@@ -120,6 +120,10 @@ impl Game {
     /// The messages since this was last asked.
     pub fn heard<M: Message>(&mut self) -> Vec<M> {
         std::mem::take(&mut self.app.world_mut().resource_mut::<Heard<M>>().0)
+    }
+
+    pub fn drafts(&mut self) -> Mut<'_, Drafts> {
+        self.app.world_mut().resource_mut()
     }
 
     pub fn profile(&mut self) -> Mut<'_, Profile> {

@@ -1,6 +1,8 @@
-//! Links, and carrying progress and settings to another device.
+//! Links, and carrying progress, drafts and settings to another device.
 
 use super::*;
+use crate::files::store::drafts::{Work, WorkKey};
+use crate::files::store::portfolio::Portfolio;
 use crate::files::store::{Achievements, Settings};
 use crate::files::{Document, link};
 use crate::game::platform::LinkFollowed;
@@ -17,7 +19,10 @@ fn follow(game: &mut Game, link: &str) {
 
 /// The end of the settings screen, in a window tall enough to need no scrolling.
 fn transfers() -> Game {
-    let mut game = Game::new(Launch::Home);
+    open_transfers(Game::new(Launch::Home))
+}
+
+fn open_transfers(mut game: Game) -> Game {
     game.send(Go(Screen::Settings));
     game.surface().size = vec2(1280.0, 1400.0);
     game.settle();
@@ -92,4 +97,33 @@ fn settings_are_exported_as_they_were_imported_and_the_wrong_file_changes_nothin
     choose(&mut game, "Export settings", &path);
     let read = |path| std::fs::read_to_string(path).unwrap().replace('\r', "");
     assert_eq!(read(path), read(original));
+}
+
+fn work_on(game: &mut Game, level: &str) -> Work {
+    game.drafts().work(&WorkKey::new(Some(level), &Default::default())).clone()
+}
+
+#[test]
+fn drafts_are_carried_whole_and_replace_none_unasked() {
+    let (mut there, mut here) = (transfers(), transfers());
+    choose(&mut there, "Import drafts", &fixture("v2/drafts.ron"));
+    there.until("they are written", |game| game.drafts().is_written());
+    // After a restart they are only on the disk.
+    let mut there = open_transfers(there.restart());
+    let path = there.file("carried.ron");
+    choose(&mut there, "Export drafts", &path);
+    assert_eq!(Portfolio::open(&path).unwrap(), Portfolio::open(&fixture("v2/drafts.ron")).unwrap());
+
+    let mine = WorkKey::new(Some("out-count"), &Default::default());
+    here.drafts().change(&mine, |work| work.word = Some("(ab)^w".to_owned()));
+    for (answer, word) in [("Cancel", "(ab)^w"), ("Replace mine", "(aaaab)^w")] {
+        choose(&mut here, "Import drafts", &path);
+        here.sees("a different draft in 1 level");
+        here.click(answer);
+        assert_eq!(work_on(&mut here, "out-count").word.as_deref(), Some(word));
+    }
+    follow(&mut here, "#level=clockwork");
+    here.until_shown("far away");
+    here.send(Go(Screen::Workshop));
+    here.until_shown("Half made");
 }

@@ -10,6 +10,8 @@ extern "C" {
     pub(super) fn read_at_most(bytes: u32);
     pub(super) fn exists(path: &str) -> bool;
     pub(super) fn read(path: &str) -> Option<Vec<u8>>;
+    #[wasm_bindgen(js_name = namesIn)]
+    pub(super) fn names_in(folder: &str) -> Vec<String>;
     /// Gives the cause if it fails, as does `rename`.
     pub(super) fn write(path: &str, text: &str) -> Option<String>;
     pub(super) fn rename(from: &str, to: &str) -> Option<String>;

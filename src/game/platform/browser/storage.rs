@@ -8,7 +8,7 @@ use std::io;
 use std::path::Path;
 
 pub(in crate::game::platform) const NO_STORE: &str = "This browser refuses the game any storage, so progress, drafts and \
-    settings will be gone when the page closes. You can play on, and export your progress from Settings.";
+    settings will be gone when the page closes. You can play on, and export them from Settings.";
 
 /// The folder that `files.js` keeps in the browser's storage.
 const KEPT: &str = "secondguess";
@@ -22,6 +22,10 @@ impl Volume for PageFiles {
 
     fn read(&self, path: &Path) -> Option<Vec<u8>> {
         page::read(&path.to_string_lossy())
+    }
+
+    fn names_in(&self, folder: &Path) -> Vec<String> {
+        page::names_in(&folder.to_string_lossy())
     }
 
     fn write(&self, path: &Path, text: &str) -> io::Result<()> {

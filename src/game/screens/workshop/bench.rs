@@ -95,6 +95,10 @@ impl Bench {
         }
     }
 
+    pub(super) fn unsaved(draft: Draft) -> Self {
+        Self { saved: None, ..Self::new(draft, None) }
+    }
+
     pub fn name(&self) -> &str {
         match &self.draft.value {
             Draft::Level(level) => &level.title,

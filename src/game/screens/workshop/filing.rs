@@ -1,6 +1,7 @@
 //! Opening and saving the workshop's file, and asking first where work could be lost.
 
 use super::bench::{Bench, Replace};
+use crate::files::Draft;
 use crate::game::phase::Phase;
 use crate::game::platform::{Drafts, FileWatch, Waker, files};
 use crate::game::prelude::*;
@@ -21,10 +22,18 @@ impl Save {
     }
 }
 
+/// Puts a draft from another device on the bench, and stays on this screen.
+#[derive(Message, Clone)]
+pub(in crate::game::screens) struct Adopt {
+    pub draft: Draft,
+    /// Whether the player has agreed to lose what is there.
+    pub is_confirmed: bool,
+}
+
 pub(super) fn plugin(app: &mut App) {
-    app.add_message::<Save>().add_message::<Replace>();
+    app.add_message::<Save>().add_message::<Replace>().add_message::<Adopt>();
     app.add_systems(PreUpdate, reload.in_set(Phase::WatchFiles).run_if(in_state(Screen::Workshop)));
-    app.add_systems(PreUpdate, (save, open, replace, note_unsaved).chain().in_set(Phase::HandleRequests));
+    app.add_systems(PreUpdate, (save, open, replace, adopt, note_unsaved).chain().in_set(Phase::HandleRequests));
 }
 
 fn loss(bench: &Bench) -> Option<String> {
@@ -80,6 +89,24 @@ fn replace(
         } else {
             *bench = Bench::new(wish.draft, wish.path);
             go.write(Go(Screen::Workshop));
+        }
+    }
+}
+
+fn adopt(
+    mut wishes: MessageReader<Adopt>,
+    mut bench: ResMut<Bench>,
+    mut dialogs: ResMut<Dialogs>,
+    mut drafts: ResMut<Drafts>,
+) {
+    for wish in wishes.read().cloned() {
+        match loss(&bench).filter(|_| !wish.is_confirmed) {
+            _ if wish.draft == bench.draft.value => {}
+            Some(loss) => dialogs.ask(loss, "Replace it with the import", Adopt { is_confirmed: true, ..wish }),
+            None => {
+                *bench = Bench::unsaved(wish.draft);
+                bench.keep(&mut drafts);
+            }
         }
     }
 }

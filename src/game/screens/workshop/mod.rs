@@ -7,6 +7,8 @@ mod goal_form;
 mod level_form;
 mod machine_form;
 
+pub(super) use filing::Adopt;
+
 use bench::{Bench, Replace};
 use filing::Save;
 
