@@ -70,6 +70,8 @@ struct Output {
     next: Option<String>,
     found_after: Option<u64>,
     borne_out: Option<u64>,
+    /// Counted from 1.
+    rival_parts_at: Option<u64>,
     length: u64,
     alphabet: String,
     #[serde(skip_serializing_if = "Option::is_none")]
@@ -127,12 +129,13 @@ impl Evidence {
 
     fn output(&self, explanation: Option<&Explanation>, next: usize) -> Output {
         let Self { alphabet, legend, tape, .. } = self;
-        let about_the_rule = explanation.map(|Explanation { formula, found_after }| Output {
+        let about_the_rule = explanation.map(|found @ Explanation { formula, found_after }| Output {
             kind: Some(formula.kind()),
             rule: Some(formula.text(alphabet, legend)),
             next: Some(alphabet.spell(&formula.take(tape.len() + next)[tape.len()..])),
             found_after: Some(*found_after as u64),
             borne_out: Some((tape.len() - found_after) as u64),
+            rival_parts_at: found.rival_parts_at(tape.len(), next).map(|index| index as u64 + 1),
             ..Output::default()
         });
         Output {
@@ -163,6 +166,12 @@ impl Evidence {
             grouped(output.borne_out.unwrap_or(0))
         )?;
         writeln!(out, "It is a conjecture: nothing is proved about the symbols to come.")?;
+        if let Some(place) = output.rival_parts_at.map(grouped) {
+            let doubt = format!(
+                "with one transition changed it fits the tape just as well, but writes symbol {place} differently. A longer tape would tell the two apart."
+            );
+            layout::paragraph(out, "Take care: ", &doubt)?;
+        }
         if next.is_empty() { Ok(()) } else { writeln!(out, "\nNext: {next}") }
     }
 

@@ -26,6 +26,29 @@ impl Numeration {
             Self::Fibonacci => 2,
         }
     }
+
+    /// Replaces `digits` with those of `index`, in the order in which they are read.
+    pub fn spell(self, mut index: usize, digits: &mut Vec<usize>) {
+        digits.clear();
+        if self == Self::Fibonacci {
+            let worths = std::iter::successors(Some((1, 2)), |&(worth, next): &(usize, usize)| {
+                Some((next, worth.checked_add(next)?))
+            });
+            digits.extend(worths.map(|(worth, _)| worth).take_while(|&worth| worth <= index));
+            digits.reverse();
+            for place in digits {
+                (*place, index) = (index / *place, index % *place);
+            }
+            return;
+        }
+        while index > 0 {
+            digits.push(index % self.digits());
+            index /= self.digits();
+        }
+        if let Self::Msd(_) = self {
+            digits.reverse();
+        }
+    }
 }
 
 /// Its name in Walnut.

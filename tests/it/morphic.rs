@@ -68,6 +68,19 @@ fn explain_foretells_and_saves() {
 }
 
 #[test]
+fn explain_warns_where_the_tape_does_not_settle_an_automaton() {
+    // `b` where n has two nines or more. Below 990, nothing shows that a digit after the second nine changes nothing.
+    let sandbox = Sandbox::new();
+    let word: String = (0..2000).map(|n| if n.to_string().matches('9').count() >= 2 { 'b' } else { 'a' }).collect();
+    sandbox.write("tape.txt", &word);
+    let short = sandbox.json("explain --tape tape.txt --length 990");
+    assert_eq!((&short["kind"], &short["rival_parts_at"]), (&"automaton".into(), &991.into()));
+    assert_has(&sandbox.ok("explain --tape tape.txt --length 990"), "Take care");
+    let long = sandbox.json("explain --tape tape.txt");
+    assert_eq!((&long["kind"], long.get("rival_parts_at")), (&"automaton".into(), Some(&Value::Null)));
+}
+
+#[test]
 fn explain_claims_no_rule_for_coins_or_kolakoski() {
     for emitter in ["random", "kolakoski"] {
         let found = Sandbox::new().json(&format!("explain --emitter {emitter}"));

@@ -1,13 +1,29 @@
 //! A conjecture about a whole tape.
 
-use super::{Detective, search};
+use super::{Detective, rival, search};
 use crate::limits;
 use crate::word::{Formula, Symbol};
+
+/// Rivals are sought for tapes of up to this length, and up to twice as far beyond them.
+const RIVALLED_SYMBOLS: usize = 200_000;
 
 pub(crate) struct Explanation {
     pub formula: Formula,
     /// How many symbols `detective` needs to find the same word: all of them, if it is holding some other rule.
     pub found_after: usize,
+}
+
+impl Explanation {
+    /// For an automaton that was found for `seen` symbols: the index of the first that it would write otherwise, with
+    /// one transition changed in a way that those do not show. It looks `ahead` so many, or twice as many as were seen.
+    pub fn rival_parts_at(&self, seen: usize, ahead: usize) -> Option<usize> {
+        match &self.formula {
+            Formula::Automaton(automaton) if seen <= RIVALLED_SYMBOLS => {
+                rival::first_parting(automaton, seen, seen + ahead.max(2 * seen).min(2 * RIVALLED_SYMBOLS))
+            }
+            _ => None,
+        }
+    }
 }
 
 /// The simplest rule that is found for `tape`, if it is much shorter than the tape.

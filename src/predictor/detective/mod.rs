@@ -2,6 +2,7 @@
 
 mod explain;
 mod insight;
+mod rival;
 pub(crate) mod search;
 
 pub(crate) use explain::{Explanation, explain};

@@ -1,7 +1,11 @@
 //! How often the search is right, on formulas drawn at random. `docs/morphic-words.md` quotes what the survey prints.
 
+mod ceiling;
+
 use super::simplest;
+use crate::predictor::detective::Explanation;
 use crate::word::{DigitAutomaton, DigitState, FixedPoint, Formula, Numeration, Pattern, Symbol, Term};
+use ceiling::ceiling;
 use rand::{RngExt, SeedableRng};
 use rand_chacha::ChaCha8Rng;
 use std::ops::RangeInclusive;
@@ -16,6 +20,16 @@ pub enum Family {
     Morphism,
     /// With up to so many states.
     Automaton(Numeration, usize),
+}
+
+/// What came of some draws. For the rest no rule was claimed.
+#[derive(Debug, Default)]
+struct Outcomes {
+    right: usize,
+    /// Wrong, with a warning of a rival.
+    doubted: usize,
+    /// Wrong, with no warning.
+    misleading: usize,
 }
 
 fn string(rng: &mut ChaCha8Rng, symbols: usize, length: RangeInclusive<usize>) -> Vec<Symbol> {
@@ -70,13 +84,18 @@ impl Family {
         }
     }
 
-    /// Of so many draws, how many are claimed and foretold, and how many are claimed wrongly.
-    fn outcomes(self, draws: usize) -> (usize, usize) {
-        let claims = self.draws().take(draws).filter_map(|formula| {
-            let tape = formula.take(SHOWN + FORETOLD);
-            Some(claim(&tape[..SHOWN])?.fits(&tape))
-        });
-        claims.fold((0, 0), |(right, wrong), is_right| (right + usize::from(is_right), wrong + usize::from(!is_right)))
+    fn outcomes(self, draws: usize) -> Outcomes {
+        let mut outcomes = Outcomes::default();
+        for tape in self.draws().take(draws).map(|formula| formula.take(SHOWN + FORETOLD)) {
+            let Some(formula) = claim(&tape[..SHOWN]) else { continue };
+            let claimed = Explanation { formula, found_after: SHOWN };
+            match claimed.rival_parts_at(SHOWN, FORETOLD) {
+                _ if claimed.formula.fits(&tape) => outcomes.right += 1,
+                Some(_) => outcomes.doubted += 1,
+                None => outcomes.misleading += 1,
+            }
+        }
+        outcomes
     }
 }
 
@@ -96,8 +115,17 @@ fn claims_on_coins(tapes: usize, length: usize, odds: usize) -> usize {
 #[test]
 fn nineteen_in_twenty_are_foretold() {
     for family in [Family::Multilinear, Family::Morphism, Family::Automaton(Numeration::Msd(2), 17)] {
-        let (right, _) = family.outcomes(200);
+        let Outcomes { right, .. } = family.outcomes(200);
         assert!(right >= 190, "{family:?}: {right}");
+    }
+}
+
+#[test]
+fn in_larger_bases_it_comes_close_to_the_best_method_and_warns_when_it_is_wrong() {
+    for base in [3, 5] {
+        let (outcomes, ceiling) = (Family::Automaton(Numeration::Msd(base), 17).outcomes(100), ceiling(base, 17, 100));
+        assert!(ceiling < 95 && outcomes.right.abs_diff(ceiling) <= 8, "base {base}: {outcomes:?}, ceiling {ceiling}");
+        assert!(outcomes.misleading <= 5 && outcomes.doubted > 10, "base {base}: {outcomes:?}");
     }
 }
 
@@ -115,7 +143,10 @@ fn survey() {
     let numerations = [Msd(2), Lsd(2), Fibonacci, Msd(3), Msd(4), Msd(5), Msd(10)];
     let automata = [8, 17].into_iter().flat_map(|most| numerations.map(|it| Family::Automaton(it, most)));
     for family in [Family::Multilinear, Family::Morphism].into_iter().chain(automata) {
-        println!("{family:?}: (right, wrong) = {:?} of 1,000", family.outcomes(1000));
+        println!("{family:?}: {:?} of 1,000", family.outcomes(1000));
+        if let Family::Automaton(Msd(base), most) = family {
+            println!("    ceiling: {}", ceiling(base, most, 1000));
+        }
     }
     for (length, odds) in [(20, 2), (64, 2), (SHOWN, 2), (SHOWN, 10), (SHOWN, 50)] {
         println!("{length} tosses at one in {odds}: {} claims of 1,000", claims_on_coins(1000, length, odds));
