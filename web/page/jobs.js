@@ -14,6 +14,7 @@ const paused = [];
 let unstarted = 0;
 let runNext = null;
 let isTurnDue = false;
+let lastStart = 0;
 let lastEnd = 0;
 let deadline = 0;
 
@@ -47,6 +48,8 @@ export const pause = canPause() ? new WebAssembly.Suspending(suspend) : () => {}
 
 function endSlice() {
   lastEnd = performance.now();
+  // For a script that measures the game.
+  globalThis.onSlice?.(lastEnd - lastStart);
   schedule();
 }
 
@@ -58,8 +61,8 @@ function schedule() {
 
 function takeTurn() {
   isTurnDue = false;
-  const now = performance.now();
-  deadline = now + Math.min(Math.max(now - lastEnd, SHORTEST_SLICE), LONGEST_SLICE);
+  lastStart = performance.now();
+  deadline = lastStart + Math.min(Math.max(lastStart - lastEnd, SHORTEST_SLICE), LONGEST_SLICE);
   if (unstarted > 0) {
     unstarted -= 1;
     runNext().then(endSlice, crash);

@@ -48,6 +48,14 @@ export function setTyping(area) {
   }
 }
 
+/** Safari lays its keyboard over the page, where other browsers make the page smaller. */
+function keepClearOfKeyboard() {
+  const { height, scale } = visualViewport;
+  canvas.parentElement.style.height = !field.hidden && scale === 1 ? `${height}px` : "";
+}
+
+globalThis.visualViewport?.addEventListener("resize", keepClearOfKeyboard);
+
 function refill() {
   field.value = PADDING;
   field.setSelectionRange(PADDING.length, PADDING.length);

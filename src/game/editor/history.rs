@@ -53,8 +53,18 @@ impl<T: Clone + PartialEq> History<T> {
             &[(Modifiers::COMMAND, Key::Y), (Modifiers::COMMAND | Modifiers::SHIFT, Key::Z)],
         );
         let undo = button(Icon::Undo, "Undo (Ctrl+Z)", !self.past.is_empty(), &[(Modifiers::COMMAND, Key::Z)]);
-        let (from, to) = if undo { (&mut self.past, &mut self.future) } else { (&mut self.future, &mut self.past) };
-        let Some(value) = from.pop_if(|_| undo || redo) else { return false };
+        (undo || redo) && self.step(undo)
+    }
+
+    /// One more undo button, for where the others are out of sight. Says whether the value changed.
+    pub fn undo_button(&mut self, ui: &mut Ui) -> bool {
+        let button = |ui: &mut Ui| widgets::icon_button(ui, Icon::Undo, 34.0, "Undo").clicked();
+        ui.add_enabled_ui(!self.past.is_empty(), button).inner && self.step(true)
+    }
+
+    fn step(&mut self, is_back: bool) -> bool {
+        let (from, to) = if is_back { (&mut self.past, &mut self.future) } else { (&mut self.future, &mut self.past) };
+        let Some(value) = from.pop() else { return false };
         to.push(std::mem::replace(&mut self.value, value.clone()));
         (self.settled, self.typing_in) = (value, None);
         true

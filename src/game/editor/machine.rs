@@ -3,6 +3,7 @@
 use super::canvas::{Canvas, Spotlight, Subject};
 use super::drawing::{self, Drawing, Edit};
 use super::kit::{Allowance, Kit};
+use super::parts::{self, Parts};
 use super::run::{Playhead, paint_pile};
 use super::survey::{Specimen, Surveyor};
 use super::table;
@@ -254,25 +255,32 @@ impl MachineEditor {
 
     /// Fills `rect` with the machine and its tape. Gives the machine's part.
     pub fn show(&mut self, ui: &mut Ui, rect: Rect, spec: &mut MachineSpec) -> Rect {
-        let (gap, padding) = if widgets::is_compact(ui) { (6.0, vec2(8.0, 6.0)) } else { (8.0, vec2(14.0, 9.0)) };
-        // In a small window the panel or a low canvas needs the room of the tape's buttons, and both that of the tape.
-        let (is_compact, is_busy, is_low) = (widgets::is_compact(ui), self.is_inspecting(), rect.height() < 400.0);
-        let has_buttons = !(is_compact && (is_busy || is_low));
-        let height = Playhead::strip_height(ui, has_buttons) + 2.0 * padding.y;
-        let is_cramped = is_compact && (self.view == View::Table || is_busy && is_low);
-        let has_tape = !self.surveyor.specimens.is_empty() && !is_cramped;
-        let floor = if has_tape { rect.with_max_y(rect.bottom() - height - gap) } else { rect };
+        let Parts { floor, strip, has_buttons } = self.parts(ui, rect);
         match self.view {
             View::Canvas => self.show_canvas(ui, floor, spec),
             View::Table => self.show_table(&mut widgets::card(ui, floor, ""), spec),
         }
-        if has_tape {
-            let strip = rect.with_min_y(rect.bottom() - height);
+        if let Some(strip) = strip {
             ui.painter().rect_filled(strip, 12.0, palette(ui).card);
-            let inside = egui::UiBuilder::new().id(ui.id().with("strip")).max_rect(strip.shrink2(padding));
+            let inside = egui::UiBuilder::new().id(ui.id().with("strip")).max_rect(strip.shrink2(parts::padding(ui)));
             self.playhead.strip(&mut ui.new_child(inside), &self.surveyor.specimens, &self.kit, has_buttons);
         }
         floor
+    }
+
+    /// If the tape would stand beside the canvas in `rect`, the room that is left under it. The panel leaves none.
+    pub fn room_beside(&self, ui: &Ui, rect: Rect) -> Option<Rect> {
+        let under = |strip: Rect| rect.with_min_x(strip.left()).with_min_y(strip.bottom());
+        let room = self.parts(ui, rect).strip.map_or(Rect::NOTHING, under);
+        (self.is_on_canvas() && self.word_count() > 0 && parts::is_beside(ui, rect)).then_some(room)
+    }
+
+    fn parts(&self, ui: &Ui, rect: Rect) -> Parts {
+        match self.view {
+            _ if self.surveyor.specimens.is_empty() => Parts::without_tape(rect),
+            View::Table if widgets::is_compact(ui) => Parts::without_tape(rect),
+            _ => Parts::new(ui, rect, self.is_inspecting()),
+        }
     }
 
     fn show_table(&mut self, ui: &mut Ui, spec: &mut MachineSpec) {

@@ -5,6 +5,7 @@ mod drawing;
 mod history;
 mod kit;
 mod machine;
+mod parts;
 mod run;
 mod sentence;
 mod survey;

@@ -62,7 +62,7 @@ fn draw_duel(
     briefing::sound_button(corner, &mut profile);
 
     let body = page.with_min_y(bar.bottom() + 8.0);
-    let (stage, below) = if is_compact && body.aspect_ratio() > 1.4 {
+    let (stage, below) = if widgets::is_sideways(ui, body) {
         body.split_left_right_at_fraction(0.6)
     } else {
         let stage = body

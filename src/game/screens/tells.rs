@@ -145,7 +145,9 @@ impl Account {
         match 2 * caught == presses {
             true => "That is just what a coin would manage against me.".to_owned(),
             false if chance < RARE => {
-                format!("A coin is usually caught {half} times, and {how} only {}.", one_in(chance))
+                let odds = one_in(chance);
+                let only = if odds.starts_with("once") { "only " } else { "" };
+                format!("A coin is usually caught {half} times, and {how} {only}{odds}.")
             }
             false => {
                 format!("That could be luck. A coin is usually caught {half} times, but {how} {}.", one_in(chance))

@@ -80,6 +80,7 @@ fn label(
         let score = match &told {
             Some(told) if rect.width() < 220.0 => told.brief.clone(),
             Some(told) => format!("{misses} · {}", told.brief),
+            None if rect.width() < 180.0 => super::tape::compact(lane.score.score().misses() as usize),
             None => misses,
         };
         add(LanePart::Name, Look::words(name(13), Type::SmallStrong, rect.left_center(), row.colour));

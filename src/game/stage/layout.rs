@@ -8,6 +8,8 @@ use crate::game::ui::{Palette, palette, widgets};
 use crate::word::Symbol;
 
 const PITCH: f32 = 42.0;
+/// In a small window, where a player must still see a few periods back.
+const SMALL_PITCH: f32 = 29.0;
 /// With few lanes the tiles are larger, and in a short match larger still.
 const LARGE_PITCH: f32 = 54.0;
 const LARGEST_PITCH: f32 = 70.0;
@@ -100,14 +102,23 @@ impl Layout {
                     name_line: 0.0,
                 }
             }
-            (true, true) => Frame { side: 0.0, above: (area.height() - 175.0).min(124.0), name_line: 0.0 },
+            (true, true) => Frame {
+                side: 0.0,
+                above: (area.height() - 175.0).min(if view.level().file.story.hides_inside { 124.0 } else { 92.0 }),
+                name_line: 0.0,
+            },
             (false, false) => Frame { side: 262.0, above: 0.0, name_line: 0.0 },
+            // A phone on its side has no room for a line above each of many lanes.
+            (false, true) if count * 44.0 + 90.0 > area.height() && area.aspect_ratio() > 1.2 => {
+                Frame { side: 216.0, above: 0.0, name_line: 0.0 }
+            }
             (false, true) => Frame { side: 0.0, above: 0.0, name_line: NAME_LINE },
         };
         let width = area.width() - frame.side - 8.0;
         let widest = match lanes.len() {
+            _ if is_compact => SMALL_PITCH,
             // Many heads need every column that there is.
-            _ if is_compact || lanes.iter().any(|lane| heads_of(lane).len() > 4) => PITCH,
+            _ if lanes.iter().any(|lane| heads_of(lane).len() > 4) => PITCH,
             _ if count * 98.0 + 90.0 + frame.above > area.height() => PITCH,
             1 => (width / (race.length() as f32 + 1.01)).clamp(LARGE_PITCH, LARGEST_PITCH),
             _ if view.attempt().is_some() => LARGE_PITCH,
@@ -135,8 +146,8 @@ impl Layout {
 
         let with_heads = lanes.iter().filter(|lane| shows_heads(lane)).count() as f32;
         let gap = if count > 5.0 { LANE_GAP / 2.0 } else { LANE_GAP };
-        let card_room =
-            ((height - with_heads * HEADS) / count - gap).clamp(22.0, widest + if is_solo { 22.0 } else { 4.0 });
+        let card_room = ((height - with_heads * HEADS) / count - gap)
+            .clamp(if is_compact { 19.0 } else { 22.0 }, widest + if is_solo { 22.0 } else { 4.0 });
         let (mut top, mut hues) = (lanes_top, Vec::new());
         let rows = lanes.iter().map(|lane| {
             let heads = if shows_heads(lane) { HEADS } else { 0.0 };

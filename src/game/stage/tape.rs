@@ -37,6 +37,7 @@ pub(super) fn arrange(mut pieces: Pieces<TapePiece>, view: MatchView, layout: Re
     let (colours, race, tile) = (gui.palette(), view.race(), layout.tile());
     let symbols = if layout.preview.is_empty() { race.tape() } else { &layout.preview };
     let counter = Rect::from_min_max(layout.counter - vec2(150.0, 12.0), layout.counter + vec2(10.0, 12.0));
+    let has_room_for_numbers = layout.pitch >= 18.0;
     let (mut wanted, mut folds) = (Vec::new(), 0);
     for (index, column) in layout.columns.iter().enumerate() {
         let at = pos2(layout.x(index), layout.origin.y);
@@ -46,12 +47,17 @@ pub(super) fn arrange(mut pieces: Pieces<TapePiece>, view: MatchView, layout: Re
                 let count = compact(range.end() + 1 - range.start());
                 wanted.push((
                     TapePiece::Fold(folds),
-                    Look::shape(Shape::Dots, at - vec2(0.0, 6.0), vec2(16.0, 4.0), colours.quiet),
+                    Look::shape(
+                        Shape::Dots,
+                        at - vec2(0.0, 6.0),
+                        vec2(tile.min(16.0), tile.min(16.0) / 4.0),
+                        colours.quiet,
+                    ),
                 ));
-                wanted.push((
-                    TapePiece::FoldCount(folds),
-                    Look::glyph(count, Type::Small.size(), at + vec2(0.0, 9.0), colours.quiet),
-                ));
+                if has_room_for_numbers {
+                    let count = Look::glyph(count, Type::Small.size(), at + vec2(0.0, 9.0), colours.quiet);
+                    wanted.push((TapePiece::FoldCount(folds), count));
+                }
                 folds += 1;
                 continue;
             }
@@ -84,7 +90,7 @@ pub(super) fn arrange(mut pieces: Pieces<TapePiece>, view: MatchView, layout: Re
                 TapePiece::Die(position),
                 Look::shape(Shape::Die, corner, Vec2::splat(tile * 0.4), colours.text).at(Depth::Badge),
             ));
-        } else if position > 0 && position % 5 == 0 && !is_crowded {
+        } else if position > 0 && position % 5 == 0 && !is_crowded && has_room_for_numbers {
             wanted.push((
                 TapePiece::Number(position),
                 Look::glyph(

@@ -9,12 +9,13 @@ use crate::files::campaign;
 use crate::files::store::Theme;
 
 /// Windows, each with an interface scale and a theme.
-const SIZES: [(f32, f32, u16, Theme); 5] = [
+const SIZES: [(f32, f32, u16, Theme); 6] = [
     (1024.0, 640.0, 100, Theme::Light),
     (1280.0, 720.0, 100, Theme::Dark),
     (1280.0, 720.0, 125, Theme::Light),
     (3840.0, 2160.0, 75, Theme::Dark),
     (390.0, 844.0, 100, Theme::Dark),
+    (844.0, 390.0, 100, Theme::Light),
 ];
 
 /// What can be pressed, and is too small for a finger. A scroll bar does not count, since a finger drags the page.
@@ -39,6 +40,7 @@ pub fn faults(game: &mut Game, name: &str, front: Option<&str>) -> Vec<String> {
         game.profile().settings.scale = scale;
         game.profile().settings.theme = theme;
         game.settle();
+        let is_phone = width.min(height) < 400.0;
         let (ctx, mut shown) = (game.surface().ctx.clone(), game.shown());
         let (page, mut fault) =
             (ctx.viewport_rect(), |what: String| faults.push(format!("{name} at {width}×{height}, {scale}%: {what}")));
@@ -52,7 +54,7 @@ pub fn faults(game: &mut Game, name: &str, front: Option<&str>) -> Vec<String> {
             {
                 fault(format!("“{}” is cut off", this.text));
             }
-            if width < 400.0 && visible.is_positive() && this.size * ctx.zoom_factor() < 13.99 {
+            if is_phone && visible.is_positive() && this.size * ctx.zoom_factor() < 13.99 {
                 fault(format!("“{}” is under 14 pixels", this.text));
             }
             let covers = |other: &&driver::Shown| {
@@ -63,7 +65,9 @@ pub fn faults(game: &mut Game, name: &str, front: Option<&str>) -> Vec<String> {
                 .find(covers)
                 .inspect(|other| fault(format!("“{}” covers “{}”", this.text, other.text)));
         }
-        for target in small_targets(&ctx).into_iter().filter(|_| width < 400.0) {
+        // On its side a phone is not as high as eight fingers, so there a lane may be thinner.
+        let must_fit = |target: &Rect| is_phone && target.width() < 400.0;
+        for target in small_targets(&ctx).into_iter().filter(must_fit) {
             let label = shown.iter().find(|shown| target.intersects(shown.rect)).map_or("", |shown| &shown.text);
             fault(format!("the target “{label}” at {target:?} is under 44 pixels"));
         }

@@ -10,6 +10,7 @@ mod looks;
 mod monkey;
 mod opening;
 mod outsider;
+mod phone;
 mod race;
 mod sharing;
 mod show;

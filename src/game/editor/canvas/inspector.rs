@@ -4,6 +4,7 @@ use super::{Aim, Canvas, Subject};
 use crate::automaton::Head;
 use crate::game::editor::drawing::{EVERY_STATE, Edit, Item, Target};
 use crate::game::editor::kit::{Kit, Meaning};
+use crate::game::editor::parts;
 use crate::game::editor::sentence::{self, Phrase, Row, RowKind, Token, Typeset, Wording, ordinal};
 use crate::game::prelude::*;
 use crate::game::ui::{Icon, Type, palette, widgets};
@@ -149,7 +150,9 @@ impl Canvas {
         let room = self.rect.shrink(if widgets::is_compact(ui) { 0.0 } else { 8.0 });
         let height =
             (panel.height + 2.0 * PADDING).min(room.height() * if widgets::is_compact(ui) { 0.72 } else { 0.62 });
+        let middle = room.left() + room.width() * 0.42;
         let (rect, rest) = match is_at_top {
+            _ if parts::is_beside(ui, self.rect) => (room.with_min_x(middle), room.with_max_x(middle)),
             true => room.split_top_bottom_at_y(room.top() + height),
             false => (room.with_min_y(room.bottom() - height), room.with_max_y(room.bottom() - height)),
         };
@@ -181,6 +184,9 @@ impl Canvas {
             (panel.height, self.wants_reveal) = (measured, true);
             ui.ctx().request_repaint();
         } else if std::mem::take(&mut self.wants_reveal) {
+            if widgets::is_compact(ui) {
+                self.bring_whole(rest.shrink(8.0));
+            }
             self.reveal(&item, rest.shrink(8.0), subject);
             ui.ctx().request_repaint();
         }

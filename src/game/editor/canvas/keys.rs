@@ -1,6 +1,7 @@
 //! The keyboard. `docs/building.md` lists these keys.
 
-use super::{Aim, Canvas, SNAP, Subject};
+use super::framing::SNAP;
+use super::{Aim, Canvas, Subject};
 use crate::game::editor::drawing::{Edit, Item, Target};
 use crate::game::prelude::*;
 use crate::game::ui::widgets;

@@ -1,5 +1,6 @@
 //! The floor on which a machine is drawn. It changes nothing itself: it answers the player with an [`Edit`].
 
+mod framing;
 mod inspector;
 mod keys;
 mod paint;
@@ -15,13 +16,7 @@ use super::kit::{Condition, Kit};
 use super::survey::Survey;
 use crate::game::prelude::*;
 use crate::game::ui::widgets;
-use scene::{Scene, Viewpoint};
-
-/// The zooms that fitting chooses from.
-const ZOOMS: [f32; 15] = [0.05, 0.1, 0.16, 0.24, 0.3, 0.36, 0.4, 0.44, 0.48, 0.52, 0.58, 0.64, 0.72, 0.85, 1.0];
-const MOST_ZOOM: f32 = 2.0;
-/// States land on a grid this fine.
-const SNAP: f32 = 20.0;
+use scene::Scene;
 
 /// The machine, and what is known of it.
 #[derive(Clone, Copy)]
@@ -84,6 +79,12 @@ pub(super) struct Canvas {
     /// Where the drawing's origin is, from the middle of the canvas.
     pan: Vec2,
     wants_fit: bool,
+    /// Whether the player has zoomed since the last fitting.
+    is_zoomed: bool,
+    /// In a small window: whether the machine may have left the view, by an edit or for lack of room.
+    wants_framing: bool,
+    /// The rule that a run last lit.
+    lit: Option<usize>,
     /// Whether what is picked should be brought into view.
     wants_reveal: bool,
     scene: Option<Scene>,
@@ -105,6 +106,9 @@ impl Default for Canvas {
             zoom: 1.0,
             pan: Vec2::ZERO,
             wants_fit: true,
+            is_zoomed: false,
+            wants_framing: false,
+            lit: None,
             wants_reveal: false,
             scene: None,
             picked: None,
@@ -120,7 +124,12 @@ impl Default for Canvas {
 impl Canvas {
     /// Hears the pointer and the keys. It comes before painting, so that an edit shows in the same frame.
     pub fn listen(&mut self, ui: &Ui, rect: Rect, subject: Subject<'_>) -> Option<Edit> {
-        self.wants_fit |= (rect.width() - self.rect.width()).abs() > 60.0;
+        let change = (rect.size() - self.rect.size()).abs();
+        // In a small window the canvas also changes its width to make way for the panel.
+        self.wants_fit |= change.x > 60.0 && (change.y > 0.5 || !widgets::is_compact(ui));
+        if change.max_elem() > 0.5 || self.inspector.is_some() {
+            (self.wants_framing, self.lit) = (true, None);
+        }
         // What is drawn stays where it is on the screen.
         self.pan += self.rect.center() - rect.center();
         self.rect = rect;
@@ -150,7 +159,7 @@ impl Canvas {
 
     /// `edit` has been made, and `picked` is what it made or changed.
     pub fn follow(&mut self, edit: &Edit, picked: Option<Item>) {
-        self.picked = picked;
+        (self.picked, self.wants_framing) = (picked, true);
         self.wants_reveal = self.is_keyed || self.inspector.is_some();
         match edit {
             Edit::AddRule { .. } => self.open(self.is_keyed),
@@ -201,81 +210,6 @@ impl Canvas {
 
     fn open(&mut self, takes_focus: bool) {
         self.inspector = Some(inspector::Inspector::new(takes_focus));
-    }
-
-    /// What to add to a place in the scene to find it on the screen.
-    fn shift(&self) -> Vec2 {
-        (self.rect.center().to_vec2() + self.pan).round()
-    }
-
-    /// The place in the drawing for a state that is put down at this point of the screen.
-    fn place_at(&self, point: Pos2) -> Pos2 {
-        ((point - self.shift()) / self.zoom / SNAP).round() * SNAP
-    }
-
-    fn on_screen(&self, item: &Item, subject: Subject<'_>) -> Option<Rect> {
-        Some(self.scene.as_ref()?.rect_of(item, subject)?.translate(self.shift()))
-    }
-
-    fn zoom_about(&mut self, point: Pos2, factor: f32) {
-        let zoom = (self.zoom * factor).clamp(ZOOMS[0], MOST_ZOOM);
-        let from_middle = point - self.rect.center();
-        self.pan = from_middle + (self.pan - from_middle) * zoom / self.zoom;
-        self.zoom = zoom;
-    }
-
-    fn zoom_step(&mut self, is_closer: bool) {
-        self.zoom_about(self.rect.center(), if is_closer { 1.25 } else { 0.8 });
-    }
-
-    /// The part of the canvas that its buttons and advice leave clear.
-    fn clear_area(&self, ui: &Ui) -> Rect {
-        let area = self.rect.shrink(10.0);
-        area.with_min_y(area.top() + widgets::target(ui)).with_max_y(area.bottom() - 26.0)
-    }
-
-    /// Pans just enough to bring `item` into `room`.
-    fn reveal(&mut self, item: &Item, room: Rect, subject: Subject<'_>) {
-        let Some(rect) = self.on_screen(item, subject) else { return };
-        self.pan += (room.min - rect.min).max(Vec2::ZERO) + (room.max - rect.max).min(Vec2::ZERO);
-    }
-
-    /// Brings the scene up to date.
-    fn arrange(&mut self, ui: &Ui, subject: Subject<'_>) {
-        if self.is_keyed || self.inspector.is_some() || self.wants_reveal {
-            self.focus = self.picked.as_ref().and_then(|item| subject.drawing.home(item));
-        }
-        let viewpoint = Viewpoint {
-            zoom: self.zoom,
-            carried: self.drag.as_ref().and_then(pointer::Drag::carried),
-            focus: self.focus,
-            is_compact: widgets::is_compact(ui),
-        };
-        if std::mem::take(&mut self.wants_fit) {
-            self.fit_to(ui, subject, viewpoint);
-        } else if self.scene.as_ref().is_none_or(|scene| scene.viewpoint != viewpoint.essentials(subject.drawing)) {
-            self.scene = Some(Scene::new(ui, subject, viewpoint.essentials(subject.drawing)));
-        }
-        if let Some(item) = self.picked.clone().filter(|_| self.wants_reveal && self.inspector.is_none()) {
-            self.reveal(&item, self.clear_area(ui), subject);
-            self.wants_reveal = false;
-        }
-    }
-
-    fn fit_to(&mut self, ui: &Ui, subject: Subject<'_>, viewpoint: Viewpoint) {
-        let room = self.clear_area(ui);
-        let spread = Rect::from_points(&subject.drawing.nodes.iter().map(|node| node.at).collect::<Vec<_>>()).size();
-        let fits = |size: Vec2| size.x <= room.width() && size.y <= room.height();
-        let largest = if viewpoint.is_compact { 0.72 } else { 1.0 };
-        let zooms =
-            ZOOMS.into_iter().rev().filter(|&zoom| zoom <= largest && (zoom == ZOOMS[0] || fits(spread * zoom)));
-        let mut scenes =
-            zooms.map(|zoom| Scene::new(ui, subject, Viewpoint { zoom, ..viewpoint }.essentials(subject.drawing)));
-        self.scene = scenes.find(|scene| scene.viewpoint.zoom == ZOOMS[0] || fits(scene.bounds.size()));
-        if let Some(scene) = &self.scene {
-            let middle = if scene.bounds.is_finite() { scene.bounds.center().to_vec2() } else { Vec2::ZERO };
-            (self.zoom, self.pan) = (scene.viewpoint.zoom, room.center() - self.rect.center() - middle);
-        }
     }
 
     fn is_overview(&self, subject: Subject<'_>) -> bool {

@@ -83,6 +83,7 @@ impl Canvas {
     pub fn paint(&mut self, ui: &Ui, subject: Subject<'_>, spotlight: Option<Spotlight>, face: (&Character, Mood)) {
         self.focus = spotlight.map(|light| light.node).or(self.focus);
         self.arrange(ui, subject);
+        self.follow_light(ui, spotlight.and_then(|light| light.rule), subject);
         self.paint_floor(ui);
         let Some(scene) = &self.scene else { return };
         let pointer = ui.ctx().read_response(Self::floor_id(ui)).and_then(|response| response.hover_pos());
@@ -243,9 +244,7 @@ impl Canvas {
         if seat.is_some() {
             ui.painter().text(door - vec2(ENTRY + 4.0, 0.0), Align2::RIGHT_CENTER, "start", Type::Small.font(), quiet);
         }
-        let wanted = seat.map_or(door - self.shift() - vec2(ENTRY + FACE / 2.0, 0.0), |seat| {
-            seat.rect.left_top() + vec2(-14.0, 0.0)
-        });
+        let wanted = seat.map_or(door - self.shift() - vec2(ENTRY + FACE / 2.0, 0.0), |seat| scene.perch(seat));
         let time = if self.drag.is_some() { 0.0 } else { 1.5 * ui.style().animation_time };
         let glide = |axis: &str, to: f32| ui.ctx().animate_value_with_time(ui.id().with(("face", axis)), to, time);
         let centre = pos2(glide("x", wanted.x), glide("y", wanted.y)) + self.shift();

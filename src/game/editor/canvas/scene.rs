@@ -199,6 +199,28 @@ impl Scene {
         self.arrows.push(Arrow { from, points, items });
     }
 
+    /// The corner of `disc` at which a face hides least.
+    pub fn perch(&self, disc: &Disc) -> Pos2 {
+        let (rect, aside) = (disc.rect, vec2(14.0, 0.0));
+        let hidden = |centre: &Pos2| {
+            let face = Rect::from_center_size(*centre, Vec2::splat(FACE - 16.0));
+            let others = self.discs.iter().map(|other| other.rect).filter(|&other| other != rect);
+            let things = self.labels.iter().map(|label| label.rect).chain(others);
+            let things = things.chain([Rect::from_center_size(disc.knob(), Vec2::splat(20.0))]);
+            things
+                .map(|thing| thing.intersect(face).size().max(Vec2::ZERO))
+                .map(|size| (size.x * size.y) as u32)
+                .sum::<u32>()
+        };
+        let corners = [
+            rect.left_top() - aside,
+            rect.right_top() + aside,
+            rect.left_bottom() - aside,
+            rect.right_bottom() + aside,
+        ];
+        corners.into_iter().min_by_key(hidden).unwrap_or(corners[0])
+    }
+
     /// Where `item` is. A rule with no label is at the middle of its arrow.
     pub fn rect_of(&self, item: &Item, subject: Subject<'_>) -> Option<Rect> {
         if let Item::State(name) = item {
@@ -213,7 +235,11 @@ impl Scene {
 
 fn discs(ui: &Ui, subject: Subject<'_>, viewpoint: Viewpoint) -> Vec<Disc> {
     let height = (58.0 * viewpoint.zoom.sqrt()).clamp(22.0, 64.0).round();
-    let letters = if viewpoint.zoom >= LABELLED { 14 } else { 4 };
+    let letters = if viewpoint.zoom >= LABELLED {
+        14
+    } else {
+        ((subject.drawing.pitch.x * viewpoint.zoom / 10.0) as usize).max(4)
+    };
     let disc = |(index, node): (usize, &Node)| {
         let at = viewpoint.carried.filter(|&(carried, _)| carried == index).map_or(node.at, |(_, at)| at);
         let name = match subject.drawing.is_stand_in(index) {

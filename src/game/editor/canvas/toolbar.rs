@@ -117,8 +117,8 @@ impl Canvas {
 
 /// `advice` for a finger, if the player has no mouse.
 fn for_device(ui: &Ui, advice: &str) -> String {
-    match ui.input(|input| input.has_touch_screen()) {
-        true => advice.replace("Click", "Tap").replace("click", "tap"),
+    match widgets::is_touched(ui) {
+        true => advice.replace("Click", "Tap").replace("Point at", "Tap").replace("click", "tap"),
         false => advice.to_owned(),
     }
 }

@@ -71,7 +71,9 @@ impl Grid {
         // Small machines are given a second row or column, so that a cycle can be a ring.
         let width = if count > 2 { width.clamp(2, count as i32 - 1) } else { width };
         let spare = i32::from(count > 6);
-        let (columns, rows) = (width + spare, (count as i32 + width - 1) / width);
+        let rows = (count as i32 + width - 1) / width;
+        // A larger machine gets spare cells to trade into, along the side that has room for them.
+        let (columns, rows) = if room.y > 1.5 * room.x { (width, rows + spare) } else { (width + spare, rows) };
         let mut grid = Self {
             columns,
             rows,

@@ -49,7 +49,7 @@ pub(super) struct Drawing {
     /// One for each rule, in the table's order.
     pub links: Vec<Link>,
     /// How far apart states are set when they are laid out.
-    pitch: Vec2,
+    pub pitch: Vec2,
     numbers: HashMap<String, usize>,
 }
 

@@ -32,7 +32,6 @@ const SIDE_WIDTH: f32 = 316.0;
 enum Pane {
     Task,
     Machine,
-    Words,
 }
 
 #[derive(Resource)]
@@ -202,7 +201,7 @@ impl Building {
         let is_undone = self.spec.buttons(ui);
         self.editor.view_button(ui);
         let fresh = starter(&self.goal);
-        if ui.add_enabled_ui(fresh != self.spec.value, |ui| widgets::button(ui, "Start again").clicked()).inner {
+        if widgets::button_if(ui, "Start again", fresh != self.spec.value) {
             self.swap_in(fresh);
         }
         if !self.spec.value.rules.is_empty() && widgets::button(ui, "Copy a link").clicked() {
@@ -246,7 +245,8 @@ impl Building {
         );
     }
 
-    fn lay_out_narrow(&mut self, ui: &mut Ui, body: Rect, win: Option<&Outcome>, services: &mut Services<'_>) {
+    /// Says whether a step was undone.
+    fn lay_out_narrow(&mut self, ui: &mut Ui, body: Rect, win: Option<&Outcome>, services: &mut Services<'_>) -> bool {
         if let Some(outcome) = win {
             let (above, rest) = body.split_top_bottom_at_y(body.top() + (body.height() - 420.0).clamp(0.0, 200.0));
             portrait(
@@ -255,32 +255,55 @@ impl Building {
                 &self.editor.character(),
                 Mood::Triumphant,
             );
-            return cards::result(ui, rest, self, outcome, &mut services.outbox);
+            cards::result(ui, rest, self, outcome, &mut services.outbox);
+            return false;
         }
-        let (pane, tabs) = body.split_top_bottom_at_y(body.bottom() - widgets::target(ui));
+        let (pane, mut tabs) = body.split_top_bottom_at_y(body.bottom() - widgets::target(ui));
         let pane = pane.with_max_y(pane.bottom() - 6.0);
-        match self.pane {
-            Pane::Task => cards::story(ui, pane, self, &mut services.dialogs),
-            Pane::Machine => {
+        match (self.pane, self.editor.room_beside(ui, body)) {
+            (Pane::Task, _) => self.task_pane(ui, pane, &mut services.dialogs),
+            (Pane::Machine, Some(room)) => {
+                self.machine_pane(ui, body);
+                if !room.is_positive() {
+                    return false;
+                }
+                tabs.min.x = room.left();
+                cards::answer(ui, room.with_max_y(pane.bottom()), self);
+            }
+            (Pane::Machine, None) => {
                 let rest = if self.editor.is_inspecting() { pane } else { cards::answer(ui, pane, self) };
                 self.machine_pane(ui, rest);
             }
-            Pane::Words => cards::words(ui, pane, self),
         }
-        let row = &mut widgets::region(ui, tabs);
-        row.horizontal(|ui| {
-            widgets::choice(
-                ui,
-                &mut self.pane,
-                [(Pane::Task, "Task"), (Pane::Machine, "Machine"), (Pane::Words, "Words")],
-            );
-        });
-        let right = egui::UiBuilder::new().max_rect(tabs).layout(egui::Layout::right_to_left(Align::Center));
-        match self.pane {
-            Pane::Task if widgets::primary(&mut ui.new_child(right.clone()), "Build it") => self.pane = Pane::Machine,
-            Pane::Task => {}
-            _ => cards::ask_button(&mut ui.new_child(right), self),
+        self.tabs(ui, tabs)
+    }
+
+    fn task_pane(&mut self, ui: &mut Ui, pane: Rect, dialogs: &mut Dialogs) {
+        let [story, words] = if widgets::is_sideways(ui, pane) {
+            widgets::columns(pane, [1.3, 1.0])
+        } else {
+            let height = (42.0 + 80.0 * self.editor.word_count() as f32).min(pane.height() * 0.45).round();
+            let (story, words) = pane.split_top_bottom_at_y(pane.bottom() - height);
+            [story.with_max_y(story.bottom() - 6.0), words]
+        };
+        cards::story(ui, story, self, dialogs);
+        cards::words(ui, words, self);
+    }
+
+    /// Says whether a step was undone.
+    fn tabs(&mut self, ui: &mut Ui, tabs: Rect) -> bool {
+        let panes = [(Pane::Task, "Task"), (Pane::Machine, "Machine")];
+        widgets::choice(&mut widgets::region(ui, tabs), &mut self.pane, panes);
+        let layout = egui::Layout::right_to_left(Align::Center);
+        let right = &mut ui.new_child(egui::UiBuilder::new().id(ui.id().with("tabs")).max_rect(tabs).layout(layout));
+        if self.pane == Pane::Machine {
+            cards::ask_button(right, self);
+            return self.spec.undo_button(right);
         }
+        if widgets::primary(right, "Build it") {
+            self.pane = Pane::Machine;
+        }
+        false
     }
 }
 
@@ -307,7 +330,7 @@ fn draw(gui: Res<Gui>, mut building: ResMut<Building>, mut services: Services<'_
     let win = this.outcome().filter(|outcome| outcome.stars > 0);
     this.editor.mood = if win.is_some() { Mood::Triumphant } else { Mood::Calm };
     match widgets::is_compact(ui) {
-        true => this.lay_out_narrow(ui, body, win.as_ref(), &mut services),
+        true => is_undone |= this.lay_out_narrow(ui, body, win.as_ref(), &mut services),
         false => this.lay_out_wide(ui, body, win.as_ref(), &mut services),
     }
     if this.spec.settle(ui.ctx()) || is_undone {

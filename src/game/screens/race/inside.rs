@@ -164,8 +164,15 @@ fn evidence(ui: &Ui, rows: &[InsightRow], alphabet: &Alphabet, colour: Color32) 
         }
         widgets::line(ui, rect.left_center(), Align2::LEFT_CENTER, &row.label, (Type::Small, ink), labels);
         let mut x = rect.left() + labels;
-        let fitting = ((rect.right() - x - measure(&row.note) - 8.0) / (tile + 2.0)).max(1.0) as usize;
-        for &symbol in &row.symbols[row.symbols.len().saturating_sub(fitting)..] {
+        let room = rect.right() - x - measure(&row.note) - 8.0;
+        let tile = (room / row.symbols.len().max(1) as f32 - 2.0).floor().max(15.0).min(tile);
+        let fitting = (room / (tile + 2.0)).max(1.0) as usize;
+        let mut hidden = row.symbols.len().saturating_sub(fitting);
+        if hidden > 0 && fitting > 1 {
+            ui.painter().text(pos2(x + tile / 2.0, y), Align2::CENTER_CENTER, '…', Type::Small.font(), ink);
+            (x, hidden) = (x + tile + 2.0, hidden + 1);
+        }
+        for &symbol in &row.symbols[hidden..] {
             widgets::paint_tile(
                 ui,
                 Rect::from_center_size(pos2(x + tile / 2.0, y), Vec2::splat(tile)),

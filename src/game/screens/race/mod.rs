@@ -50,6 +50,8 @@ struct Shown {
     rows: bool,
     /// The chart and the inside, beside a result.
     looking_back: bool,
+    /// In a small window: the field for the player's word, in place of the story.
+    writing: bool,
 }
 
 pub(super) fn plugin(app: &mut App) {
@@ -158,7 +160,7 @@ fn draw(
 /// Lays the stage out in `body`, and gives the room that is left for the panes.
 fn divide(ui: &Ui, view: &MatchView, body: Rect, preview: &[crate::word::Symbol]) -> (Layout, Rect) {
     let gap = captions::LEGEND_HEIGHT + 8.0;
-    if widgets::is_compact(ui) && body.aspect_ratio() > 1.4 {
+    if widgets::is_sideways(ui, body) {
         let [stage, panes] = widgets::columns(body, [1.2, 1.0]);
         return (Layout::new(ui, view, stage.with_max_y(stage.bottom() - gap), preview), panes);
     }

@@ -25,14 +25,25 @@ pub(super) fn show(ui: &mut Ui, area: Rect, view: &MatchView, layout: &Layout, p
             // The keys stay to hand whichever pane is being read.
             let (above, keys) = area.split_top_bottom_at_y(area.bottom() - (area.height() * 0.42).min(160.0));
             live::show(ui, keys, view, outbox);
-            let [story, inside] = widgets::panes(ui, above, [("Story", 1.0), ("Inside", f32::from(!is_plain))], 0);
+            // What the story asks the player to read comes forward with the first move.
+            let first = usize::from(!is_plain && view.race().round() > 0 && view.race().lanes().len() == 1);
+            let [story, inside] = widgets::panes(ui, above, [("Story", 1.0), ("Inside", f32::from(!is_plain))], first);
             story.inspect(|&rect| tell_story(ui, rect, view, page));
             inside
         }
         Mode::Live | Mode::Composing(_) => {
             let shares = [("Story", 1.04), ("Your word", 0.96), ("Inside", if is_plain { 0.0 } else { side })];
-            let [story, moves, inside] = widgets::panes(ui, if is_plain { narrowed } else { area }, shares, 0);
-            story.inspect(|&rect| tell_story(ui, rect, view, page));
+            let (first, mut is_begun) = (usize::from(page.shown.writing), false);
+            let [story, moves, inside] = widgets::panes(ui, if is_plain { narrowed } else { area }, shares, first);
+            if let Some(mut rect) = story {
+                if is_compact && !page.shown.writing {
+                    let button;
+                    (rect, button) = rect.split_top_bottom_at_y(rect.bottom() - widgets::target(ui));
+                    is_begun = widgets::primary(&mut widgets::region(ui, button), "Write it");
+                }
+                tell_story(ui, rect, view, page);
+            }
+            page.shown.writing |= is_begun || is_compact && moves.is_some();
             match (moves, &*view.mode, &mut page.draft) {
                 (Some(rect), Mode::Composing(goal), Some(draft)) => {
                     compose::show(ui, rect, draft, (goal, view.race().alphabet()), outbox)
@@ -66,6 +77,17 @@ pub(super) fn show(ui: &mut Ui, area: Rect, view: &MatchView, layout: &Layout, p
         let can_wrap = rows::can_show(view, page.draft.as_deref());
         let title =
             if page.shown.rows && can_wrap { "The tape, a block to a row".to_owned() } else { inside::title(view) };
+        // In a small window the story is out of sight, so what it has just said takes the title's place.
+        let beat = view.level().says(view.race().round() as u64).filter(|_| is_compact && view.is_live() && !can_wrap);
+        if let Some(beat) = beat.filter(|&beat| Some(beat) != view.level().says(0) && rect.height() > 190.0) {
+            widgets::text(ui, beat, Type::SmallStrong, palette(ui).gold);
+            return inside::show(
+                &mut widgets::region(ui, ui.available_rect_before_wrap()),
+                view,
+                layout,
+                &page.diagrams,
+            );
+        }
         let ui = &mut titled(ui, &title, can_wrap.then_some((&mut page.shown.rows, ["Rows", "Inside"])));
         match page.shown.rows && can_wrap {
             true => rows::show(ui, view, layout, page.draft.as_deref()),

@@ -10,6 +10,9 @@ use crate::game::ui::{Outbox, Type, palette, widgets};
 use crate::judge::Verdict;
 use crate::race::Goal;
 
+/// Seconds for which a duel's result ignores taps.
+const GUARD: f32 = 0.8;
+
 pub(super) fn show(ui: &mut Ui, rect: Rect, view: &MatchView, page: &mut Page, outbox: &mut Outbox) {
     let (level, outcome) = (view.level(), view.outcome());
     let is_composed = matches!(level.goal, Some(Goal::Compose(_)));
@@ -87,6 +90,13 @@ pub(super) fn show(ui: &mut Ui, rect: Rect, view: &MatchView, page: &mut Page, o
             outbox.send(Control::RunOn);
         }
     });
+    // The buttons appear where the keys were, and a finger may still be tapping.
+    if widgets::is_touched(ui)
+        && view.attempt().is_some()
+        && widgets::seconds_shown(ui, ui.id().with("result"), GUARD) < GUARD
+    {
+        ui.interact(rect, ui.id().with("guard"), Sense::CLICK);
+    }
 }
 
 fn judgement(ui: &mut Ui, view: &MatchView) {

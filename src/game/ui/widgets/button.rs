@@ -58,6 +58,13 @@ pub(in crate::game) fn button(ui: &mut Ui, label: &str) -> Response {
     labelled(ui, label, Type::Strong, (palette(ui).raised, palette(ui).text))
 }
 
+/// A button that can be pressed only if it `is_possible`. Unlike a disabled scope, it moves to the next line whole.
+pub(in crate::game) fn button_if(ui: &mut Ui, label: &str, is_possible: bool) -> bool {
+    let width = super::frame::one_line(ui, label, Type::Strong, Color32::PLACEHOLDER, f32::INFINITY).size().x + 30.0;
+    let button = |ui: &mut Ui| ui.add_enabled_ui(is_possible, |ui| button(ui, label).clicked()).inner;
+    ui.allocate_ui(vec2(width, target(ui)), button).inner
+}
+
 /// The one thing most worth doing on a screen. Enter presses it, unless something else has the focus.
 pub(in crate::game) fn primary(ui: &mut Ui, label: &str) -> bool {
     let is_clicked = labelled(ui, label, Type::Strong, (palette(ui).text, palette(ui).ground)).clicked();

@@ -8,6 +8,7 @@ use egui::{Event, Id};
 
 const ROWS: [&str; 4] = ["1234567890-+=", "qwertyuiop()^", "asdfghjkl[]*!", "zxcvbnm,./:>'"];
 const KEY: f32 = 30.0;
+const ACROSS: f32 = 13.0;
 
 #[derive(Resource, Default)]
 struct Board {
@@ -27,9 +28,10 @@ pub(in crate::game) fn plugin(app: &mut App) {
     app.add_systems(Draw, show.in_set(Layer::Keyboard));
 }
 
-/// The button that opens and closes it.
+/// The button that opens and closes it. A phone has a keyboard of its own.
 pub(in crate::game) fn switch(ui: &mut Ui) {
-    if widgets::icon_button(ui, Icon::Keyboard, 34.0, "Keyboard on screen").clicked() {
+    let is_phone = cfg!(target_family = "wasm") && widgets::is_touched(ui);
+    if !is_phone && widgets::icon_button(ui, Icon::Keyboard, 34.0, "Keyboard on screen").clicked() {
         ui.data_mut(|data| *data.get_temp_mut_or_default::<bool>(is_open_id()) ^= true);
     }
 }
@@ -46,8 +48,8 @@ fn show(mut board: ResMut<Board>, gui: Res<Gui>) {
     if ctx.text_edit_focused() {
         board.field = ctx.memory(|memory| memory.focused());
     }
-    // A field that has left the screen cannot be given the focus.
-    board.field = board.field.filter(|&field| ctx.read_response(field).is_some());
+    // A field that has left the screen cannot be given the focus. Reading its response would take that away at any click.
+    board.field = board.field.filter(|&field| ctx.viewport(|it| it.this_pass.widgets.contains(field)));
     if ctx.data(|data| data.get_temp::<bool>(is_open_id())) != Some(true) {
         return;
     }
@@ -61,7 +63,7 @@ fn show(mut board: ResMut<Board>, gui: Res<Gui>) {
             .inner_margin(12)
             .show(ui, |ui| {
                 ui.spacing_mut().item_spacing = Vec2::splat(4.0);
-                ui.set_width(13.0 * (KEY + 4.0));
+                ui.set_width((ACROSS * (KEY + 4.0)).min(ctx.viewport_rect().width() - 28.0));
                 widgets::say(ui, "Click a field, then these keys. Drag here to move them.");
                 keys(ui, &mut board);
             });
@@ -94,8 +96,9 @@ fn keys(ui: &mut Ui, board: &mut Board) {
 }
 
 fn key(ui: &mut Ui, label: &str, keys_wide: f32) -> bool {
+    let pitch = (ui.max_rect().width() / ACROSS).floor();
     // Not focusable: the focus belongs to the field.
-    let (rect, response) = ui.allocate_exact_size(vec2(keys_wide * (KEY + 4.0) - 4.0, KEY), Sense::CLICK);
+    let (rect, response) = ui.allocate_exact_size(vec2(keys_wide * pitch - 4.0, KEY), Sense::CLICK);
     let colours = palette(ui);
     ui.painter().rect_filled(rect, 6.0, if response.hovered() { colours.line } else { colours.raised });
     ui.painter().text(rect.center(), Align2::CENTER_CENTER, label, Type::Body.font(), colours.text);

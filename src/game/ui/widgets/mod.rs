@@ -13,12 +13,14 @@ mod tiles;
 pub(in crate::game) mod word;
 
 pub(in crate::game) use arrival::{entrance, is_newly_shown, seconds_shown};
-pub(in crate::game) use button::{button, chip, choice, focus_ring, icon_button, primary, toggle};
+pub(in crate::game) use button::{button, button_if, chip, choice, focus_ring, icon_button, primary, toggle};
 pub(in crate::game) use field::{caret, field, form_row, number, paragraph_field, problem, sentence};
 pub(in crate::game) use frame::{card, centred, centred_row, footer, line, region, say, scrolled, text, wait};
 pub(in crate::game) use icon::Icon;
 pub(in crate::game) use keys::{claim_arrows, command, escape, free_key, shortcut, submit, typed, wants_keys};
-pub(in crate::game) use page::{ShowKeys, columns, header, is_compact, page_area, panes, target};
+pub(in crate::game) use page::{
+    ShowKeys, columns, header, is_compact, is_sideways, is_touched, page_area, panes, target,
+};
 pub(in crate::game) use tiles::{marks, paint_stars, paint_tile, tiles};
 
 pub(super) use keys::{KeyState, take_claim_on_arrows};

@@ -23,6 +23,16 @@ pub(in crate::game) fn is_compact(ui: &Ui) -> bool {
     ui.data(|data| data.get_temp(compact_id())).unwrap_or(false)
 }
 
+/// Whether the player has been using a finger.
+pub(in crate::game) fn is_touched(ui: &Ui) -> bool {
+    ui.input(|input| input.has_touch_screen())
+}
+
+/// Whether `rect` is the body of a small window that lies on its side.
+pub(in crate::game) fn is_sideways(ui: &Ui, rect: Rect) -> bool {
+    is_compact(ui) && rect.aspect_ratio() > 1.4
+}
+
 /// The height of a button. In a small window it is 44 pixels, for a finger.
 pub(in crate::game) fn target(ui: &Ui) -> f32 {
     if is_compact(ui) { 41.0 } else { 34.0 }
@@ -116,7 +126,8 @@ pub(in crate::game) fn panes<const N: usize>(
         return std::array::from_fn(|index| is_wanted(index).then_some(columns[index]));
     }
     let id = ui.id().with((panes.map(|(name, _)| name), first));
-    let mut chosen = ui.data(|data| data.get_temp(id)).filter(|&chosen| is_wanted(chosen)).unwrap_or(first);
+    let is_new = super::is_newly_shown(ui, id);
+    let mut chosen = ui.data(|data| data.get_temp(id)).filter(|&chosen| !is_new && is_wanted(chosen)).unwrap_or(first);
     let mut shown = rect;
     if (0..N).filter(|&index| is_wanted(index)).count() > 1 {
         let tabs = rect.with_min_y(rect.bottom() - target(ui));

@@ -6,6 +6,8 @@ use std::collections::BTreeSet;
 use std::f32::consts::{PI, TAU};
 
 const LOOP_RADIUS: f32 = 11.0;
+/// The height that two rows of nodes need.
+pub(super) const TWO_ROWS: f32 = 84.0;
 
 pub(super) struct Node<'a> {
     pub name: &'a str,
@@ -46,7 +48,7 @@ fn place(index: usize, count: usize, height: f32) -> Vec2 {
     let along = |index: usize, of: usize| if of == 1 { 0.0 } else { 2.0 * index as f32 / (of - 1) as f32 - 1.0 };
     match count {
         ..=2 => vec2(along(index, count) * 0.8, 0.0),
-        3..=4 if height < 90.0 => vec2(along(index, count) * 1.15, 0.0),
+        3..=4 if height < TWO_ROWS => vec2(along(index, count), 0.0),
         5.. if height >= 190.0 => Vec2::angled(PI + TAU * index as f32 / count as f32),
         _ if index < top_row => vec2(along(index, top_row), -1.0),
         _ => vec2(-along(index - top_row, count - top_row), 1.0),
@@ -63,8 +65,8 @@ pub(super) fn draw(ui: &Ui, area: Rect, nodes: &[Node<'_>], edges: &[Edge], lit:
         .map(|node| widgets::frame::one_line(ui, node.name, name_type, Color32::PLACEHOLDER, 88.0))
         .collect();
     let reach = vec2(
-        (area.width() / 2.0 - 92.0).clamp(50.0, 210.0),
-        (area.height() / 2.0 - height / 2.0 - 8.0).clamp(0.0, 110.0),
+        (area.width() / 2.0 - if area.height() < TWO_ROWS { 44.0 } else { 92.0 }).clamp(50.0, 210.0),
+        (area.height() / 2.0 - height / 2.0 - if area.height() < 110.0 { 2.0 } else { 8.0 }).clamp(0.0, 110.0),
     );
     let rect = |index: usize| {
         let centre = area.center() + place(index, nodes.len(), area.height()) * reach;

@@ -64,7 +64,9 @@ impl Diagram {
         let (mut area, quiet) = (ui.available_rect_before_wrap(), palette(ui).quiet);
         let remark = match self.ring {
             None => Some(format!("Near the lit state, of {}", counted(self.states.len() as u64, "state"))),
-            Some(_) if self.is_dfa && area.height() > 90.0 => {
+            Some(_)
+                if self.is_dfa && area.height() > if with_rules { 90.0 } else { graph::TWO_ROWS + 2.0 * NOTE_LINE } =>
+            {
                 Some(if with_rules { self.legend(lit) } else { "It follows the arrow for what is written.".to_owned() })
             }
             Some(_) => None,

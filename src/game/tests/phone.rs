@@ -1,0 +1,98 @@
+//! What a small window must keep in view, and within reach.
+
+use super::super::screens::build::Building;
+use super::looks::{assert_none, faults};
+use super::*;
+use crate::files::campaign;
+
+const UPRIGHT: Vec2 = vec2(390.0, 844.0);
+const SIDEWAYS: Vec2 = vec2(844.0, 390.0);
+
+fn on_a_phone(level: &str, size: Vec2) -> Game {
+    let mut game = Game::new(Launch::Home);
+    game.surface().size = size;
+    game.send(PlayLevel::built_in(campaign::named(level).unwrap(), Screen::Menu));
+    game.settle();
+    game
+}
+
+/// The states and then the labels.
+fn places(game: &Game) -> (Vec<Rect>, Vec<Rect>) {
+    game.app.world().resource::<Building>().editor.places()
+}
+
+/// Between the canvas's buttons and its advice.
+#[track_caller]
+fn assert_in_view(game: &mut Game, advice: &str) {
+    game.sees(advice);
+    let advice = game.shown().into_iter().find(|shown| shown.text.contains(advice)).unwrap();
+    let room = advice.clip.with_min_y(game.find("Fit").bottom()).with_max_y(advice.rect.top());
+    let (states, labels) = places(game);
+    assert!(states.iter().chain(&labels).all(|&place| room.contains_rect(place)), "{states:?} {labels:?} in {room:?}");
+}
+
+#[test]
+fn the_machine_comes_back_into_view_when_the_panel_closes() {
+    for size in [UPRIGHT, SIDEWAYS] {
+        let mut game = on_a_phone("clockwork", size);
+        game.click("Build it");
+        for rule in 0..3 {
+            game.click_at(places(&game).1[rule].center());
+            game.sees("then go to");
+            game.press(Logical::Escape);
+            game.press(Logical::Escape);
+            assert_in_view(&mut game, "a rule to change it");
+        }
+        game.click("Ask");
+        game.until_shown("Round 15: the lit rule");
+        assert_in_view(&mut game, "The lit rule made this miss");
+    }
+}
+
+#[test]
+fn a_state_made_at_the_edge_is_brought_into_view_and_undo_is_to_hand() {
+    let mut game = on_a_phone("clockwork", UPRIGHT);
+    game.click("Build it");
+    let floor = game.shown().into_iter().find(|shown| shown.text == "Fit").unwrap().clip;
+    game.click_at(floor.right_bottom() - Vec2::splat(6.0));
+    assert_eq!(places(&game).0.len(), 4);
+    assert_in_view(&mut game, "A state that no arrow leads to");
+    let undo = game.find("Ask").left_center() - vec2(42.0, 0.0);
+    game.click_at(undo);
+    assert_eq!(places(&game).0.len(), 3);
+}
+
+#[test]
+fn no_button_in_the_menu_is_cut_short() {
+    let mut game = on_a_phone("clockwork", UPRIGHT);
+    for scale in [100, 125] {
+        game.profile().settings.scale = scale;
+        game.settle();
+        let more = game.surface().ctx.viewport_rect().right_top() + vec2(-28.0, 28.0);
+        game.click_at(more);
+        assert!(game.shown().iter().any(|shown| shown.text == "Start again" && !shown.is_cut_short));
+        game.click_at(more);
+    }
+}
+
+#[test]
+fn the_inside_comes_forward_with_the_first_move_and_can_be_read() {
+    for (level, sign) in [("the-tell", "amused"), ("stump-the-detective", "theory")] {
+        let mut game = on_a_phone(level, UPRIGHT);
+        game.does_not_see("Inside moody");
+        for keys in ["abb", "abaabba"] {
+            game.type_text(keys);
+            game.sees(sign);
+            assert_none(faults(&mut game, level, None));
+            game.surface().size = UPRIGHT;
+        }
+    }
+}
+
+#[test]
+fn a_word_keeps_its_cursor_while_its_keys_are_pressed() {
+    let mut game = on_a_phone("out-count", UPRIGHT);
+    game.click("Write it");
+    game.click("←");
+    assert!(game.surface().ctx.text_edit_focused());
+}
