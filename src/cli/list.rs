@@ -63,7 +63,7 @@ impl List {
 
 fn print(out: &mut impl Write, Output { predictors, emitters, levels }: &Output) -> io::Result<()> {
     let predictors = predictors.iter().map(|entry| (entry.name, format!("[{}] {}", entry.kind, entry.about)));
-    section(out, "Predictors, for --predictor (which also takes a .ron or .jff file)", predictors.collect())?;
+    section(out, "Predictors, for --predictor (which also takes a .ron, .jff or .dot file)", predictors.collect())?;
     let emitters = emitters.iter().map(|entry| (entry.name, entry.about.to_owned()));
     section(out, "\nEmitters, for --emitter (see also --word and --tape)", emitters.collect())?;
     let levels = levels.iter().map(|entry| (entry.name, format!("[{}] {}", entry.mode, entry.title)));

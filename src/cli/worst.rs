@@ -22,7 +22,7 @@ Examples:
 #[derive(clap::Args)]
 #[command(after_help = EXAMPLES)]
 pub(super) struct Worst {
-    /// A built-in automaton, or a .ron or .jff machine
+    /// A built-in automaton, or a .ron, .jff or .dot machine
     #[arg(long, value_name = "P", value_hint = clap::ValueHint::FilePath)]
     predictor: PathBuf,
     /// periodic, ultimately-periodic or multilinear

@@ -205,8 +205,9 @@ impl Building {
             self.swap_in(fresh);
         }
         if !self.spec.value.rules.is_empty() && widgets::button(ui, "Copy a link").clicked() {
-            let alphabet = self.goal.alphabet.written();
-            outbox.send(CopyLink { text: machine_text(&MachineSpec { alphabet, ..self.spec.value.clone() }) });
+            // Whoever opens the link did not build it, and needs to know what it answers.
+            let (name, alphabet) = (format!("an answer to {}", self.level.title()), self.goal.alphabet.written());
+            outbox.send(CopyLink { text: machine_text(&MachineSpec { name, alphabet, ..self.spec.value.clone() }) });
         }
         is_undone
     }
