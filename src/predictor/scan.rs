@@ -29,6 +29,17 @@ pub(super) fn differences(one: &[Symbol], other: &[Symbol]) -> u8 {
     one.iter().zip(other).fold(0, |count: u8, (a, b)| count.wrapping_add(u8::from(a != b)))
 }
 
+/// Up to eight eights of cells that hold the first symbol or the second, as a bit each. The first cell is lowest.
+#[inline]
+pub(super) fn bits(cells: &[Symbol]) -> u64 {
+    let gather = |eight: &[Symbol; 8]| {
+        let indices = u64::from_le_bytes(eight.map(Symbol::byte)) - u64::from_le_bytes([Symbol::FIRST.byte(); 8]);
+        // The product's top byte has a bit from each of the eight.
+        indices.wrapping_mul(0x0102_0408_1020_4080) >> 56
+    };
+    cells.as_chunks::<8>().0.iter().rev().fold(0, |bits, eight| bits << 8 | gather(eight))
+}
+
 pub(super) const FEW: usize = 16;
 
 /// As [`differences`], for the first `length` of two stretches of [`FEW`] cells. No branch depends on the length.

@@ -30,7 +30,7 @@ fn tapes() -> impl Strategy<Value = Vec<Symbol>> {
     prop_oneof![samples::string(0..400), samples::any_word().prop_map(|word| word.take(3000))]
 }
 
-/// Also tapes that take the leaps' rarer paths: famous words, and periods that need a tall stack.
+/// Also tapes that take the leaps' rarer paths: famous words, periods that need a tall stack, and coin tosses.
 fn leaping_tapes() -> impl Strategy<Value = Vec<Symbol>> {
     let famous = (0..FAMOUS.len()).prop_map(|index| {
         let mut tape = Vec::new();
@@ -39,7 +39,8 @@ fn leaping_tapes() -> impl Strategy<Value = Vec<Symbol>> {
     });
     let sparse =
         (10..70usize).prop_map(|period| (1..6000).map(|at| Symbol::nth(usize::from(at % period == 0))).collect());
-    prop_oneof![4 => tapes(), 1 => famous, 1 => sparse]
+    let coins = proptest::collection::vec((0..2usize).prop_map(Symbol::nth), 200..600);
+    prop_oneof![8 => tapes(), 2 => famous, 2 => sparse, 1 => coins]
 }
 
 #[test]

@@ -5,7 +5,7 @@ use crate::automaton::{
     Activity, Blindfold, Control, Guess, Head, HeadConfig, HeadRunner, Model, Moves, MultiHead, Score, Under,
 };
 use crate::word::Symbol;
-use std::sync::Arc;
+use std::sync::{Arc, LazyLock};
 
 pub(super) fn predictor() -> Predictor {
     let start = |_: &_, _| Ok(Box::new(HeadRunner::new(Arc::new(Blindfold(Algorithm2))).with_leap(leap)) as _);
@@ -128,6 +128,9 @@ fn burst(tortoise: &[Symbol], hare: &[Symbol]) -> (usize, u64) {
             .fold(0, |count: u8, (_, [_, skipped])| count.wrapping_add(u8::from(*skipped != Guess::Blind.symbol())));
         return (2 * BURST, BURST as u64 + u64::from(blind_misses));
     }
+    if tortoise.iter().chain(hare).fold(0, |last, symbol| symbol.byte().max(last)) <= Symbol::SECOND.byte() {
+        return burst_of_bits(tortoise, hare);
+    }
     // As plain bytes, eight cells are read at once.
     let hare: [u8; 2 * BURST] = std::array::from_fn(|index| hare[index].byte());
     let (mut moved, mut blind_misses) = (0, 0);
@@ -138,6 +141,33 @@ fn burst(tortoise: &[Symbol], hare: &[Symbol]) -> (usize, u64) {
             blind_misses += u64::from(missed & ((ahead >> 8) as u8 != Guess::Blind.symbol().byte()));
             ahead = std::hint::select_unpredictable(missed, ahead >> 16, ahead >> 8);
             moved += 1 + usize::from(missed);
+        }
+    }
+    (moved, (moved - BURST) as u64 + blind_misses)
+}
+
+/// Four turns on a tape of two symbols, by the bits of four cells ahead of the tortoise and eight ahead of the hare:
+/// how far the hare moves, and how many of its blind guesses miss.
+static FOUR_TURNS: LazyLock<[[[u8; 2]; 256]; 16]> = LazyLock::new(|| {
+    let turns = |tortoise: usize, hare: usize| {
+        (0..4).fold([0, 0], |[moved, blind_misses], turn| match (tortoise >> turn ^ hare >> moved) & 1 {
+            0 => [moved + 1, blind_misses],
+            _ => [moved + 2, blind_misses + (hare >> (moved + 1) & 1) as u8],
+        })
+    };
+    std::array::from_fn(|tortoise| std::array::from_fn(|hare| turns(tortoise, hare)))
+});
+
+/// [`burst`], where no cell holds a symbol past the second.
+#[inline]
+fn burst_of_bits(tortoise: &[Symbol], hare: &[Symbol]) -> (usize, u64) {
+    let (table, mut moved, mut blind_misses) = (&*FOUR_TURNS, 0, 0);
+    for half in tortoise.as_chunks::<{ BURST / 2 }>().0 {
+        let (guesses, mut ahead) = (scan::bits(half), scan::bits(&hare[moved..][..BURST]));
+        for four in 0..BURST / 8 {
+            let [cells, missed] = table[(guesses >> (4 * four) & 15) as usize][usize::from(ahead as u8)];
+            ahead >>= cells;
+            (moved, blind_misses) = (moved + usize::from(cells), blind_misses + u64::from(missed));
         }
     }
     (moved, (moved - BURST) as u64 + blind_misses)
