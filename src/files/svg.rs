@@ -1,6 +1,7 @@
 //! A race as a 16:9 slide: its first rounds as tiles, the misses chart, and the verdicts.
 
 use super::colours::{CARD, GROUND, HIT, LANES, MISS, QUIET, RAISED, Rgb, SYMBOLS, TEXT};
+use crate::emitter::EmitterKind;
 use crate::judge::{Judgement, Verdict};
 use crate::race::Race;
 use crate::text::{self, counted, grouped};
@@ -25,7 +26,10 @@ pub(crate) fn draw(title: &str, race: &Race, judgements: &[Option<Judgement>]) -
     let mut slide = Slide { race, judgements, elements: Vec::new() };
     let across = WIDTH - 2.0 * MARGIN;
     slide.write((MARGIN, 96.0), Type::strong(44.0, TEXT), &fitted(title, 48.0, across));
-    let about = format!("{} of {}", counted(race.round() as u64, "round"), race.game().emitter_label());
+    // Whoever sees the slide did not write it, so it is named as its replay is.
+    let is_persons = matches!(race.game().setup.emitter, EmitterKind::Human);
+    let source = if is_persons { "a tape".to_owned() } else { race.game().emitter_label() };
+    let about = format!("{} of {source}", counted(race.round() as u64, "round"));
     slide.write((MARGIN, 136.0), Type::plain(23.0, QUIET), &fitted(&about, 23.0, across));
     let top = slide.tiles(164.0) + GAP;
     let (split, bottom) = (930.0, HEIGHT - 48.0);

@@ -82,9 +82,10 @@ fn a_duel_saves_as_a_replay_that_runs_to_the_same_score_and_as_a_picture() {
     let report = replay.level.setup.prepare(effort).unwrap().run(effort).unwrap();
     assert_eq!((report.length, report.standings[0].score.misses(), replay.misses), (12, misses, vec![misses]));
     let picture = fs::read_to_string(game.file("up-out.svg")).unwrap();
-    assert!(
-        roxmltree::Document::parse(&picture).unwrap().descendants().any(|node| node.text() == Some("../../Up & <out>"))
-    );
+    let picture = roxmltree::Document::parse(&picture).unwrap();
+    for words in ["../../Up & <out>", "1 round of a tape"] {
+        assert!(picture.descendants().any(|node| node.text() == Some(words)), "{words}");
+    }
 
     game.drop_file(&path);
     game.press(Logical::End);
