@@ -74,7 +74,7 @@ field.addEventListener("input", () => {
   if (held.length === 0) refill();
 });
 field.addEventListener("keydown", (event) => {
-  if (!/^(Enter|Escape|Tab|Arrow.*)$/.test(event.key) || event.isComposing) return;
+  if (!/^(Enter|Escape|Tab|Home|End|Delete|Arrow.*)$/.test(event.key) || event.isComposing) return;
   event.preventDefault();
   strike(event.key);
 });

@@ -63,6 +63,28 @@ fn a_state_made_at_the_edge_is_brought_into_view_and_undo_is_to_hand() {
 }
 
 #[test]
+fn no_label_covers_a_state_or_another_label_in_an_overview() {
+    for size in [UPRIGHT, SIDEWAYS] {
+        let mut game = on_a_phone("the-last-cell", size);
+        game.click("Build it");
+        let mut labelled = 0;
+        for node in 0..places(&game).0.len() {
+            let middle = places(&game).0[node].center();
+            game.surface().input.events.push(egui::Event::PointerMoved(middle));
+            game.settle();
+            let (states, labels) = places(&game);
+            for (index, label) in labels.iter().enumerate() {
+                let covered = states.iter().chain(&labels[..index]).find(|other| other.intersects(*label));
+                assert_eq!(covered, None, "by {label:?} of state {node} at {size:?}");
+            }
+            assert!(labels.iter().all(|label| label.left() > 8.0 && label.right() < size.x - 8.0), "{labels:?}");
+            labelled += labels.len();
+        }
+        assert_eq!(labelled, 14, "each rule shows with its own state");
+    }
+}
+
+#[test]
 fn no_button_in_the_menu_is_cut_short() {
     let mut game = on_a_phone("clockwork", UPRIGHT);
     for scale in [100, 125] {
@@ -95,4 +117,24 @@ fn a_word_keeps_its_cursor_while_its_keys_are_pressed() {
     game.click("Write it");
     game.click("←");
     assert!(game.surface().ctx.text_edit_focused());
+}
+
+#[test]
+fn a_finger_reads_a_square_of_the_findings_before_it_opens_its_level() {
+    let mut game = Game::new(Launch::Home);
+    game.surface().size = UPRIGHT;
+    game.profile().record("two-things-at-once", 1);
+    game.send(Go(Screen::Campaign));
+    for phase in [egui::TouchPhase::Start, egui::TouchPhase::End] {
+        let (device_id, id) = (egui::TouchDeviceId(0), egui::TouchId(0));
+        game.surface().input.events.push(egui::Event::Touch { device_id, id, phase, pos: Pos2::ZERO, force: None });
+    }
+    game.settle();
+    game.click("What you have shown");
+    game.click("you win");
+    game.surface().input.events.push(egui::Event::PointerGone);
+    game.settle();
+    game.sees("is not peer reviewed");
+    game.click("you win");
+    game.sees("Two things at once");
 }

@@ -97,7 +97,8 @@ impl Canvas {
         }
         self.paint_face(ui, scene, &emphasis, face);
         self.paint_arrow_in_hand(ui, scene, pointer, subject);
-        match pointer.filter(|_| emphasis.hovered == Some(Spot::Floor) && self.inspector.is_none()) {
+        let below_buttons = pointer.filter(|point| point.y >= self.clear_area(ui).top());
+        match below_buttons.filter(|_| emphasis.hovered == Some(Spot::Floor) && self.inspector.is_none()) {
             Some(point) => ghost(ui.painter(), self.place_at(point) * self.zoom + self.shift(), palette(ui).line),
             None if scene.discs.is_empty() => {
                 ghost(ui.painter(), self.rect.center() - vec2(0.0, 58.0), palette(ui).quiet)
@@ -146,6 +147,11 @@ impl Canvas {
         arrows.sort_by_key(|(_, colour)| colour.is_some());
         for (own, colour) in arrows {
             let points: Vec<Pos2> = own.points.iter().map(|&point| point + self.shift()).collect();
+            if let Some(ends) = own.tether.map(|ends| ends.map(|end| end + self.shift())) {
+                let colour = colour.unwrap_or(colours.quiet);
+                ui.painter().extend(Shape::dotted_line(&ends, colour, 4.0, 1.0));
+                ui.painter().circle_filled(ends[0], 3.5, colour);
+            }
             match (&own.items[0], colour) {
                 (Item::Todo(_), _) => {
                     ui.painter().extend(Shape::dashed_line(&points, Stroke::new(1.5, colours.gold), 4.0, 3.0))
@@ -248,12 +254,7 @@ impl Canvas {
         let time = if self.drag.is_some() { 0.0 } else { 1.5 * ui.style().animation_time };
         let glide = |axis: &str, to: f32| ui.ctx().animate_value_with_time(ui.id().with(("face", axis)), to, time);
         let centre = pos2(glide("x", wanted.x), glide("y", wanted.y)) + self.shift();
-        portrait(
-            ui,
-            Rect::from_center_size(centre, Vec2::splat(if seat.is_some() { FACE - 8.0 } else { FACE })),
-            character,
-            mood,
-        );
+        portrait(ui, Rect::from_center_size(centre, Vec2::splat(seat.map_or(FACE, Disc::seat_size))), character, mood);
     }
 
     fn paint_arrow_in_hand(&self, ui: &Ui, scene: &Scene, pointer: Option<Pos2>, subject: Subject<'_>) {

@@ -13,6 +13,10 @@ const MANY_RULES: usize = 120;
 const THROUGH_A_STATE: f32 = 900.0;
 const THROUGH_A_LABEL: f32 = 260.0;
 const PER_POINT_OF_BOW: f32 = 3.0;
+const PER_POINT_OF_TETHER: f32 = 4.0;
+const PER_POINT_OF_OVERHANG: f32 = 14.0;
+/// A label that is set apart from its arrow covers nothing, if it can help it.
+const PER_SQUARE_POINT_COVERED: f32 = 20.0;
 
 pub(super) struct Route {
     /// From the rim of one state to the rim of the next.
@@ -123,6 +127,41 @@ impl Obstacles {
         self.patches.push(route.stack);
         self.trails.extend(route.points.iter().step_by(2).filter(|_| !self.is_crowded));
         route
+    }
+
+    /// The nearest clear place for labels that their arrow left no room for, and the point of it that they belong to.
+    pub fn berth(&mut self, arrow: &[Pos2], size: Vec2) -> Option<(Rect, Pos2)> {
+        // A loop or a short arrow would be lost under its label.
+        let own = Some(Rect::from_points(arrow).expand(2.0)).filter(|own| own.size().max_elem() < 2.5 * LOOP_RADIUS);
+        let solids: Vec<Rect> =
+            self.states.iter().chain(&self.patches).chain(&own).copied().filter(|rect| rect.area() > 0.0).collect();
+        let hull = self.states.iter().fold(Rect::NOTHING, |hull, &rect| hull.union(rect)).expand(LOOP_RADIUS);
+        let cost = |stack: Rect, anchor: Pos2| {
+            let covered = |other: &Rect| stack.expand(2.0).intersect(*other).size().max(Vec2::ZERO);
+            let covered: f32 = solids.iter().map(covered).map(|size| size.x * size.y).sum();
+            // A phone has room above and below a machine, but little beside it.
+            let overhang = (hull.left() - stack.left()).max(stack.right() - hull.right()).max(0.0);
+            let tether = (1..=8u8).map(|step| anchor.lerp(stack.clamp(anchor), f32::from(step) / 9.0));
+            let hidden = tether.filter(|&point| solids.iter().any(|solid| solid.contains(point))).count();
+            PER_SQUARE_POINT_COVERED * covered + PER_POINT_OF_OVERHANG * overhang + hidden as f32 * THROUGH_A_LABEL
+        };
+        let eighths: &[usize] = if self.is_crowded { &[4] } else { &[4, 3, 5, 2, 6] };
+        let mut best = (f32::INFINITY, None);
+        for far in (0..=14u8).map(|steps| 12.0 * f32::from(steps)) {
+            if PER_POINT_OF_TETHER * far >= best.0 {
+                break;
+            }
+            for &anchor in eighths.iter().filter_map(|eighths| arrow.get(arrow.len() * eighths / 8)) {
+                for way in (0..12u8).map(|twelfths| Vec2::angled(TAU * f32::from(twelfths) / 12.0)) {
+                    let stack = Rect::from_center_size(anchor + way * far, size);
+                    let cost = PER_POINT_OF_TETHER * far + cost(stack, anchor);
+                    best = if cost < best.0 { (cost, Some((stack, anchor))) } else { best };
+                }
+            }
+        }
+        let (stack, anchor) = best.1?;
+        self.patches.push(stack);
+        Some((stack, anchor))
     }
 
     /// An arrow between two states. If it `has_twin` going the other way, each keeps to its own side.

@@ -35,6 +35,8 @@ pub(super) struct Arrow {
     pub points: Vec<Pos2>,
     /// Its rules, or its to-do.
     pub items: Vec<Item>,
+    /// A line from the arrow to its labels, if they stand apart from it.
+    pub tether: Option<[Pos2; 2]>,
 }
 
 pub(super) struct Label {
@@ -79,6 +81,11 @@ impl Disc {
     /// The face's place, and the arrow from it.
     pub fn porch(&self) -> Rect {
         self.doorstep().with_max_x(self.rect.left())
+    }
+
+    /// The size of the face while it sits here.
+    pub fn seat_size(&self) -> f32 {
+        self.rect.height().clamp(30.0, FACE - 8.0)
     }
 
     /// Where the machine's face waits, if this is the start.
@@ -155,8 +162,14 @@ impl Scene {
         let ends = scene.arrows.iter().flat_map(|arrow| [arrow.points.first(), arrow.points.last()]);
         let ends: Vec<Pos2> = ends.flatten().copied().collect();
         scene.discs.iter_mut().for_each(|disc| disc.free_knob(&ends));
-        // In a large machine, a few far-flung labels must not make all the rest small.
-        let labels = scene.labels.iter().map(|label| label.rect).filter(|_| drawing.nodes.len() <= FEW_STATES);
+        let is_overview = viewpoint.is_overview(drawing);
+        if is_overview {
+            scene.clear_labels(&mut obstacles);
+        }
+        // Labels that come and go, or a few far-flung ones in a large machine, must not make all the rest small.
+        let counts =
+            |label: &&Label| drawing.nodes.len() <= FEW_STATES && (!is_overview || matches!(label.item, Item::Todo(_)));
+        let labels = scene.labels.iter().filter(counts).map(|label| label.rect);
         let states =
             scene.discs.iter().map(|disc| disc.rect.expand(if drawing.nodes.len() <= FEW_STATES { 8.0 } else { 24.0 }));
         scene.bounds = states.chain(labels).chain(doorstep).fold(Rect::NOTHING, Rect::union);
@@ -196,14 +209,29 @@ impl Scene {
             corner.y = rect.bottom() + LABEL_GAP;
             self.labels.push(Label { rect, ..label });
         }
-        self.arrows.push(Arrow { from, points, items });
+        self.arrows.push(Arrow { from, points, items, tether: None });
+    }
+
+    /// Moves an overview's labels off the states and off each other, since its arrows were drawn with no thought of them.
+    fn clear_labels(&mut self, obstacles: &mut Obstacles) {
+        let is_labelled = |arrow: &&mut Arrow| Some(arrow.from) == self.viewpoint.focus;
+        for arrow in self.arrows.iter_mut().filter(is_labelled).filter(|arrow| matches!(arrow.items[0], Item::Rule(_)))
+        {
+            let mut own: Vec<&mut Label> =
+                self.labels.iter_mut().filter(|label| arrow.items.contains(&label.item)).collect();
+            let stack = own.iter().fold(Rect::NOTHING, |stack, label| stack.union(label.rect));
+            let Some((place, anchor)) = obstacles.berth(&arrow.points, stack.size()) else { continue };
+            let shift = (place.min - stack.min).round();
+            own.iter_mut().for_each(|label| label.rect = label.rect.translate(shift));
+            arrow.tether = (!place.contains(anchor)).then(|| [anchor, place.shrink(6.0).clamp(anchor)]);
+        }
     }
 
     /// The corner of `disc` at which a face hides least.
     pub fn perch(&self, disc: &Disc) -> Pos2 {
-        let (rect, aside) = (disc.rect, vec2(14.0, 0.0));
+        let (rect, aside) = (disc.rect, vec2(0.3 * disc.seat_size(), 0.0));
         let hidden = |centre: &Pos2| {
-            let face = Rect::from_center_size(*centre, Vec2::splat(FACE - 16.0));
+            let face = Rect::from_center_size(*centre, Vec2::splat(disc.seat_size() - 8.0));
             let others = self.discs.iter().map(|other| other.rect).filter(|&other| other != rect);
             let things = self.labels.iter().map(|label| label.rect).chain(others);
             let things = things.chain([Rect::from_center_size(disc.knob(), Vec2::splat(20.0))]);

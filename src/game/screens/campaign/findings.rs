@@ -63,7 +63,10 @@ pub(super) fn show(ui: &mut Ui, profile: &Profile, outbox: &mut Outbox) {
         }
     }
     ui.add_space(6.0);
-    let general = "Win levels to fill it in. Point at a square to see what it means.";
+    let general = match widgets::is_touched(ui) {
+        true => "Win levels to fill it in. Tap a square to see what it means, and again for its level.",
+        false => "Win levels to fill it in. Point at a square to see what it means.",
+    };
     widgets::text(
         ui,
         pointed.as_deref().unwrap_or(general),
@@ -113,8 +116,17 @@ fn cell(ui: &Ui, rect: Rect, (model, class): (Model, Class), profile: &Profile, 
     }
     let (response, level) = (ui.interact(rect, ui.id().with((model, class)), Sense::click()), levels.next()?);
     widgets::focus_ring(ui, &response, 10.0);
-    if response.clicked() {
+    // A finger cannot point, so its first tap does that.
+    let last_tapped = ui.id().with("tapped");
+    let is_tapped = ui.data(|data| data.get_temp(last_tapped)) == Some(response.id);
+    if response.clicked() && widgets::is_touched(ui) && !is_tapped {
+        ui.data_mut(|data| data.insert_temp(last_tapped, response.id));
+        ui.ctx().request_repaint();
+    } else if response.clicked() {
         outbox.send(PlayLevel::built_in(level, Screen::Campaign));
+    }
+    if is_tapped {
+        ui.painter().rect_stroke(rect, 10.0, Stroke::new(2.0, colours.text), StrokeKind::Inside);
     }
     let meaning = match is_earned {
         true if Known::of(model, class) != Known::ours(model, class) => {
@@ -123,5 +135,5 @@ fn cell(ui: &Ui, rect: Rect, (model, class): (Model, Class), profile: &Profile, 
         true => format!("{meaning}\nIn the paper: {model}, {class} words."),
         false => format!("Win “{}” to find out.", level.level.title()),
     };
-    (response.hovered() || response.has_focus()).then_some(meaning)
+    (is_tapped || response.hovered() || response.has_focus()).then_some(meaning)
 }
