@@ -118,6 +118,11 @@ class Game {
     }
   }
 
+  /** The page's title says how a level has ended. */
+  untilTitle(wanted) {
+    return this.until(`${wanted} in the title`, async () => wanted.test(await this.page.title()));
+  }
+
   /** Gives the game the time for a few frames. */
   async settle() {
     await this.page.evaluate(async () => {
@@ -147,6 +152,21 @@ class Game {
 
   async press(wanted) {
     await this.pressAt(await this.find(wanted));
+  }
+
+  /** Presses one of a screen's own buttons, which on a phone are in a menu. */
+  async pressAction(wanted) {
+    if (this.device.hasTouch) await this.press("More");
+    await this.press(wanted);
+  }
+
+  /** Replaces the text of the field that shows `old`. */
+  async retype(old, text) {
+    await this.press(old);
+    await this.key("End");
+    for (const _ of old) await this.page.keyboard.press("Backspace");
+    await this.page.keyboard.type(text);
+    await this.find(text);
   }
 
   /** Presses the first `wanted` that follows the last `lead`. */
@@ -207,6 +227,10 @@ class Game {
       },
       [name, text],
     );
+  }
+
+  clipboard() {
+    return this.page.evaluate(() => navigator.clipboard.readText());
   }
 
   stored(path) {

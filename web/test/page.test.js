@@ -83,4 +83,11 @@ scenario("a phone's keyboard types into a field", PHONE, async (game) => {
   for (const _ of "(n+1) b]") await game.page.keyboard.press("Backspace");
   await game.page.keyboard.insertText("(2n+1) é]");
   await game.find("[a^(2n+1) é]");
+
+  // As Safari does, whose keyboard covers the page.
+  await game.page.evaluate(() => {
+    Object.defineProperty(visualViewport, "height", { value: 500 });
+    visualViewport.dispatchEvent(new Event("resize"));
+  });
+  await game.until("room for the keyboard", async () => (await game.find("Start the match")).y < 500);
 });

@@ -22,7 +22,7 @@ scenario("a duel is won with sound, and its stars survive a reload", DESKTOP, as
   await game.find("6 to go");
   await game.shoot("duel");
   await game.page.keyboard.type("bababa");
-  await game.until("three stars", async () => /3 stars/.test(await game.page.title()));
+  await game.untilTitle(/3 stars/);
   await game.shoot("duel-won");
   assert.ok((await game.page.evaluate(() => globalThis.loudest)) > 0.01);
   await game.open();
@@ -53,7 +53,7 @@ scenario("a replay in a link gives the command line's guesses and verdicts", DES
 
   await game.press("Copy a link");
   await game.find("Copied a link.");
-  const copied = await game.page.evaluate(() => navigator.clipboard.readText());
+  const copied = await game.clipboard();
   assert.ok(copied.startsWith(`${site}#open=1.`), copied);
   assert.deepEqual(JSON.parse(command("run", copied, "--json")).results, results);
 
