@@ -125,7 +125,7 @@ pub(crate) struct Insight {
 #[derive(Clone, Debug, Default, PartialEq)]
 pub(crate) struct InsightRow {
     pub label: String,
-    /// At most twelve.
+    /// At most two dozen.
     pub symbols: Vec<Symbol>,
     /// From 0 to 1.
     pub bar: Option<f32>,

@@ -10,6 +10,12 @@ export function currentLink() {
   return location.hash.length > 1 ? location.href : undefined;
 }
 
+/** Keeps the built-in level that is open in the address, so that a reload comes back to it. */
+export function showLevel(name) {
+  if (name) history.replaceState(null, "", `#level=${name}`);
+  else if (location.hash.startsWith("#level=")) history.replaceState(null, "", ownAddress());
+}
+
 export async function copyText(text) {
   try {
     await navigator.clipboard.writeText(text);

@@ -7,7 +7,7 @@ import { DESKTOP, PHONE, command, scenario, site } from "./driver.js";
 
 const here = (name) => fileURLToPath(new URL(name, import.meta.url));
 
-scenario("a duel is won with sound, and its stars survive a reload", DESKTOP, async (game) => {
+scenario("a duel is won with sound, and its stars and the next level survive a reload", DESKTOP, async (game) => {
   await game.page.addInitScript(() => {
     const { start } = AudioBufferSourceNode.prototype;
     globalThis.loudest = 0;
@@ -25,7 +25,13 @@ scenario("a duel is won with sound, and its stars survive a reload", DESKTOP, as
   await game.untilTitle(/3 stars/);
   await game.shoot("duel-won");
   assert.ok((await game.page.evaluate(() => globalThis.loudest)) > 0.01);
-  await game.open();
+  await game.press("Next level");
+  await game.untilTitle(/^The tell/);
+  await game.reload();
+  await game.untilTitle(/^The tell/);
+  await game.press("Back (Esc)");
+  await game.until("the level to leave the address", () => game.page.url() === site);
+  await game.reload();
   await game.find(/★ 3 of/);
 });
 

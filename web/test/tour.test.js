@@ -1,6 +1,6 @@
 // Opens every screen at both sizes, for a person to look at the screenshots.
 
-import { DESKTOP, PHONE, scenario } from "./driver.js";
+import { DESKTOP, PHONE, command, scenario } from "./driver.js";
 
 /** A button on the menu, and words that only its screen shows. */
 const FROM_THE_MENU = {
@@ -61,5 +61,8 @@ for (const device of [DESKTOP, PHONE]) {
     await game.find("Next race");
     await game.shoot("race-over");
     await visit("your-turn");
+    await game.drop("machine.ron", command("export", "waltz", "--format", "ron"));
+    await game.find(/^You have opened a machine/);
+    await game.shoot("opened-machine");
   });
 }

@@ -13,6 +13,8 @@ pub(in crate::game) struct Surface {
     pub size: Vec2,
     /// What the title bar says before the game's name.
     pub caption: Option<String>,
+    /// The name of the built-in level on the screen, for a page's address.
+    pub level: Option<&'static str>,
     pub backdrop: Color32,
 }
 
@@ -24,6 +26,7 @@ impl Default for Surface {
             output: None,
             size: vec2(1280.0, 720.0),
             caption: None,
+            level: None,
             backdrop: Color32::BLACK,
         }
     }

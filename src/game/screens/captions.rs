@@ -62,14 +62,19 @@ pub(super) fn bubble(ui: &Ui, room: Rect, line: &str) {
 /// One line, under the lanes, on the marks that are in play.
 pub(super) fn legend(ui: &Ui, view: &MatchView, layout: &Layout) {
     let (colours, lane) = (palette(ui), view.scored_lane());
+    let has_dice = view.level().file.twists.dice > 0;
     let mut items = match view.role() {
+        // A phone's one line must also have room for the die, which writes symbols that nobody pressed.
+        Role::Writer if has_dice && layout.area.width() < 480.0 => {
+            vec![(Shape::Miss, colours.gold, "you score"), (Shape::Hit, colours.miss, "it was right")]
+        }
         Role::Writer => {
             vec![(Shape::Miss, colours.gold, "it missed: you score"), (Shape::Hit, colours.miss, "it was right")]
         }
         Role::Guesser => vec![(Shape::Hit, colours.gold, "you were right"), (Shape::Miss, colours.miss, "a miss")],
         Role::Spectator => vec![(Shape::Hit, colours.hit, "right"), (Shape::Miss, colours.miss, "a miss")],
     };
-    if view.level().file.twists.dice > 0 {
+    if has_dice {
         items.push((Shape::Die, colours.text, "a die writes"));
     }
     if view.is_live() {

@@ -1,7 +1,7 @@
 //! Reading a level, getting it ready off the main thread, and doing so again when its file changes.
 
 use super::navigation::{Go, OpenBuild, OpenRace, Origin, PlayFile, PlayLevel, Screen};
-use super::offer::{Offer, duel};
+use super::offer::{Offer, meeting};
 use crate::files::{Document, FileError, Level, campaign, link};
 use crate::game::phase::Phase;
 use crate::game::platform::{FileWatch, Job, Waker, files};
@@ -97,7 +97,7 @@ fn begin(
             let level = match files::open_document(&path, &roster)? {
                 Document::Level(level) => level,
                 Document::Replay(replay) => replay.level,
-                Document::Machine(machine) => duel(machine),
+                Document::Machine(machine) => meeting(machine),
             };
             prepare(level, 0, origin_of(path), effort)
         });

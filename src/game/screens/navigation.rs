@@ -174,5 +174,5 @@ fn name_window(screen: Res<State<Screen>>, mut surface: ResMut<Surface>) {
         Screen::Workshop => Some("Workshop"),
         Screen::Settings => Some("Settings"),
     };
-    surface.caption = caption.map(str::to_owned);
+    (surface.caption, surface.level) = (caption.map(str::to_owned), None);
 }

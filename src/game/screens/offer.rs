@@ -26,3 +26,11 @@ pub(super) fn duel(machine: Predictor) -> Level {
     let title = format!("Duel with {}", machine.name());
     Level::casual(&title, Setup::new(Emitter::person(), vec![machine]).with_length(LIVE_ROUNDS))
 }
+
+/// The same for a machine that comes from a file or a link, and needs introducing.
+pub(super) fn meeting(machine: Predictor) -> Level {
+    let mut level = duel(machine);
+    let briefing = "You have opened a machine, and Inside shows how it is drawn. Try it in a duel: write one symbol a round, and score when it guesses wrong.";
+    level.file.briefing = Some(briefing.to_owned());
+    level
+}

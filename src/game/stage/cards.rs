@@ -59,7 +59,7 @@ impl Card<'_> {
         let is_followed = lane.index == view.focus() || lane.index == view.scored_lane();
         let is_whole = row.card_room >= LEAST_CARD && tile >= 26.0 && is_followed;
         let size = vec2(tile * 0.78, (row.card_room - 16.0).min(tile)).round();
-        let bare_badge = Vec2::splat((row.card_room - 5.0).min(tile * 0.66).round());
+        let bare_badge = Vec2::splat((row.card_room - 5.0).min((tile * 0.66).max(tile.min(13.0))).round());
         let centre = at - vec2(0.0, 4.0);
         if round > race.round() {
             if round == race.round() + 1 && race.is_sealed(lane.index) {

@@ -360,7 +360,7 @@ fn a_link_holds_the_machine_as_it_is_drawn() {
     let Document::Machine(machine) = follow_own_link(&mut game) else { panic!("not a machine") };
     let (linked, drawn) = (machine.table().unwrap().spec(), spec(&game));
     assert_eq!((&linked.rules, &linked.layout, &*linked.alphabet), (&drawn.rules, &drawn.layout, "ab"));
-    assert_eq!(machine.name(), format!("an answer to {}", build_level(WALTZ).title()));
+    assert_eq!(machine.name(), format!("{} answer", build_level(WALTZ).title()));
 }
 
 #[test]

@@ -16,6 +16,15 @@ fn on_a_phone(level: &str, size: Vec2) -> Game {
     game
 }
 
+/// Lets the game know that it is played by finger.
+fn touch(game: &mut Game) {
+    for phase in [egui::TouchPhase::Start, egui::TouchPhase::End] {
+        let (device_id, id) = (egui::TouchDeviceId(0), egui::TouchId(0));
+        game.surface().input.events.push(egui::Event::Touch { device_id, id, phase, pos: Pos2::ZERO, force: None });
+    }
+    game.settle();
+}
+
 /// The states and then the labels.
 fn places(game: &Game) -> (Vec<Rect>, Vec<Rect>) {
     game.app.world().resource::<Building>().editor.places()
@@ -125,16 +134,67 @@ fn a_finger_reads_a_square_of_the_findings_before_it_opens_its_level() {
     game.surface().size = UPRIGHT;
     game.profile().record("two-things-at-once", 1);
     game.send(Go(Screen::Campaign));
-    for phase in [egui::TouchPhase::Start, egui::TouchPhase::End] {
-        let (device_id, id) = (egui::TouchDeviceId(0), egui::TouchId(0));
-        game.surface().input.events.push(egui::Event::Touch { device_id, id, phase, pos: Pos2::ZERO, force: None });
-    }
-    game.settle();
+    touch(&mut game);
     game.click("What you have shown");
     game.click("you win");
-    game.surface().input.events.push(egui::Event::PointerGone);
-    game.settle();
     game.sees("is not peer reviewed");
     game.click("you win");
     game.sees("Two things at once");
+}
+
+#[test]
+fn a_fingers_first_tap_on_a_field_places_the_cursor() {
+    let mut game = on_a_phone("sixteen-eyes", UPRIGHT);
+    touch(&mut game);
+    game.click("Write it");
+    game.click("Size 2 of 4");
+    assert!(!game.surface().ctx.text_edit_focused());
+    let start = game.find("[a^n b]").left_center();
+    game.click_at(start);
+    game.click("b");
+    game.sees("b[a^n b]");
+}
+
+#[test]
+fn a_panel_leaves_a_states_rules_in_view_and_its_own_heading_too() {
+    let mut game = on_a_phone("the-last-cell", UPRIGHT);
+    game.click("Build it");
+    game.click("check");
+    let (panel, labels) = (game.find("State").top() - 20.0, places(&game).1);
+    assert!(labels.len() == 3 && labels.iter().all(|label| label.top() > 60.0 && label.bottom() < panel), "{labels:?}");
+
+    game.click_at(labels[0].center());
+    let (heading, chips) = (game.find("In"), game.find("When").center());
+    let (unit, phase) = (egui::MouseWheelUnit::Point, egui::TouchPhase::Move);
+    let wheel = egui::Event::MouseWheel { unit, delta: vec2(0.0, -2000.0), phase, modifiers: Modifiers::NONE };
+    for event in [egui::Event::PointerMoved(chips), wheel] {
+        game.surface().input.events.push(event);
+        game.settle();
+    }
+    assert_eq!(game.find("In"), heading);
+    game.click("Remove");
+    game.sees("13 rules");
+}
+
+#[test]
+fn a_long_theory_is_shown_whole() {
+    let mut game = Game::playing(Level::casual("Long", level(EmitterKind::Human, &["detective"], 60, 0).setup));
+    game.surface().size = UPRIGHT;
+    let image = "aaaabbbbabaabbabbb";
+    game.type_text(&image.repeat(3));
+    let (top, bottom) = (game.find("a becomes").top() - 4.0, game.find("b becomes").top());
+    let tiles = game
+        .shown()
+        .into_iter()
+        .filter(|shown| shown.text.len() == 1 && (top..bottom).contains(&shown.rect.center().y));
+    assert_eq!(tiles.map(|tile| tile.text).collect::<String>(), image);
+}
+
+#[test]
+fn dice_and_gestures_are_explained() {
+    let mut game = on_a_phone("stump-the-detective", UPRIGHT);
+    game.sees("a die writes");
+    touch(&mut game);
+    game.press(Logical::F1);
+    assert!(game.find("Tap the floor").top() < 200.0);
 }

@@ -8,7 +8,7 @@ use crate::word::{Alphabet, DigitAutomaton, FixedPoint, Formula, Numeration, Pat
 
 /// Rows for the rule. One more says how long it has held.
 const ROWS: usize = 9;
-const TILES: usize = 12;
+const TILES: usize = 24;
 /// The most symbols of a rule that the sentence spells out.
 const SPELLED: usize = 40;
 

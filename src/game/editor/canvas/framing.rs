@@ -66,6 +66,20 @@ impl Canvas {
         fits
     }
 
+    /// Pans to show as much as `room` can of a rule with both its states, or of a state with its rules.
+    pub(super) fn bring_neighbours(&mut self, item: &Item, room: Rect, subject: Subject<'_>) {
+        let (drawing, home) = (subject.drawing, subject.drawing.home(item));
+        let state = |node: usize| Item::State(drawing.nodes[node].name.clone());
+        let neighbours: Vec<Item> = match *item {
+            Item::Rule(rule) => vec![state(drawing.links[rule].from), state(drawing.links[rule].to)],
+            _ => (0..drawing.links.len()).map(Item::Rule).filter(|rule| drawing.home(rule) == home).collect(),
+        };
+        let places = neighbours.iter().chain([item]).filter_map(|item| self.on_screen(item, subject));
+        if let Some(all) = places.reduce(Rect::union) {
+            self.pan += way_into(room, Rect::from_center_size(all.center(), all.size().min(room.size())));
+        }
+    }
+
     /// Keeps the rule that a run has just lit in view.
     pub(super) fn follow_light(&mut self, ui: &Ui, rule: Option<usize>, subject: Subject<'_>) {
         let is_new = std::mem::replace(&mut self.lit, rule) != rule;

@@ -78,6 +78,30 @@ impl Inspector {
         chosen
     }
 
+    /// A state's name, which can be typed over.
+    fn state_heading(&mut self, ui: &mut Ui, (node, width): (usize, f32), subject: Subject<'_>) -> Option<Edit> {
+        let drawing = subject.drawing;
+        if drawing.is_stand_in(node) {
+            say(ui, &[Token::words("Its rules hold"), Token::words("in every state.")], subject.kit, width);
+            return None;
+        }
+        let row = vec2(width, if widgets::is_compact(ui) { widgets::target(ui) } else { 30.0 });
+        let renamed = ui.allocate_ui_with_layout(row, Layout::left_to_right(Align::Center), |ui| {
+            widgets::text(ui, "State", Type::Strong, palette(ui).text);
+            let mut name = self.name.take().unwrap_or_else(|| drawing.nodes[node].name.clone());
+            let is_faulty = !drawing.may_rename(node, &name);
+            let response = widgets::field(ui, &mut name, "what it has in mind", (width - 70.0).min(220.0), is_faulty);
+            let edit =
+                (response.changed() && drawing.may_rename(node, &name)).then(|| Edit::Rename(node, name.clone()));
+            if response.gained_focus() {
+                crate::game::editor::select_all(ui, &response, &name);
+            }
+            self.name = response.has_focus().then_some(name);
+            edit
+        });
+        renamed.inner
+    }
+
     fn choose_pair(&mut self, ui: &mut Ui, kit: &Kit) {
         let mut pair = self.pair(kit);
         for (lead, own) in [("ask about", &mut pair.0), ("and", &mut pair.1)] {
@@ -142,6 +166,16 @@ fn say(ui: &mut Ui, phrase: &[Token], kit: &Kit, width: f32) {
     face.paint(ui, rect.center(), kit, palette(ui).text);
 }
 
+/// The rule as a sentence.
+fn rule_heading(ui: &mut Ui, (rule, width): (usize, f32), Subject { drawing, kit, .. }: Subject<'_>) {
+    let link = &drawing.links[rule];
+    let Ok(meaning) = &link.meaning else { return say(ui, &[Token::words("This rule cannot be read.")], kit, width) };
+    let next = (link.to != link.from).then(|| drawing.nodes[link.to].name.as_str());
+    let home = if drawing.is_stand_in(link.from) { "every state" } else { &drawing.nodes[link.from].name };
+    let opening = vec![Token::Quiet("In".to_owned()), Token::state(home), Token::Quiet(":".to_owned())];
+    say(ui, &[opening, Wording::full(kit).sentence(meaning, drawing.standing(rule), next)].concat(), kit, width);
+}
+
 impl Canvas {
     pub(super) fn inspect(&mut self, ui: &mut Ui, subject: Subject<'_>) -> Option<Edit> {
         let (mut panel, item) = self.inspector.take().zip(self.picked.clone())?;
@@ -160,32 +194,40 @@ impl Canvas {
         ui.painter().rect(rect, 12.0, colours.ground, Stroke::new(1.5, colours.lane(5)), StrokeKind::Inside);
         ui.interact(rect, ui.id().with("panel"), Sense::CLICK | Sense::DRAG);
         let inside = &mut ui.new_child(UiBuilder::new().id(ui.id().with("inspector")).max_rect(rect.shrink(PADDING)));
-        let mut is_closed = false;
-        let (edit, measured) = widgets::scrolled(inside, |ui| {
-            ui.spacing_mut().item_spacing = vec2(4.0, 6.0);
-            let size = if widgets::is_compact(ui) { widgets::target(ui) } else { 30.0 };
-            let corner = Rect::from_min_size(ui.cursor().min, vec2(ui.available_width(), size));
-            let buttons =
-                &mut ui.new_child(UiBuilder::new().max_rect(corner).layout(Layout::right_to_left(Align::Min)));
-            let width = corner.width() - size - if widgets::is_compact(ui) { 8.0 } else { 100.0 };
+        inside.spacing_mut().item_spacing = vec2(4.0, 6.0);
+        let is_compact = widgets::is_compact(inside);
+        let size = if is_compact { widgets::target(inside) } else { 30.0 };
+        let corner = Rect::from_min_size(inside.cursor().min, vec2(inside.available_width(), size));
+        let buttons =
+            &mut inside.new_child(UiBuilder::new().max_rect(corner).layout(Layout::right_to_left(Align::Min)));
+        // The heading and its buttons stay in view while the chips scroll.
+        let (width, node) = (corner.width() - size - if is_compact { 8.0 } else { 100.0 }, subject.drawing.home(&item));
+        let renamed = match item {
+            Item::Rule(rule) => {
+                rule_heading(inside, (rule, width), subject);
+                None
+            }
+            _ => node.and_then(|node| panel.state_heading(inside, (node, width), subject)),
+        };
+        inside.add_space((corner.bottom() + 6.0 - inside.cursor().top()).max(0.0));
+        let heading = inside.cursor().top() - corner.top();
+        let (edit, mut is_removed, chips) = widgets::scrolled(inside, |ui| {
             let edit = match item {
-                Item::Rule(rule) => self.rule_panel(ui, &mut panel, (rule, width), subject),
-                _ => subject
-                    .drawing
-                    .home(&item)
-                    .and_then(|node| self.state_panel(ui, &mut panel, (node, width), subject)),
+                Item::Rule(rule) => self.rule_panel(ui, &mut panel, rule, subject),
+                _ => node.and_then(|node| self.state_panel(ui, &mut panel, node, subject)),
             };
-            is_closed = widgets::icon_button(buttons, Icon::Tick, size, "Done (Esc)").clicked();
-            let is_removed =
-                widgets::chip(if widgets::is_compact(buttons) { ui } else { buttons }, "Remove", false).clicked();
-            (is_removed.then(|| Edit::Remove(item.clone())).or(edit), ui.min_rect().height())
+            (edit, is_compact && widgets::chip(ui, "Remove", false).clicked(), ui.min_rect().height())
         });
+        let is_closed = widgets::icon_button(buttons, Icon::Tick, size, "Done (Esc)").clicked();
+        is_removed |= !is_compact && widgets::chip(buttons, "Remove", false).clicked();
+        let (edit, measured) = (is_removed.then(|| Edit::Remove(item.clone())).or(renamed).or(edit), heading + chips);
         if (measured - panel.height).abs() > 0.5 {
             (panel.height, self.wants_reveal) = (measured, true);
             ui.ctx().request_repaint();
         } else if std::mem::take(&mut self.wants_reveal) {
             if widgets::is_compact(ui) {
                 self.bring_whole(rest.shrink(8.0));
+                self.bring_neighbours(&item, rest.shrink(8.0), subject);
             }
             self.reveal(&item, rest.shrink(8.0), subject);
             ui.ctx().request_repaint();
@@ -195,18 +237,11 @@ impl Canvas {
         edit
     }
 
-    fn rule_panel(
-        &mut self,
-        ui: &mut Ui,
-        panel: &mut Inspector,
-        (rule, width): (usize, f32),
-        subject: Subject<'_>,
-    ) -> Option<Edit> {
+    fn rule_panel(&mut self, ui: &mut Ui, panel: &mut Inspector, rule: usize, subject: Subject<'_>) -> Option<Edit> {
         let (drawing, kit, link) = (subject.drawing, subject.kit, &subject.drawing.links[rule]);
         let meaning = match &link.meaning {
             Ok(meaning) => meaning,
             Err(fault) => {
-                say(ui, &[Token::words("This rule cannot be read.")], kit, width);
                 widgets::problem(
                     ui,
                     &format!("{} Mend it in the table, where it is rule {}", widgets::sentence(&fault.cause), rule + 1),
@@ -214,11 +249,7 @@ impl Canvas {
                 return None;
             }
         };
-        let (next, standing) =
-            ((link.to != link.from).then(|| drawing.nodes[link.to].name.as_str()), drawing.standing(rule));
-        let home = if drawing.is_stand_in(link.from) { "every state" } else { &drawing.nodes[link.from].name };
-        let opening = vec![Token::Quiet("In".to_owned()), Token::state(home), Token::Quiet(":".to_owned())];
-        say(ui, &[opening, Wording::full(kit).sentence(meaning, standing, next)].concat(), kit, width);
+        let standing = drawing.standing(rule);
         let rows = sentence::rows(meaning, kit, panel.pair(kit), &own_notes(subject));
         let (deeds, conditions): (Vec<Row>, Vec<Row>) = rows.into_iter().partition(|row| row.kind == RowKind::Deed);
         let (conditions, folded): (Vec<Row>, _) =
@@ -279,32 +310,8 @@ impl Canvas {
         chosen.filter(|&to| to != Target::State(link.to)).map(|to| Edit::Redirect { rule, to })
     }
 
-    fn state_panel(
-        &mut self,
-        ui: &mut Ui,
-        panel: &mut Inspector,
-        (node, width): (usize, f32),
-        subject: Subject<'_>,
-    ) -> Option<Edit> {
+    fn state_panel(&mut self, ui: &mut Ui, panel: &mut Inspector, node: usize, subject: Subject<'_>) -> Option<Edit> {
         let (drawing, mut edit) = (subject.drawing, None);
-        if drawing.is_stand_in(node) {
-            say(ui, &[Token::words("Its rules hold"), Token::words("in every state.")], subject.kit, width);
-        } else {
-            ui.horizontal(|ui| {
-                widgets::text(ui, "State", Type::Strong, palette(ui).text);
-                let mut name = panel.name.take().unwrap_or_else(|| drawing.nodes[node].name.clone());
-                let is_faulty = !drawing.may_rename(node, &name);
-                let response =
-                    widgets::field(ui, &mut name, "what it has in mind", (width - 70.0).min(220.0), is_faulty);
-                if response.changed() && drawing.may_rename(node, &name) {
-                    edit = Some(Edit::Rename(node, name.clone()));
-                }
-                if response.gained_focus() {
-                    crate::game::editor::select_all(ui, &response, &name);
-                }
-                panel.name = response.has_focus().then_some(name);
-            });
-        }
         ui.horizontal_wrapped(|ui| {
             let arrow = widgets::chip(ui, "Draw an arrow", false);
             if std::mem::take(&mut panel.takes_focus) {

@@ -51,6 +51,8 @@ extern "C" {
     /// The page's address, if it has a fragment.
     #[wasm_bindgen(js_name = currentLink)]
     pub(in crate::game) fn first_link() -> Option<String>;
+    #[wasm_bindgen(js_name = showLevel)]
+    pub(super) fn show_level(name: Option<&str>);
     #[wasm_bindgen(js_name = copyText)]
     pub(super) fn copy_text(text: &str);
 }

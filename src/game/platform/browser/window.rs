@@ -53,7 +53,10 @@ fn keep_focus(mut surface: ResMut<Surface>) {
     surface.input.events.retain(|event| !matches!(event, egui::Event::WindowFocused(_)));
 }
 
-fn tell_page(mut surface: ResMut<Surface>, mut has_drawn: Local<bool>) {
+fn tell_page(mut surface: ResMut<Surface>, mut has_drawn: Local<bool>, mut level: Local<Option<&'static str>>) {
+    if std::mem::replace(&mut *level, surface.level) != surface.level {
+        page::show_level(surface.level);
+    }
     let Surface { ctx, output: Some(output), .. } = &mut *surface else { return };
     if !std::mem::replace(&mut *has_drawn, true) {
         page::uncover();

@@ -206,7 +206,7 @@ impl Building {
         }
         if !self.spec.value.rules.is_empty() && widgets::button(ui, "Copy a link").clicked() {
             // Whoever opens the link did not build it, and needs to know what it answers.
-            let (name, alphabet) = (format!("an answer to {}", self.level.title()), self.goal.alphabet.written());
+            let (name, alphabet) = (format!("{} answer", self.level.title()), self.goal.alphabet.written());
             outbox.send(CopyLink { text: machine_text(&MachineSpec { name, alphabet, ..self.spec.value.clone() }) });
         }
         is_undone
@@ -339,4 +339,5 @@ fn draw(gui: Res<Gui>, mut building: ResMut<Building>, mut services: Services<'_
         ui.ctx().request_repaint();
     }
     surface.caption = Some(briefing::caption(&this.level, this.outcome().as_ref()));
+    surface.level = this.origin.entry.map(|entry| entry.name);
 }

@@ -146,14 +146,33 @@ fn stack(ui: &Ui, area: Rect, stack: &Stack, (predictor, alphabet): (&Predictor,
     }
 }
 
+/// Breaks each long string of symbols over several rows, if `area` has rows to spare. `beside` is what the rest of a row takes.
+fn wrapped(rows: &[InsightRow], area: Rect, beside: impl Fn(&InsightRow) -> f32) -> Option<Vec<InsightRow>> {
+    let mut lines = Vec::new();
+    for row in rows {
+        let fitting = ((area.width() - beside(row)) / 23.0).max(4.0) as usize;
+        let mut rest = &row.symbols[..];
+        let mut label = row.label.clone();
+        while row.bar.is_none() && rest.len() > fitting {
+            let (label, symbols) = (std::mem::take(&mut label), rest[..fitting].to_vec());
+            lines.push(InsightRow { label, symbols, lit: row.lit, ..InsightRow::default() });
+            rest = &rest[fitting..];
+        }
+        lines.push(InsightRow { label, symbols: rest.to_vec(), ..row.clone() });
+    }
+    (lines.len() as f32 * 22.0 <= area.height()).then_some(lines)
+}
+
 /// A learner's reasons. If they do not all fit, those that decided the guess are kept.
 fn evidence(ui: &Ui, rows: &[InsightRow], alphabet: &Alphabet, colour: Color32) {
     let (colours, area) = (palette(ui), ui.available_rect_before_wrap());
+    let measure = |text: &str| ui.painter().layout_no_wrap(text.to_owned(), Type::Small.font(), colours.text).size().x;
+    let labels = rows.iter().map(|row| measure(&row.label)).fold(0.0, f32::max).min(area.width() * 0.5) + 10.0;
+    let wrapped = wrapped(rows, area, |row| labels + measure(&row.note) + 8.0);
+    let rows = wrapped.as_deref().unwrap_or(rows);
     let pitch = (area.height() / rows.len().max(1) as f32).clamp(18.0, 28.0);
     let room = ((area.height() + 6.0) / pitch).max(1.0) as usize;
     let first = rows.iter().position(|row| row.lit).map_or(0, |lit| (lit + 1).saturating_sub(room));
-    let measure = |text: &str| ui.painter().layout_no_wrap(text.to_owned(), Type::Small.font(), colours.text).size().x;
-    let labels = rows.iter().map(|row| measure(&row.label)).fold(0.0, f32::max).min(area.width() * 0.5) + 10.0;
     let notes = rows.iter().filter(|row| row.bar.is_some()).map(|row| measure(&row.note)).fold(30.0, f32::max) + 8.0;
     for (index, row) in rows.iter().skip(first).take(room).enumerate() {
         let rect = Rect::from_min_size(area.min + vec2(0.0, index as f32 * pitch), vec2(area.width(), pitch));

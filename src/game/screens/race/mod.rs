@@ -128,6 +128,7 @@ fn draw(
         while widgets::typed(ui, "?") {}
     }
     surface.caption = Some(header::caption(&view));
+    surface.level = page.visit.origin.entry.map(|entry| entry.name);
     page.bet.lapse(&view);
     let body = header::show(ui, &view, &mut page, outbox);
     let preview = match (&*view.mode, &page.draft) {

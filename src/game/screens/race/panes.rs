@@ -88,7 +88,7 @@ pub(super) fn show(ui: &mut Ui, area: Rect, view: &MatchView, layout: &Layout, p
                 &page.diagrams,
             );
         }
-        let ui = &mut titled(ui, &title, can_wrap.then_some((&mut page.shown.rows, ["Rows", "Inside"])));
+        let ui = &mut titled(ui, &title, can_wrap.then_some((&mut page.shown.rows, ["Rows", "Machine"])));
         match page.shown.rows && can_wrap {
             true => rows::show(ui, view, layout, page.draft.as_deref()),
             false => inside::show(ui, view, layout, &page.diagrams),

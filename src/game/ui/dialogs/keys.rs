@@ -1,9 +1,35 @@
-//! The list of keys, and of what the marks on a lane mean.
+//! The list of keys and gestures, and of what the marks on a lane mean.
 
 use crate::game::prelude::*;
 use crate::game::ui::{Type, palette, widgets};
 
 type Group = (&'static str, &'static [(&'static str, &'static str)]);
+
+const MARKS: Group = (
+    "Marks on a lane",
+    &[
+        ("Circle, diamond", "A right guess, a miss"),
+        ("Hollow", "A blind guess: always the first symbol"),
+        ("Keyhole", "A guess that is made, and still sealed"),
+        ("Gold", "A round that you won, or proved mastery"),
+    ],
+);
+
+const TOUCH: [Group; 3] = [
+    (
+        "Drawing by touch",
+        &[
+            ("Tap the floor", "A new state"),
+            ("Tap a rule", "Change what it does"),
+            ("Drag a knob", "A new arrow, from the blue knob on a state"),
+            ("Drag a state", "Move it; onto another, join them"),
+            ("Drag, pinch", "Move the floor, zoom"),
+            ("Tap a guess", "Run the machine to that round"),
+        ],
+    ),
+    ("Watching by touch", &[("Tap a lane", "Look inside its machine"), ("Drag the chart", "Go to any round")]),
+    MARKS,
+];
 
 const COLUMNS: [&[Group]; 2] = [
     &[
@@ -58,24 +84,17 @@ const COLUMNS: [&[Group]; 2] = [
                 ("Space, M, T", "Run, next miss, table or canvas"),
             ],
         ),
-        (
-            "Marks on a lane",
-            &[
-                ("Circle, diamond", "A right guess, a miss"),
-                ("Hollow", "A blind guess: always the first symbol"),
-                ("Keyhole", "A guess that is made, and still sealed"),
-                ("Gold", "A round that you won, or proved mastery"),
-            ],
-        ),
+        MARKS,
     ],
 ];
 
 pub(super) fn show(ui: &mut Ui) {
-    if widgets::is_compact(ui) {
+    if widgets::is_compact(ui) || widgets::is_touched(ui) {
+        let first: &[Group] = if widgets::is_touched(ui) { &TOUCH } else { &[] };
+        let keys = COLUMNS.concat().into_iter().filter(|group| !first.contains(group));
+        let groups: Vec<Group> = first.iter().copied().chain(keys).collect();
         let room = vec2(ui.available_width(), ui.ctx().viewport_rect().height() - 170.0);
-        ui.allocate_ui(room, |ui| {
-            widgets::scrolled(ui, |ui| COLUMNS.into_iter().for_each(|groups| column(ui, groups)))
-        });
+        ui.allocate_ui(room, |ui| widgets::scrolled(ui, |ui| column(ui, &groups)));
     } else {
         ui.columns_const(|columns: &mut [Ui; 2]| {
             columns.iter_mut().zip(COLUMNS).for_each(|(ui, groups)| column(ui, groups))

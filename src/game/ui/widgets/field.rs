@@ -15,7 +15,15 @@ fn framed(ui: &mut Ui, edit: TextEdit<'_>, width: f32, is_faulty: bool) -> Respo
         .stroke(edge)
         .corner_radius(7)
         .inner_margin(egui::Margin::symmetric(7, if super::is_compact(ui) { 11 } else { 4 }));
-    let response = ui.add(edit.frame(frame).desired_width(width.min(ui.available_width())));
+    let mut output = edit.frame(frame).desired_width(width.min(ui.available_width())).show(ui);
+    let response = output.response.response;
+    // So that a finger can scroll past, egui lets its first tap give the focus without placing the cursor.
+    if let Some(point) = response.interact_pointer_pos().filter(|_| response.clicked() && !response.sense.senses_drag())
+    {
+        let cursor = output.galley.cursor_from_pos(point - output.galley_pos);
+        output.state.cursor.set_char_range(Some(egui::text::CCursorRange::one(cursor)));
+        output.state.store(ui.ctx(), response.id);
+    }
     let cursor = ui.output(|output| output.cursor_icon);
     focus_ring(ui, &response, 7.0);
     ui.ctx().set_cursor_icon(cursor);
