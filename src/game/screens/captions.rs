@@ -64,12 +64,10 @@ pub(super) fn legend(ui: &Ui, view: &MatchView, layout: &Layout) {
     let (colours, lane) = (palette(ui), view.scored_lane());
     let has_dice = view.level().file.twists.dice > 0;
     let mut items = match view.role() {
-        // A phone's one line must also have room for the die, which writes symbols that nobody pressed.
-        Role::Writer if has_dice && layout.area.width() < 480.0 => {
-            vec![(Shape::Miss, colours.gold, "you score"), (Shape::Hit, colours.miss, "it was right")]
-        }
         Role::Writer => {
-            vec![(Shape::Miss, colours.gold, "it missed: you score"), (Shape::Hit, colours.miss, "it was right")]
+            // A phone's one line must also have room for the die, which writes symbols that nobody pressed.
+            let miss = if has_dice && layout.area.width() < 480.0 { "you score" } else { "it missed: you score" };
+            vec![(Shape::Miss, colours.gold, miss), (Shape::Hit, colours.miss, "it was right")]
         }
         Role::Guesser => vec![(Shape::Hit, colours.gold, "you were right"), (Shape::Miss, colours.miss, "a miss")],
         Role::Spectator => vec![(Shape::Hit, colours.hit, "right"), (Shape::Miss, colours.miss, "a miss")],

@@ -79,13 +79,12 @@ impl Inspector {
     }
 
     /// A state's name, which can be typed over.
-    fn state_heading(&mut self, ui: &mut Ui, (node, width): (usize, f32), subject: Subject<'_>) -> Option<Edit> {
-        let drawing = subject.drawing;
+    fn state_heading(&mut self, ui: &mut Ui, (node, row): (usize, Vec2), subject: Subject<'_>) -> Option<Edit> {
+        let (drawing, width) = (subject.drawing, row.x);
         if drawing.is_stand_in(node) {
             say(ui, &[Token::words("Its rules hold"), Token::words("in every state.")], subject.kit, width);
             return None;
         }
-        let row = vec2(width, if widgets::is_compact(ui) { widgets::target(ui) } else { 30.0 });
         let renamed = ui.allocate_ui_with_layout(row, Layout::left_to_right(Align::Center), |ui| {
             widgets::text(ui, "State", Type::Strong, palette(ui).text);
             let mut name = self.name.take().unwrap_or_else(|| drawing.nodes[node].name.clone());
@@ -207,7 +206,7 @@ impl Canvas {
                 rule_heading(inside, (rule, width), subject);
                 None
             }
-            _ => node.and_then(|node| panel.state_heading(inside, (node, width), subject)),
+            _ => node.and_then(|node| panel.state_heading(inside, (node, vec2(width, size)), subject)),
         };
         inside.add_space((corner.bottom() + 6.0 - inside.cursor().top()).max(0.0));
         let heading = inside.cursor().top() - corner.top();

@@ -41,6 +41,12 @@ pub(super) fn clearance(state: Rect, point: Pos2) -> f32 {
     vec2((from_middle.x.abs() - straight).max(0.0), from_middle.y).length() - radius
 }
 
+/// The area that two rectangles share.
+pub(super) fn overlap(one: Rect, other: Rect) -> f32 {
+    let size = one.intersect(other).size().max(Vec2::ZERO);
+    size.x * size.y
+}
+
 /// The point of a state's rim that lies this `way` from its middle.
 pub(super) fn rim(state: Rect, way: Vec2) -> Pos2 {
     let radius = state.height() / 2.0;
@@ -102,8 +108,7 @@ impl Obstacles {
     fn cost_of_stack(&self, stack: Rect) -> f32 {
         let hidden = |other: &Rect, margin: f32| {
             let margin = if stack.area() > 0.0 { margin } else { 0.0 };
-            let overlap = stack.expand(margin).intersect(*other).size().max(Vec2::ZERO);
-            overlap.x * overlap.y
+            overlap(stack.expand(margin), *other)
         };
         let crossings =
             self.trails.iter().filter(|&&point| stack.area() > 0.0 && stack.expand(3.0).contains(point)).count();
@@ -137,8 +142,7 @@ impl Obstacles {
             self.states.iter().chain(&self.patches).chain(&own).copied().filter(|rect| rect.area() > 0.0).collect();
         let hull = self.states.iter().fold(Rect::NOTHING, |hull, &rect| hull.union(rect)).expand(LOOP_RADIUS);
         let cost = |stack: Rect, anchor: Pos2| {
-            let covered = |other: &Rect| stack.expand(2.0).intersect(*other).size().max(Vec2::ZERO);
-            let covered: f32 = solids.iter().map(covered).map(|size| size.x * size.y).sum();
+            let covered: f32 = solids.iter().map(|&solid| overlap(stack.expand(2.0), solid)).sum();
             // A phone has room above and below a machine, but little beside it.
             let overhang = (hull.left() - stack.left()).max(stack.right() - hull.right()).max(0.0);
             let tether = (1..=8u8).map(|step| anchor.lerp(stack.clamp(anchor), f32::from(step) / 9.0));

@@ -1,7 +1,7 @@
 //! Where the states, arrows and labels of a drawing go at one zoom. Zooming moves them apart; text keeps its size.
 
 use super::Subject;
-use super::route::{Obstacles, Route, rim};
+use super::route::{Obstacles, Route, overlap, rim};
 use crate::game::editor::drawing::{Drawing, Item, Node};
 use crate::game::editor::sentence::{Detail, Phrase, Token, Typeset, Wording};
 use crate::game::prelude::*;
@@ -235,10 +235,7 @@ impl Scene {
             let others = self.discs.iter().map(|other| other.rect).filter(|&other| other != rect);
             let things = self.labels.iter().map(|label| label.rect).chain(others);
             let things = things.chain([Rect::from_center_size(disc.knob(), Vec2::splat(20.0))]);
-            things
-                .map(|thing| thing.intersect(face).size().max(Vec2::ZERO))
-                .map(|size| (size.x * size.y) as u32)
-                .sum::<u32>()
+            things.map(|thing| overlap(thing, face) as u32).sum::<u32>()
         };
         let corners = [
             rect.left_top() - aside,
