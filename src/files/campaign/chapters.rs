@@ -3,9 +3,14 @@
 use super::{Chapter, Entry};
 use crate::automaton::Model;
 
+/// Levels by name. A Build level is followed by the name of the machine that the player makes in it.
 macro_rules! entries {
-    ($($name:literal),* $(,)?) => {
-        vec![$(Entry::built_in($name, include_str!(concat!("../../../assets/levels/", $name, ".ron")))),*]
+    ($($name:literal $(as $machine:literal)?),* $(,)?) => {
+        vec![$(Entry::built_in(
+            $name,
+            None$(.or(Some($machine)))?,
+            include_str!(concat!("../../../assets/levels/", $name, ".ron")),
+        )),*]
     };
 }
 
@@ -13,84 +18,149 @@ pub(super) fn chapters() -> Vec<Chapter> {
     vec![
         Chapter {
             title: "Small minds",
-            about: "Simple opponents, and how to read them.",
+            about: "Fool a few machines, and draw your own.",
             model: Some(Model::Dfa),
-            host: "echo",
-            prize: "You can read a simple mind.",
-            entries: entries!["first-move", "the-tell", "your-turn"],
+            champion: "waltz",
+            prize: "You drew a mind, and taught it to listen.",
+            entries: entries![
+                "first-move",
+                "first-machine" as "Tick",
+                "double-bluff",
+                "clockwork" as "Cog",
+                "fall-in" as "Corporal",
+            ],
+            side_roads: entries!["left-right-halt" as "Sergeant"],
         },
         Chapter {
-            title: "Clockwork",
-            about: "Draw machines of your own, and meet the adversary.",
+            title: "The adversary",
+            about: "How far can states alone take you?",
             model: Some(Model::Dfa),
-            host: "waltz",
-            prize: "You out-counted every machine that has only states.",
-            entries: entries!["first-machine", "clockwork", "out-count", "lend-an-ear", "one-size-up"],
+            champion: "habit",
+            prize: "You got all that there is to get from a handful of states.",
+            entries: entries![
+                "name-that-tune",
+                "six-eight-time" as "Jig",
+                "poker-face",
+                "one-size-up" as "Titch",
+                "two-tailors" as "Thimble",
+            ],
+            side_roads: entries!["late-to-the-dance" as "Wallflower"],
         },
         Chapter {
             title: "A pile of notes",
             about: "Machines that write things down.",
             model: Some(Model::Dpda),
-            host: "mirror",
-            prize: "No pile is tall enough to stop you.",
-            entries: entries!["top-of-the-pile", "mirror-image", "note-to-self", "pump-it-up"],
+            champion: "mirror",
+            prize: "You know what is worth a note, and what a note costs to read.",
+            entries: entries![
+                "mixed-doubles" as "Deuce",
+                "the-bookie",
+                "odd-one-out" as "Memo",
+                "card-sharps",
+                "bookends" as "Folio",
+            ],
+            side_roads: entries![
+                "three-floors" as "Bellboy",
+                "the-lift" as "Porter",
+                "double-act" as "Stooge",
+                "inch-marks" as "Inchworm",
+            ],
         },
         Chapter {
             title: "The climber",
             about: "It reads its notes without losing them.",
             model: Some(Model::Stack),
-            host: "stack",
-            prize: "You met a machine that masters every repeating word, and broke its heart.",
-            entries: entries!["the-ladder", "slow-and-sure", "play-for-time", "one-wrong-step"],
+            champion: "stack",
+            prize: "You built a machine that learns a sentence by heart.",
+            entries: entries![
+                "yardstick" as "Sherpa",
+                "small-change",
+                "tree-rings" as "Acorn",
+                "six-sentences" as "Polly",
+            ],
+            side_roads: entries![
+                "one-wrong-step",
+                "up-and-down" as "Yo-yo",
+                "long-shadows" as "Sundial",
+                "tall-tales" as "Sceptic",
+            ],
         },
         Chapter {
             title: "Two eyes",
-            about: "Why take notes, when you can look back?",
+            about: "No pile at all, and none the worse for it.",
             model: Some(Model::MultiHead),
-            host: "half-speed",
+            champion: "tortoise-hare",
             prize: "You invented the tortoise and hare.",
-            entries: entries!["two-eyes", "look-back", "mind-the-gap"],
+            entries: entries![
+                "look-back" as "Peep",
+                "full-stop" as "Dot",
+                "old-news",
+                "no-punctuation" as "Comma",
+                "mind-the-gap" as "Leveret",
+            ],
+            side_roads: entries!["the-last-cell" as "Hopeful"],
         },
         Chapter {
-            title: "Tortoise and hare",
-            about: "Your invention fights back, and words begin to grow.",
-            model: Some(Model::MultiHead),
-            host: "tortoise-hare",
-            prize: "You grew a word that the hare can never catch.",
-            entries: entries!["tortoise-and-hare", "no-hard-feelings", "growing-pains", "slip-away"],
-        },
-        Chapter {
-            title: "Ten eyes",
-            about: "Three small tricks make one big monster.",
+            title: "Growing words",
+            about: "Words that the hare can never catch.",
             model: Some(Model::Sensing),
-            host: "ten-heads",
-            prize: "You know what all ten eyes are looking at.",
-            entries: entries!["the-right-tool", "find-the-seam", "three-tell-a-fourth", "stall-the-heads"],
+            champion: "ten-heads",
+            prize: "Your two eyes kept up with words that never stop growing.",
+            entries: entries![
+                "the-right-tool" as "Pacer",
+                "day-and-night" as "Owl",
+                "neighbours",
+                "bunting" as "Pennant",
+                "rough-ground" as "Goat",
+            ],
+            side_roads: entries![
+                "one-lap" as "Whippet",
+                "masked-ball" as "Domino",
+                "one-more-chorus" as "Encore",
+                "two-things-at-once",
+            ],
         },
         Chapter {
             title: "Mind games",
             about: "The road ends where it began.",
             model: None,
-            host: "mind-reader",
+            champion: "mind-reader",
             prize: "You second-guessed the mind reader.",
-            entries: entries!["off-the-map", "bait-and-switch", "the-mind-reader"],
+            entries: entries!["bait-and-switch", "heirlooms", "family-tree" as "Granny", "three-habits"],
+            side_roads: entries!["creases" as "Crane", "the-mind-reader"],
         },
-        Chapter {
-            title: "Encores",
-            about: "Harder tunes, for those who stayed.",
-            model: None,
-            host: "oracle",
-            prize: "You beat the old champions at their own games.",
-            entries: entries!["break-the-rules", "the-oracle", "shannons-machine", "up-and-down", "a-near-miss"],
-        },
-        Chapter {
-            title: "The edge of the map",
-            about: "Questions that were left open. One still is.",
-            model: None,
-            host: "stack",
-            prize: "You reached the place where the answers run out.",
-            entries: entries!["sixteen-eyes", "two-things-at-once", "stump-the-detective", "the-last-cell"],
-        },
+    ]
+}
+
+/// Levels that belong to no chapter any more. Players have stars, drafts and links under these names.
+pub(super) fn old_road() -> Vec<Entry> {
+    entries![
+        "the-tell",
+        "your-turn",
+        "out-count",
+        "lend-an-ear" as "Earwig",
+        "top-of-the-pile",
+        "mirror-image",
+        "note-to-self" as "Jotter",
+        "pump-it-up",
+        "the-ladder" as "Rung",
+        "slow-and-sure",
+        "play-for-time",
+        "two-eyes",
+        "tortoise-and-hare",
+        "no-hard-feelings",
+        "growing-pains",
+        "slip-away",
+        "find-the-seam",
+        "three-tell-a-fourth",
+        "stall-the-heads",
+        "off-the-map",
+        "break-the-rules",
+        "the-oracle",
+        "shannons-machine",
+        "a-near-miss",
+        "sixteen-eyes",
+        "stump-the-detective",
     ]
 }
 

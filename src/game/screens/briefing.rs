@@ -1,7 +1,7 @@
 //! What every kind of level shares: what it says, its hints, and its result.
 
 use super::navigation::{Go, OpenPrize, Origin, PlayLevel, Screen};
-use crate::files::Level;
+use crate::files::{Level, campaign};
 use crate::game::platform::Profile;
 use crate::game::prelude::*;
 use crate::game::stage::{Shape, paint_shape};
@@ -11,7 +11,6 @@ use crate::race::{Aim, Goal, Outcome};
 /// The type for a briefing or a closing line: larger where there is room.
 pub(super) fn prose(ui: &Ui) -> Type {
     match ui.max_rect().area() {
-        _ if widgets::is_compact(ui) => Type::Body,
         105_000.0.. => Type::Story,
         70_000.0.. => Type::Lead,
         _ => Type::Body,
@@ -114,28 +113,39 @@ pub(super) fn result(ui: &mut Ui, level: &Level, outcome: &Outcome) {
 }
 
 /// The buttons after a result. Says whether the player wants to try `again`.
-pub(super) fn onward(ui: &mut Ui, origin: &Origin, outcome: &Outcome, again: &str, outbox: &mut Outbox) -> bool {
+pub(super) fn onward(
+    ui: &mut Ui,
+    (origin, profile): (&Origin, &Profile),
+    outcome: &Outcome,
+    again: &str,
+    outbox: &mut Outbox,
+) -> bool {
     let Some(entry) = origin.entry.filter(|entry| entry.level.file.chapter.is_some()) else {
         return widgets::primary(ui, again);
     };
-    let next = origin.next().filter(|next| next.level.file.chapter == entry.level.file.chapter);
-    if outcome.stars == 0 {
+    let chapter = campaign::chapters().iter().find(|chapter| chapter.has(entry));
+    let next = origin.next().filter(|next| chapter.is_some_and(|chapter| chapter.has(next)));
+    // A lost rematch takes nothing away. Nobody should be stuck, either: every level is open.
+    let is_won = outcome.stars > 0 || profile.achievements.stars(entry.name) > 0;
+    let label = match (chapter, next) {
+        (None, _) => "To the map",
+        _ if !is_won => "Skip it",
+        (_, Some(_)) => "Next level",
+        (_, None) => "Race the champion",
+    };
+    let (goes_on, is_again) = if outcome.stars > 0 {
+        (widgets::primary(ui, label), widgets::button(ui, again).clicked())
+    } else {
         let is_again = widgets::primary(ui, again);
-        // Nobody should be stuck: every level is open.
-        if widgets::button(ui, "Skip it").clicked() {
-            match next {
-                Some(next) => outbox.send(PlayLevel::built_in(next, Screen::Campaign)),
-                None => outbox.send(Go(Screen::Campaign)),
-            }
-        }
-        return is_again;
-    }
+        (widgets::button(ui, label).clicked(), is_again)
+    };
     match next {
-        Some(next) if widgets::primary(ui, "Next level") => outbox.send(PlayLevel::built_in(next, Screen::Campaign)),
-        None if widgets::primary(ui, "Claim your prize") => outbox.send(OpenPrize(entry)),
-        _ => {}
+        _ if !goes_on => {}
+        Some(next) => outbox.send(PlayLevel::built_in(next, Screen::Campaign)),
+        None if chapter.is_some() => outbox.send(OpenPrize(entry)),
+        None => outbox.send(Go(Screen::Campaign)),
     }
-    widgets::button(ui, again).clicked()
+    is_again
 }
 
 /// The way to play, and the chapter if there is one.

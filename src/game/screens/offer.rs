@@ -1,9 +1,13 @@
 //! Who and what the screens offer to play.
 
 use crate::emitter::Emitter;
+use crate::files::campaign::{self, Chapter, Entry};
+use crate::files::store::drafts::WorkKey;
 use crate::files::{Level, Roster};
+use crate::game::platform::Drafts;
 use crate::game::prelude::*;
 use crate::predictor::Predictor;
+use crate::predictor::table::{MachineSpec, Table};
 use crate::race::Setup;
 
 /// The length of a match that a person plays, unless they choose another.
@@ -19,6 +23,23 @@ impl Offer {
     pub fn predictors(&self) -> Vec<Predictor> {
         [Predictor::built_in(), self.roster.own_predictors()].concat()
     }
+}
+
+/// The best machine that the player has won a built-in level with.
+fn built(entry: &Entry, drafts: &mut Drafts) -> Option<MachineSpec> {
+    entry.machine?;
+    drafts.work(&WorkKey::new(Some(entry.name), &entry.level.file)).best.as_ref()?.machine.clone()
+}
+
+/// Every machine that the player has won a built-in level with, in the order of the road.
+pub(super) fn yours(drafts: &mut Drafts) -> Vec<Predictor> {
+    let table = |entry: &Entry| Table::new(entry.christen(built(entry, drafts)?)).ok();
+    campaign::all().iter().filter_map(table).map(Table::into_predictor).collect()
+}
+
+/// `None` until the player has built something in this chapter.
+pub(super) fn closing_race(chapter: &Chapter, drafts: &mut Drafts) -> Option<Level> {
+    chapter.closing_race(|entry| built(entry, drafts))
 }
 
 /// A duel against one machine.

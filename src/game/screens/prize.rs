@@ -1,10 +1,10 @@
-//! The end of a chapter, and of the whole road.
+//! The end of a chapter, and of the whole road. The chapter's closing race comes first.
 
 use super::navigation::{Go, OpenPrize, PlayLevel, Screen};
-use crate::automaton::Model;
-use crate::files::campaign::{self, Chapter};
+use super::offer;
+use crate::files::campaign;
 use crate::game::phase::Phase;
-use crate::game::platform::{Profile, Surface};
+use crate::game::platform::{Drafts, Profile, Surface};
 use crate::game::prelude::*;
 use crate::game::sound::Cue;
 use crate::game::stage::{Celebrate, Character, Mood, Shape, paint_shape, portrait};
@@ -15,7 +15,9 @@ struct Prize {
     /// The chapter's place in the campaign.
     index: usize,
     is_finale: bool,
-    /// Who stands on the screen: the chapter's host, and after the finale every host before it too.
+    /// False if the player has built nothing in this chapter.
+    has_raced: bool,
+    /// Who stands on the screen: the chapter's champion, and after the finale every champion before it too.
     cast: Vec<Character>,
     is_new: bool,
 }
@@ -25,15 +27,24 @@ pub(super) fn plugin(app: &mut App) {
     app.add_systems(Draw, draw.in_set(Layer::Screen).run_if(in_state(Screen::Prize)));
 }
 
-fn open(mut prizes: MessageReader<OpenPrize>, mut commands: Commands) {
+fn open(
+    mut prizes: MessageReader<OpenPrize>,
+    profile: Res<Profile>,
+    mut drafts: ResMut<Drafts>,
+    mut commands: Commands,
+) {
     let Some(OpenPrize(entry)) = prizes.read().last() else { return };
-    let has_it = |chapter: &Chapter| chapter.entries.iter().any(|own| own.name == entry.name);
-    let Some(index) = campaign::chapters().iter().position(has_it) else { return };
-    let is_finale = entry.level.file.story.finale;
-    let hosts = campaign::chapters()[if is_finale { 0 } else { index }..=index].iter().rev();
-    let cast = hosts.map(|chapter| Character::of(&chapter.host())).collect();
-    commands.insert_resource(Prize { index, is_finale, cast, is_new: true });
-    commands.write_message(Go(Screen::Prize));
+    let Some(index) = campaign::chapters().iter().position(|chapter| chapter.has(entry)) else { return };
+    let is_finale = entry.level.file.story.finale && profile.achievements.stars(entry.name) > 0;
+    let chapters = campaign::chapters()[if is_finale { 0 } else { index }..=index].iter().rev();
+    let cast = chapters.map(|chapter| Character::of(&chapter.champion())).collect();
+    let race = offer::closing_race(&campaign::chapters()[index], &mut drafts);
+    let has_raced = race.is_some();
+    match race {
+        Some(race) => commands.write_message(PlayLevel::new(race, Screen::Prize)),
+        None => commands.write_message(Go(Screen::Prize)),
+    };
+    commands.insert_resource(Prize { index, is_finale, has_raced, cast, is_new: true });
 }
 
 fn draw(
@@ -44,45 +55,43 @@ fn draw(
     mut surface: ResMut<Surface>,
 ) {
     let (ui, colours, chapter) = (&mut gui.page("prize"), gui.palette(), &campaign::chapters()[prize.index]);
-    let (page, is_compact) = (widgets::page_area(ui), widgets::is_compact(ui));
+    let page = widgets::page_area(ui);
+    let unwon = chapter.entries.iter().filter(|entry| profile.achievements.stars(entry.name) == 0).count();
+    let is_won = prize.is_finale || unwon == 0;
     let area = Rect::from_center_size(page.center(), page.size().min(vec2(760.0, 600.0)));
     let (picture, words) = area.split_top_bottom_at_y(area.top() + (area.height() * 0.42).min(area.width() * 0.6));
-    podium(ui, picture, &prize);
-    if std::mem::take(&mut prize.is_new) {
+    podium(ui, picture, &prize, is_won);
+    if std::mem::take(&mut prize.is_new) && is_won {
         outbox.send(Celebrate { at: picture.center(), reach: page.width() * 0.45 });
         outbox.send(Cue::Fanfare);
     }
     let entries: Vec<_> = if prize.is_finale { campaign::levels().collect() } else { chapter.entries.iter().collect() };
     let stars = entries.iter().map(|entry| usize::from(profile.achievements.stars(entry.name)));
-    let unwon = chapter.entries.iter().filter(|entry| profile.achievements.stars(entry.name) == 0).count();
     let heading = match unwon {
         _ if prize.is_finale => "You read the mind reader".to_owned(),
         0 => format!("{}: complete", chapter.title),
-        _ => format!("{}: {} to go", chapter.title, counted(unwon as u64, "level")),
+        left => format!("{}: {} to go", chapter.title, counted(left as u64, "level")),
     };
     let (mut above, mut below) = widgets::footer(&mut widgets::region(ui, words), widgets::target(ui));
     widgets::scrolled(&mut above, |ui| {
         ui.add_space(12.0);
-        widgets::centred(ui, &heading, if is_compact { Type::Heading } else { Type::Figure }, colours.text);
+        widgets::centred(ui, &heading, Type::Figure, colours.text);
         widgets::centred(
             ui,
             &format!("★ {} of {}", stars.sum::<usize>(), 3 * entries.len()),
             Type::Heading,
             colours.gold,
         );
-        widgets::centred(ui, chapter.prize, if is_compact { Type::Lead } else { Type::Story }, colours.text);
-        if let Some(model) = chapter.model {
-            widgets::centred(
-                ui,
-                &format!("The proper name for this kind of machine: {}.", spelt_out(model)),
-                Type::Body,
-                colours.quiet,
-            );
+        if is_won {
+            widgets::centred(ui, chapter.prize, Type::Story, colours.text);
         }
+        let yours = match prize.has_raced {
+            true => "What you build is yours. Find it in Free play, and in the Tournament.",
+            false => "Win a Build level in this chapter, and your machine will race its champion.",
+        };
+        widgets::centred(ui, yours, Type::Body, colours.quiet);
         if let Some(next) = campaign::chapters().get(prize.index + 1) {
-            ui.add_space(8.0);
-            let when = if prize.is_finale { "If you want more" } else { "Next" };
-            widgets::centred(ui, &format!("{when}: {}. {}", next.title, next.about), Type::Body, colours.quiet);
+            widgets::centred(ui, &format!("Next: {}. {}", next.title, next.about), Type::Body, colours.quiet);
         }
     });
     surface.caption = Some(heading);
@@ -100,18 +109,8 @@ fn draw(
     });
 }
 
-fn spelt_out(model: Model) -> &'static str {
-    match model {
-        Model::Dfa => "a deterministic finite automaton, or DFA",
-        Model::Dpda => "a deterministic pushdown automaton, or DPDA",
-        Model::Stack => "a stack automaton",
-        Model::MultiHead => "a multi-head automaton",
-        Model::Sensing => "a sensing multi-head automaton",
-    }
-}
-
 /// The player, crowned, on a medal; and beside them those whom they have beaten.
-fn podium(ui: &Ui, area: Rect, prize: &Prize) {
+fn podium(ui: &Ui, area: Rect, prize: &Prize, is_won: bool) {
     let (colours, size) = (palette(ui), area.height().min(area.width() * 0.56));
     let medal = Rect::from_center_size(
         area.center() - vec2(if prize.is_finale { 0.0 } else { size * 0.3 }, 0.0),
@@ -127,10 +126,10 @@ fn podium(ui: &Ui, area: Rect, prize: &Prize) {
             ui,
             Align2::CENTER_BOTTOM.anchor_size(foot, Vec2::splat(height)),
             character,
-            if rank == 0 { Mood::Beaten } else { Mood::Calm },
+            if rank == 0 && is_won { Mood::Beaten } else { Mood::Calm },
         );
     }
     paint_shape(ui, Shape::Disc, medal, colours.gold);
     paint_shape(ui, Shape::Disc, medal.shrink(size * 0.035), colours.tint(colours.gold, 0.14));
-    portrait(ui, medal.shrink(size * 0.16), &Character::person(), Mood::Triumphant);
+    portrait(ui, medal.shrink(size * 0.16), &Character::person(), if is_won { Mood::Triumphant } else { Mood::Calm });
 }

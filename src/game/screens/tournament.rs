@@ -1,14 +1,15 @@
 //! Every emitter against every predictor, as a heat map. A click replays that match.
 
-use super::offer::Offer;
+use super::offer::{self, Offer};
 use crate::files::Level;
-use crate::game::platform::{Job, Waker};
+use crate::game::platform::{Drafts, Job, Waker};
 use crate::game::prelude::*;
 use crate::game::screens::navigation::{Go, PlayLevel, Screen};
 use crate::game::ui::{Dialogs, Draw, Gui, Icon, Layer, Outbox, Type, palette, widgets};
 use crate::judge::Verdict;
+use crate::predictor::Predictor;
 use crate::race::{MatchError, Standing, Tournament};
-use bevy::prelude::OnExit;
+use bevy::prelude::{OnEnter, OnExit};
 use std::ops::Range;
 
 /// Symbols that the judge runs ahead. Every proof that these matches have lies well within it.
@@ -17,6 +18,8 @@ const NAMES: f32 = 124.0;
 const HEADS: f32 = 72.0;
 /// The room that the last slanted name needs, right of the map.
 const OVERHANG: f32 = 48.0;
+/// As wide as a finger.
+const LEAST_CELL_WIDTH: f32 = 46.0;
 
 type Cells = Vec<Vec<Result<Standing, MatchError>>>;
 
@@ -24,7 +27,10 @@ type Cells = Vec<Vec<Result<Standing, MatchError>>>;
 struct Board {
     tournament: Tournament,
     cells: Cells,
-    /// In a small window, the first predictor in view.
+    /// The machines that the player has built, and whether they are the field.
+    yours: Vec<Predictor>,
+    shows_yours: bool,
+    /// The first predictor in view, where not all fit.
     first_column: usize,
     job: Option<Job<Cells>>,
 }
@@ -33,15 +39,33 @@ pub(super) fn plugin(app: &mut App) {
     let (offer, mut tournament) = (app.world().resource::<Offer>(), Tournament::default());
     tournament.predictors = offer.predictors();
     tournament.emitters.extend_from_slice(offer.roster.own_emitters());
-    app.insert_resource(Board { tournament, cells: Vec::new(), first_column: 0, job: None });
+    let (cells, yours) = (Vec::new(), Vec::new());
+    app.insert_resource(Board { tournament, cells, yours, shows_yours: false, first_column: 0, job: None });
+    app.add_systems(OnEnter(Screen::Tournament), open);
     app.add_systems(OnExit(Screen::Tournament), |mut board: ResMut<Board>| board.job = None);
     app.add_systems(Draw, draw.in_set(Layer::Screen).run_if(in_state(Screen::Tournament)));
+}
+
+impl Board {
+    fn set_field(&mut self, predictors: Vec<Predictor>) {
+        self.tournament.predictors = predictors;
+        (self.cells, self.job, self.first_column) = (Vec::new(), None, 0);
+    }
+}
+
+fn open(mut board: ResMut<Board>, mut drafts: ResMut<Drafts>) {
+    let yours = offer::yours(&mut drafts);
+    let spec = |machine: &Predictor| machine.table().map(|table| table.spec().clone());
+    if board.shows_yours && !yours.iter().map(spec).eq(board.yours.iter().map(spec)) {
+        board.set_field(yours.clone());
+    }
+    board.yours = yours;
 }
 
 fn draw(
     gui: Res<Gui>,
     mut board: ResMut<Board>,
-    waker: Res<Waker>,
+    (waker, offer): (Res<Waker>, Res<Offer>),
     mut outbox: ResMut<Outbox>,
     mut dialogs: ResMut<Dialogs>,
 ) {
@@ -57,6 +81,10 @@ fn draw(
         }
         if before != (board.tournament.seed, board.tournament.length) {
             (board.cells, board.job) = (Vec::new(), None);
+        }
+        if !board.yours.is_empty() && widgets::chip(ui, "Yours", board.shows_yours).clicked() {
+            board.shows_yours ^= true;
+            board.set_field(if board.shows_yours { board.yours.clone() } else { offer.predictors() });
         }
     });
     match Job::finish(&mut board.job) {
@@ -76,19 +104,18 @@ fn draw(
         let middle = Rect::from_center_size(body.center(), vec2(300.0, 60.0));
         return widgets::wait(&mut widgets::region(ui, middle), "Playing every match…", job.fraction());
     }
-    let (mut map, mut about) = widgets::footer(ui, if widgets::is_compact(ui) { 110.0 } else { 38.0 });
+    let (mut map, mut about) = widgets::footer(ui, if body.width() < 800.0 { 110.0 } else { 38.0 });
     let legend = "Emitters down the side, predictors along the top. The redder the cell, the more misses. A flag is proved mastery, \
                   ∞ is proved to miss for ever, and a dash is a match that cannot be played. Click a cell to watch it.";
     let (mut columns, mut size) = (0..board.tournament.predictors.len(), map.available_size());
-    // A small window shows a few predictors at a time, in cells as large as a finger.
-    if widgets::is_compact(ui) {
-        let across = ((size.x - NAMES - OVERHANG) / 46.0).max(1.0) as usize;
+    let across = ((size.x - NAMES - OVERHANG) / LEAST_CELL_WIDTH).max(1.0) as usize;
+    if across < columns.end {
         if widgets::button(&mut map, "Other predictors").clicked() {
             board.first_column = Some(board.first_column + across).filter(|&first| first < columns.end).unwrap_or(0);
         }
         columns = board.first_column..columns.end.min(board.first_column + across);
-        size.y = HEADS + (widgets::target(ui) + 2.0) * board.tournament.emitters.len() as f32;
     }
+    size.y = map.available_height().max(HEADS + (widgets::target(ui) + 2.0) * board.tournament.emitters.len() as f32);
     let pointed = widgets::scrolled(&mut map, |ui| {
         let (_, area) = ui.allocate_space(vec2(ui.available_width(), size.y));
         heat_map(&mut widgets::region(ui, area), board, columns, &mut outbox)

@@ -1,8 +1,8 @@
 //! Levels that are won by making a machine.
 
-use super::{Solution, Solutions, assert_each, goal, solutions};
+use super::{Solution, Solutions, assert_each, goal, playable, solutions};
 use crate::automaton::Model;
-use crate::files::campaign::{Entry, levels, named};
+use crate::files::campaign::{Entry, named};
 use crate::judge::Effort;
 use crate::predictor::Predictor;
 use crate::predictor::table::tests::spec;
@@ -11,11 +11,12 @@ use crate::race::{Answer, Budget, Build, Challenge, Goal, Tool};
 use rand::seq::IndexedRandom;
 use rand::{RngExt, SeedableRng};
 use rand_chacha::ChaCha8Rng;
+use std::collections::BTreeSet;
 
 const RANDOM_TABLES: usize = 400;
 
 fn build_levels() -> impl Iterator<Item = (&'static Entry, &'static Build)> {
-    levels().filter_map(|entry| match goal(&entry.level) {
+    playable().filter_map(|entry| match goal(&entry.level) {
         Goal::Build(build) => Some((entry, build)),
         _ => None,
     })
@@ -31,7 +32,7 @@ fn stars(build: &Build, predictor: &Predictor) -> u8 {
 }
 
 fn tables(name: &str) -> [&'static MachineSpec; 2] {
-    let Solutions { modest: Solution::Table(modest), best: Solution::Table(best) } = &solutions()[name] else {
+    let Solutions { modest: Some(Solution::Table(modest)), best: Solution::Table(best) } = &solutions()[name] else {
         panic!("the solutions to `{name}` are not tables")
     };
     [modest, best]
@@ -46,8 +47,7 @@ fn the_draft_is_beaten_the_hints_win_and_three_stars_can_be_had() {
     assert_each(build_levels(), |Entry { name, .. }, build| {
         let draft = build.draft.as_ref().map(|draft| answer(build, draft));
         let [modest, best] = tables(name).map(|spec| answer(build, &machine(spec)).outcome());
-        let is_tight = build.admit(&machine(tables(name)[1])) == Ok(build.stars.0[2]);
-        let holds = matches!(draft, None | Some(Answer::Beaten(_))) && modest.stars > 0 && best.stars == 3 && is_tight;
+        let holds = matches!(draft, None | Some(Answer::Beaten(_))) && modest.stars > 0 && best.stars == 3;
         (holds, format!("{:?}; {}; {}", draft.map(|it| it.outcome().summary), modest.summary, best.summary))
     });
 }
@@ -71,19 +71,20 @@ fn drafts_and_solutions_are_small_and_need_only_the_tools_on_offer() {
         let rules = || tables(name).into_iter().chain(draft).flat_map(|spec| &spec.rules);
         let missing: Vec<_> =
             Tool::ALL.into_iter().filter(|&tool| !build.offers(tool) && rules().any(|rule| uses(rule, tool))).collect();
-        let to_draw = tables(name)[0].rules.len().saturating_sub(draft.map_or(0, |draft| draft.rules.len()));
+        let to_draw = tables(name)[1].rules.len().saturating_sub(draft.map_or(0, |draft| draft.rules.len()));
         let is_undescribed = draft.is_none_or(|draft| draft.about.is_empty());
         (missing.is_empty() && to_draw <= 7 && is_undescribed, format!("{to_draw} rules to draw, missing {missing:?}"))
     });
 }
 
 #[test]
-fn half_start_empty_with_one_for_each_kind_of_memory_and_four_face_a_class() {
-    let empty: Vec<_> =
-        build_levels().filter(|(_, build)| build.draft.is_none()).map(|(_, build)| build.model).collect();
-    assert!(2 * empty.len() >= build_levels().count());
-    assert!([Model::Dfa, Model::Dpda, Model::Stack, Model::MultiHead].iter().all(|model| empty.contains(model)));
-    assert!(build_levels().filter(|(_, build)| build.class.is_some()).count() >= 4);
+fn every_machine_has_a_name_of_its_own() {
+    let built_in = Predictor::built_in().iter().map(|predictor| predictor.name().to_lowercase());
+    let mut names: BTreeSet<_> = built_in.collect();
+    for entry in playable() {
+        assert_eq!(entry.machine.is_some(), entry.level.mode() == "Build", "{}", entry.name);
+        assert!(entry.machine.is_none_or(|name| names.insert(name.to_lowercase())), "{}", entry.name);
+    }
 }
 
 #[test]
@@ -180,21 +181,6 @@ fn random_tables_rarely_win() {
     });
 }
 
-/// Every DFA over `ab` with so many states, as a rule for each thing that it may read in each.
-fn every_dfa(states: usize) -> Vec<MachineSpec> {
-    let cases: Vec<_> = [(0, "start")].into_iter().chain((0..states).flat_map(|it| [(it, "a"), (it, "b")])).collect();
-    let table = |mut number: usize| {
-        let rule = |&(state, read): &(usize, &str)| {
-            let (guess, next) = (["a", "b"][number % 2], number / 2 % states);
-            number /= 2 * states;
-            format!("s{state}|{read}|||{guess}||s{next}")
-        };
-        let rules: Vec<_> = cases.iter().map(rule).collect();
-        spec(Model::Dfa, &rules.iter().map(String::as_str).collect::<Vec<_>>())
-    };
-    (0..(2 * states).pow(cases.len() as u32)).map(table).collect()
-}
-
 /// Every machine with two heads and one rule, which must therefore fit whatever they see.
 fn every_single_rule() -> Vec<MachineSpec> {
     let rules = ["a", "b", "c", "[t]", "[h]"]
@@ -204,10 +190,13 @@ fn every_single_rule() -> Vec<MachineSpec> {
 
 #[test]
 fn a_size_that_is_called_least_is_proved_so() {
-    assert_each(build_levels().filter(|(_, build)| build.proved_least), |Entry { name, .. }, build| {
+    assert_each(build_levels().filter(|(_, build)| build.proved_least), |Entry { name, level, .. }, build| {
+        if (build.model, build.budget) == (Model::Dfa, Budget::States) {
+            let solved = level.solve(Effort::default()).unwrap();
+            return (solved.is_proved() && solved.best() == build.stars.0[2], format!("{} states", solved.best()));
+        }
         let smaller = match (build.model, build.budget, build.stars.0[2]) {
             (_, _, 1) => Vec::new(),
-            (Model::Dfa, Budget::States, least) if build.alphabet.size() == 2 => every_dfa(least as usize - 1),
             (Model::MultiHead, Budget::Rules, 2) if build.heads.len() == 2 => every_single_rule(),
             _ => panic!("nothing proves the size in `{name}` least"),
         };

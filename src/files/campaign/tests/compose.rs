@@ -1,9 +1,9 @@
 //! Levels that are won by writing a word.
 
-use super::{Solution, Solutions, assert_each, goal, solutions};
+use super::{Solution, Solutions, assert_each, goal, playable, solutions};
 use crate::emitter::EmitterKind;
 use crate::files::Level;
-use crate::files::campaign::{Entry, levels};
+use crate::files::campaign::Entry;
 use crate::judge::{Effort, Verdict};
 use crate::race::{Aim, Compose, Goal, Setup};
 use crate::word::{Census, Word};
@@ -12,7 +12,7 @@ use crate::word::{Census, Word};
 const BUDGET: usize = 50_000;
 
 fn compose_levels() -> impl Iterator<Item = (&'static Entry, &'static Compose)> {
-    levels().filter_map(|entry| match goal(&entry.level) {
+    playable().filter_map(|entry| match goal(&entry.level) {
         Goal::Compose(compose) => Some((entry, compose)),
         _ => None,
     })
@@ -37,8 +37,8 @@ fn every_word(level: &Level, compose: &Compose) -> Vec<(Word, Verdict, u64)> {
 
 #[test]
 fn the_draft_loses_the_hints_win_and_three_stars_can_be_had() {
-    assert_each(compose_levels(), |Entry { name, level }, compose| {
-        let Solutions { modest: Solution::Word(modest), best: Solution::Word(best) } = &solutions()[*name] else {
+    assert_each(compose_levels(), |Entry { name, level, .. }, compose| {
+        let Solutions { modest: Some(Solution::Word(modest)), best: Solution::Word(best) } = &solutions()[*name] else {
             panic!("the solutions to `{name}` are not words")
         };
         let won = [&compose.draft, modest, best].map(|word| stars(level, compose, word));
@@ -48,7 +48,7 @@ fn the_draft_loses_the_hints_win_and_three_stars_can_be_had() {
 
 #[test]
 fn three_stars_is_the_optimum_and_few_words_win_any() {
-    assert_each(compose_levels(), |Entry { name, level }, compose| {
+    assert_each(compose_levels(), |Entry { name, level, .. }, compose| {
         let words = every_word(level, compose);
         let counted = words.iter().filter_map(|&(ref word, verdict, misses)| match (verdict, compose.aim) {
             (Verdict::Undecided, _) => panic!("{name}: {word} is undecided"),

@@ -1,14 +1,17 @@
-//! Every level is played: to win, lazily, by heart and at random.
+//! Every level is played: to win, lazily and at random.
 
 mod build;
 mod compose;
 mod live;
 mod outline;
+mod puzzles;
+mod road;
 mod tactics;
 
+pub use puzzles::Habit;
 pub use tactics::Tactic;
 
-use super::{Entry, levels};
+use super::{Entry, all};
 use crate::files::Level;
 use crate::files::ron_text::RonText;
 use crate::predictor::table::MachineSpec;
@@ -20,7 +23,9 @@ use std::sync::LazyLock;
 
 #[derive(Deserialize)]
 pub struct Solutions {
-    modest: Solution,
+    /// For a machine or a word: a clumsier one, that still has a star.
+    #[serde(default)]
+    modest: Option<Solution>,
     pub best: Solution,
 }
 
@@ -32,6 +37,8 @@ pub enum Solution {
         after: u64,
     },
     Word(String),
+    Tape(String),
+    Habit(Habit),
     Table(MachineSpec),
 }
 
@@ -41,6 +48,11 @@ pub fn solutions() -> &'static BTreeMap<String, Solutions> {
         RonText::new(source, Path::new("solutions.ron")).and_then(|ron| ron.parse()).unwrap_or_else(|e| panic!("{e}"))
     });
     &ALL
+}
+
+/// Every level that has a goal, on the road or off it.
+fn playable() -> impl Iterator<Item = &'static Entry> + Clone {
+    all().iter().filter(|entry| entry.level.goal.is_some())
 }
 
 fn goal(level: &Level) -> &Goal {
@@ -57,5 +69,5 @@ fn assert_each<T>(items: impl IntoIterator<Item = (&'static Entry, T)>, check: i
 
 #[test]
 fn every_level_has_its_solutions() {
-    assert!(solutions().keys().eq(levels().map(|entry| entry.name).collect::<BTreeSet<_>>()));
+    assert!(solutions().keys().eq(playable().map(|entry| entry.name).collect::<BTreeSet<_>>()));
 }

@@ -1,16 +1,27 @@
 //! The campaign's shape, and its words.
 
-use super::goal;
+use super::{goal, playable};
 use crate::automaton::Model;
 use crate::files::LevelFile;
-use crate::files::campaign::{Entry, all, chapters, levels, named};
+use crate::files::campaign::{Entry, all, chapters, levels, named, old_road};
 use crate::judge::Effort;
-use crate::race::{Aim, Goal, Race};
+use crate::race::{Goal, Race};
 use crate::word::Class;
 use std::sync::Arc;
 
-/// Each level of the first release: its name, its title and whether it kept stars.
-const RELEASED: [(&str, &str, bool); 33] = [
+/// Each level that has been released: its name, its title and whether it kept stars.
+const RELEASED: [(&str, &str, bool); 44] = [
+    ("bait-and-switch", "Bait and switch", true),
+    ("find-the-seam", "Find the seam", true),
+    ("first-machine", "Draw a mind", true),
+    ("lend-an-ear", "Lend an ear", true),
+    ("look-back", "Look back", true),
+    ("one-size-up", "One size up", true),
+    ("sixteen-eyes", "Sixteen eyes", true),
+    ("stump-the-detective", "Stump the detective", true),
+    ("three-tell-a-fourth", "Three tell a fourth", true),
+    ("two-eyes", "Over your shoulder", true),
+    ("two-things-at-once", "Two things at once", true),
     ("a-false-start", "A false start", false),
     ("a-near-miss", "A near miss", true),
     ("break-the-rules", "Break the rules", true),
@@ -61,24 +72,22 @@ const JARGON: [&str; 14] = [
     "pushdown",
     "prefix",
     "morphism",
-    "paper",
+    "the paper",
 ];
 
 /// Words of the game's own, each with the level that shows what it means.
-const TERMS: [(&str, &str); 13] = [
-    ("state", "the-tell"),
-    ("master", "your-turn"),
-    ("word", "your-turn"),
+const TERMS: [(&str, &str); 11] = [
+    ("state", "first-machine"),
+    ("master", "first-machine"),
+    ("word", "first-machine"),
     ("arrow", "first-machine"),
-    ("size", "out-count"),
+    ("size", "one-size-up"),
     ("adversary", "one-size-up"),
-    ("pile", "top-of-the-pile"),
-    ("note", "top-of-the-pile"),
-    ("climb", "the-ladder"),
-    ("false start", "one-wrong-step"),
-    ("eye", "two-eyes"),
+    ("pile", "mixed-doubles"),
+    ("climb", "yardstick"),
+    ("false start", "name-that-tune"),
+    ("eye", "look-back"),
     ("tortoise", "mind-the-gap"),
-    ("seam", "find-the-seam"),
 ];
 
 /// All that a level says unasked, or as a hint.
@@ -95,7 +104,7 @@ fn every_file_is_listed_and_found_by_name_and_title() {
     files.sort();
     listed.sort();
     assert_eq!(listed, files);
-    for Entry { name, level } in all() {
+    for Entry { name, level, .. } in all() {
         assert_eq!([named(name).unwrap().name, named(level.title()).unwrap().name], [*name; 2]);
     }
 }
@@ -104,51 +113,40 @@ fn every_file_is_listed_and_found_by_name_and_title() {
 fn every_released_level_is_still_there_and_keeps_its_stars() {
     for (name, title, keeps_stars) in RELEASED {
         assert_eq!(named(title).unwrap().name, name);
-        assert_eq!(levels().any(|entry| entry.name == name), keeps_stars, "{name}");
+        assert_eq!(playable().any(|entry| entry.name == name), keeps_stars, "{name}");
     }
 }
 
 #[test]
-fn short_chapters_use_every_way_to_play_and_lead_to_one_finale() {
+fn each_level_names_its_chapter_and_each_chapter_fits_the_map() {
     for chapter in chapters() {
-        assert!(chapter.entries.iter().all(|entry| entry.level.file.chapter.as_deref() == Some(chapter.title)));
+        let mut entries = chapter.entries.iter().chain(&chapter.side_roads);
+        assert!(entries.all(|entry| entry.level.file.chapter.as_deref() == Some(chapter.title)), "{}", chapter.title);
         assert!(chapter.entries.len() <= 5 && chapter.title.len() <= 20, "{}", chapter.title);
-        let host = chapter.host();
-        assert!(chapter.model.is_none_or(|model| host.model() == Some(model)), "{}", chapter.title);
+        assert!(chapter.model.is_none_or(|model| chapter.champion().model() == Some(model)), "{}", chapter.title);
     }
-    let finales: Vec<_> = levels().enumerate().filter(|(_, entry)| entry.level.file.story.finale).collect();
-    let [(earlier, finale)] = finales[..] else { panic!("there is one finale") };
-    assert!(finale.name == "the-mind-reader" && earlier < 30);
-    assert!(chapters().iter().any(|chapter| chapter.entries.last().unwrap().name == finale.name));
-    for mode in ["Duel", "Compose", "Build", "Predict"] {
-        assert!(levels().take(earlier).filter(|entry| entry.level.mode() == mode).count() >= 4, "{mode}");
-    }
-    for aim in [Aim::Delay, Aim::Escape, Aim::Sneak] {
-        assert!(levels().any(|entry| matches!(goal(&entry.level), Goal::Compose(it) if it.aim == aim)), "{aim:?}");
-    }
-    for Entry { name, level } in levels().filter(|entry| matches!(goal(&entry.level), Goal::Live(_))) {
-        assert!((12..=60).contains(&level.rounds()) && !level.setup.predictors.is_empty(), "{name}");
-        assert!(level.file.story.beats.iter().all(|beat| beat.after < level.rounds()), "{name}");
-    }
+    assert!(old_road().iter().all(|entry| entry.level.file.chapter.as_deref() == Some("The old road")));
 }
 
 #[test]
-fn each_cell_of_the_table_is_earned_once_by_a_level_with_that_model() {
+fn each_cell_of_the_table_is_earned_once_in_a_chapter_by_a_level_or_a_champion_with_that_model() {
     for cell in Model::ALL.into_iter().flat_map(|model| Class::ALL.map(|class| (model, class))) {
-        let earners: Vec<_> = levels().filter(|entry| entry.level.file.earns.contains(&cell)).collect();
-        assert_eq!(earners.len(), 1, "{cell:?}");
-        let model = match goal(&earners[0].level) {
+        let entries = chapters().iter().flat_map(|it| it.entries.iter().chain(&it.side_roads).map(move |own| (it, own)));
+        let earners: Vec<_> = entries.filter(|(_, entry)| entry.level.file.earns.contains(&cell)).collect();
+        let [(chapter, Entry { name, level, .. })] = earners[..] else { panic!("{cell:?}") };
+        let model = match goal(level) {
             Goal::Build(build) => Some(build.model),
-            _ => earners[0].level.setup.predictors[0].model(),
+            _ => level.setup.predictors[0].model(),
         };
-        assert_eq!(model, Some(cell.0), "{}", earners[0].name);
+        assert!([model, chapter.model].contains(&Some(cell.0)), "{name}");
+        assert!(levels().any(|entry| entry.name == *name) || cell.0 == Model::Stack, "{name}");
     }
 }
 
 #[test]
 fn texts_are_short_and_diagrams_small() {
     let mut counts = Vec::new();
-    for Entry { name, level } in all() {
+    for Entry { name, level, .. } in all() {
         let file = &level.file;
         for line in lines(file).chain(&file.story.paper) {
             counts.push(line.split_whitespace().count());
@@ -156,8 +154,8 @@ fn texts_are_short_and_diagrams_small() {
         }
         assert!(file.title.chars().count() <= 22 && file.briefing.is_some() && file.closing.is_some(), "{name}");
         if file.chapter.is_some() {
-            assert!((2..=3).contains(&file.hints.len()) && !file.story.beats.is_empty(), "{name}");
-            assert!(file.story.paper.is_some() && file.story.taunt.is_some() == (level.mode() != "Build"), "{name}");
+            assert!((2..=3).contains(&file.hints.len()), "{name}");
+            assert!(file.story.paper.is_some() && file.story.taunt.is_some() != level.setup.predictors.is_empty(), "{name}");
         }
         for table in level.setup.predictors.iter().filter_map(|it| it.table()).filter(|_| !file.story.hides_inside) {
             assert!((1..=100).contains(&table.spec().about.chars().count()), "{name}");
@@ -169,7 +167,7 @@ fn texts_are_short_and_diagrams_small() {
 
 #[test]
 fn no_term_comes_before_it_is_shown() {
-    for (index, Entry { name, level }) in all().iter().enumerate() {
+    for (index, Entry { name, level, .. }) in all().iter().enumerate() {
         let is_to_come = |shown_in: &str| all()[index + 1..].iter().any(|later| later.name == shown_in);
         let unknown = TERMS.iter().filter(|(_, shown_in)| is_to_come(shown_in)).map(|(term, _)| term).chain(&JARGON);
         let text: Vec<_> = lines(&level.file).cloned().chain(level.task()).collect();
@@ -186,7 +184,7 @@ fn no_term_comes_before_it_is_shown() {
 fn the_showpieces_run_with_nobody_at_the_keyboard() {
     let showpieces: Vec<_> = all().iter().filter(|entry| entry.level.file.chapter.is_none()).collect();
     assert!((4..=5).contains(&showpieces.len()));
-    for Entry { name, level } in showpieces {
+    for Entry { name, level, .. } in showpieces {
         let mut race = Race::new(Arc::new(level.setup.clone().prepare(Effort::default()).unwrap())).unwrap();
         race.advance(race.length());
         assert!(level.goal.is_none() && race.is_over(), "{name}");

@@ -20,15 +20,11 @@ pub enum Tactic {
     BackEye,
     /// Avoid what the lit line of its program says that it is guessing, and otherwise write `b`.
     LitLine,
-    /// Keep holding or flipping while that wins, and swap when caught.
-    SwapRhythm,
     /// Avoid what most often followed the last five symbols.
     Records,
-    /// Against `shannon`: do the same thing twice in a situation, then the other.
-    Bait,
     /// Against `detective`: avoid what the theory that it shows writes next.
     Theory,
-    /// Work out the guess of an opponent that tosses no coins.
+    /// Ask a copy of the opponent, coins and all.
     Foresight,
     /// Guess as the rival does.
     Rival,
@@ -45,9 +41,6 @@ impl Tactic {
     pub fn key(self, race: &Race) -> Symbol {
         let (tape, now) = (race.tape(), race.round());
         let last = tape.last().copied().unwrap_or(Symbol::FIRST);
-        let won = |round: usize| race.guesses(0)[round].symbol() != tape[round];
-        let changed = |round: usize| round > 0 && tape[round] != tape[round - 1];
-        let step = |change: bool| if change { other(last) } else { last };
         let inside = || race.inside(0).unwrap();
         let under = |position: usize| position.checked_sub(1).map_or(Symbol::FIRST, |cell| tape[cell]);
         match self {
@@ -70,18 +63,10 @@ impl Tactic {
                 let eye = inside().heads.into_iter().find(|(name, _)| source.split(' ').any(|word| word == name));
                 other(eye.map_or(Symbol::FIRST, |(_, position)| under(position)))
             }
-            Self::SwapRhythm if now == 0 => Symbol::SECOND,
-            Self::SwapRhythm => step(changed(now - 1) == won(now - 1)),
             Self::Records => {
                 let followed =
                     |symbol| tape.windows(6).filter(|six| tape.ends_with(&six[..5]) && six[5] == symbol).count();
                 if followed(Symbol::SECOND) > followed(Symbol::FIRST) { Symbol::FIRST } else { Symbol::SECOND }
-            }
-            Self::Bait if now < 2 => Symbol::FIRST,
-            Self::Bait => {
-                let before = |round: usize| (won(round - 2), changed(round - 1), won(round - 1));
-                let mut habits = (2..now).rev().filter(|&round| before(round) == before(now)).map(changed);
-                step(habits.next().is_some_and(|latest| latest != (habits.next() == Some(latest))))
             }
             Self::Theory => {
                 let detective = Detective::of(race.lanes()[0].player().unwrap()).unwrap();

@@ -1,11 +1,13 @@
 //! Which kinds of machine can master which kinds of word: the paper's Table 1, filled in by winning levels.
 
+use super::paragraph;
+use super::road::Stretch;
 use crate::automaton::Model;
 use crate::files::campaign;
 use crate::game::platform::Profile;
 use crate::game::prelude::*;
 use crate::game::screens::navigation::{PlayLevel, Screen};
-use crate::game::stage::{Character, Mood, Shape, paint_shape, portrait};
+use crate::game::stage::{Mood, Shape, paint_shape, portrait};
 use crate::game::ui::{Outbox, Type, palette, widgets};
 use crate::judge::Known;
 use crate::word::Class;
@@ -21,17 +23,17 @@ fn plain(class: Class) -> (&'static str, &'static str) {
     }
 }
 
-fn kind(model: Model) -> (&'static str, usize) {
+fn kind(model: Model) -> &'static str {
     match model {
-        Model::Dfa => ("machine with only states", 1),
-        Model::Dpda => ("machine with a pile", 1),
-        Model::Stack => ("machine that climbs its pile", 1),
-        Model::MultiHead => ("machine with several eyes", 2),
-        Model::Sensing => ("machine whose eyes can touch", 3),
+        Model::Dfa => "machine with only states",
+        Model::Dpda => "machine with a pile",
+        Model::Stack => "machine that climbs its pile",
+        Model::MultiHead => "machine with several eyes",
+        Model::Sensing => "machine whose eyes can touch",
     }
 }
 
-pub(super) fn show(ui: &mut Ui, profile: &Profile, outbox: &mut Outbox) {
+pub(super) fn show(ui: &mut Ui, stretches: &[Stretch], profile: &Profile, outbox: &mut Outbox) {
     let (colours, mut pointed) = (palette(ui), None);
     widgets::say(ui, "You against the best machine of each kind. Who wins, if you may write any word that…");
     ui.spacing_mut().item_spacing.y = 4.0;
@@ -53,19 +55,19 @@ pub(super) fn show(ui: &mut Ui, profile: &Profile, outbox: &mut Outbox) {
             width,
         );
     }
-    for (hue, model) in Model::ALL.into_iter().enumerate() {
+    for model in Model::ALL {
         let (_, row) = ui.allocate_space(vec2(ui.available_width(), CELL_HEIGHT));
-        let mut character = Character::new("ten-heads", Some(model), kind(model).1);
-        character.hue = hue + 1;
-        portrait(ui, row.with_max_x(row.left() + CELL_HEIGHT), &character, Mood::Calm);
+        if let Some(stretch) = stretches.iter().rfind(|stretch| stretch.chapter.model == Some(model)) {
+            portrait(ui, row.with_max_x(row.left() + CELL_HEIGHT), &stretch.champion, Mood::Calm);
+        }
         for (column, class) in Class::ALL.into_iter().enumerate() {
             pointed = cell(ui, place(row, column), (model, class), profile, outbox).or(pointed);
         }
     }
     ui.add_space(6.0);
     let general = match widgets::is_touched(ui) {
-        true => "Win levels to fill it in. Tap a square to see what it means, and again for its level.",
-        false => "Win levels to fill it in. Point at a square to see what it means.",
+        true => "An empty square names the level that fills it in. Tap a square to see what it means, and again to play.",
+        false => "An empty square names the level that fills it in. Point at a square to see what it means.",
     };
     widgets::text(
         ui,
@@ -77,9 +79,10 @@ pub(super) fn show(ui: &mut Ui, profile: &Profile, outbox: &mut Outbox) {
 
 /// Gives what the cell means, if it is being pointed at. Pressing it opens the level that earns it.
 fn cell(ui: &Ui, rect: Rect, (model, class): (Model, Class), profile: &Profile, outbox: &mut Outbox) -> Option<String> {
-    let mut levels = campaign::levels().filter(|entry| entry.level.file.earns.contains(&(model, class)));
+    let mut levels = campaign::all().iter().filter(|entry| entry.level.file.earns.contains(&(model, class)));
     let is_earned = levels.clone().any(|entry| profile.achievements.stars(entry.name) > 0);
-    let (colours, machine, (does, sample)) = (palette(ui), kind(model).0, plain(class));
+    let level = levels.next()?;
+    let (colours, machine, (does, sample)) = (palette(ui), kind(model), plain(class));
     let (shape, colour, label, meaning) = match Known::ours(model, class) {
         Known::No => (
             Shape::Star,
@@ -89,7 +92,7 @@ fn cell(ui: &Ui, rect: Rect, (model, class): (Model, Class), profile: &Profile, 
         ),
         Known::Yes => (
             Shape::Flag,
-            colours.hit,
+            colours.text,
             "it wins",
             format!("One {machine} masters every word that {does}, like {sample}"),
         ),
@@ -113,8 +116,10 @@ fn cell(ui: &Ui, rect: Rect, (model, class): (Model, Class), profile: &Profile, 
         );
     } else {
         ui.painter().rect_stroke(rect, 10.0, Stroke::new(1.5, colours.raised), StrokeKind::Inside);
+        let (top, room) = (rect.center_top() + vec2(0.0, 6.0), (Align::Center, 3, rect.width() - 8.0));
+        paragraph(ui, top, level.level.title(), room, colours.quiet);
     }
-    let (response, level) = (ui.interact(rect, ui.id().with((model, class)), Sense::click()), levels.next()?);
+    let response = ui.interact(rect, ui.id().with((model, class)), Sense::click());
     widgets::focus_ring(ui, &response, 10.0);
     // A finger cannot point, so its first tap does that.
     let last_tapped = ui.id().with("tapped");
@@ -132,8 +137,12 @@ fn cell(ui: &Ui, rect: Rect, (model, class): (Model, Class), profile: &Profile, 
         true if Known::of(model, class) != Known::ours(model, class) => {
             format!("{meaning}\nThe paper leaves this open. The argument is this game's own, and is not peer reviewed.")
         }
-        true => format!("{meaning}\nIn the paper: {model}, {class} words."),
-        false => format!("Win “{}” to find out.", level.level.title()),
+        true => meaning,
+        false => {
+            let is_on_road = campaign::levels().any(|entry| entry.name == level.name);
+            let place = if is_on_road { "" } else { ", on a side road," };
+            format!("Beating one {machine} does not settle it. Win “{}”{place} to find out.", level.level.title())
+        }
     };
     (is_tapped || response.hovered() || response.has_focus()).then_some(meaning)
 }
