@@ -88,6 +88,16 @@ pub(crate) fn counted(number: u64, noun: &str) -> String {
     format!("{} {noun}{ending}", grouped(number))
 }
 
+/// `1234567` as `1.2M`, so that it fits one column.
+pub(crate) fn rounded(count: usize) -> String {
+    match count {
+        ..10_000 => count.to_string(),
+        10_000..1_000_000 => format!("{}k", count / 1000),
+        1_000_000..10_000_000 => format!("{}.{}M", count / 1_000_000, count / 100_000 % 10),
+        _ => format!("{}M", count / 1_000_000),
+    }
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;

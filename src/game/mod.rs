@@ -24,6 +24,7 @@ mod screens;
 
 mod editor;
 
+mod diagram;
 mod sound;
 mod stage;
 

@@ -1,11 +1,11 @@
 //! A machine being edited: its canvas or its table, above the tape that it is tried on.
 
-use super::canvas::{Canvas, Spotlight, Subject};
-use super::drawing::{self, Drawing, Edit};
-use super::kit::{Allowance, Kit};
+use super::canvas::Canvas;
+use super::checker::{Checker, TestWord};
+use super::edits::{self, Edit};
 use super::parts::{self, Parts};
-use super::run::{Playhead, paint_pile};
-use super::survey::{Specimen, Surveyor};
+use super::run::Playhead;
+use crate::game::diagram::{self, Drawing, Item, Link, Spotlight, Subject, Vocabulary};
 use super::table;
 use crate::automaton::Model;
 use crate::game::platform::Waker;
@@ -14,7 +14,7 @@ use crate::game::stage::{Character, Mood};
 use crate::game::ui::{Outbox, palette, widgets};
 use crate::predictor::Predictor;
 use crate::predictor::table::{MachineSpec, RuleSpec, StackView, Table, TableError};
-use crate::race::Budget;
+use crate::race::{Budget, Tool};
 use crate::word::{Alphabet, Word};
 
 /// A machine of `model` with no state yet.
@@ -38,6 +38,20 @@ pub(in crate::game) fn idle_machine(name: &str) -> MachineSpec {
     MachineSpec { rules: vec![rule], ..empty_machine(name, Model::Dfa) }
 }
 
+/// What whoever opens the editor allows.
+pub(in crate::game) struct Permissions {
+    /// The alphabet that the machine must play over, if it is not the machine's to choose.
+    pub alphabet: Option<Alphabet>,
+    pub tools: Vec<Tool>,
+    pub may_add_heads: bool,
+}
+
+impl Permissions {
+    pub fn everything() -> Self {
+        Self { alphabet: None, tools: Tool::ALL.to_vec(), may_add_heads: true }
+    }
+}
+
 #[derive(Clone, Copy, PartialEq)]
 enum View {
     Canvas,
@@ -46,15 +60,15 @@ enum View {
 
 /// What is shown of a machine. The machine itself belongs to whoever keeps its history.
 pub(in crate::game) struct MachineEditor {
-    allowance: Allowance,
+    permissions: Permissions,
     waker: Waker,
     /// The machine as it was last looked at.
     seen: MachineSpec,
-    kit: Kit,
+    vocabulary: Vocabulary,
     /// Counts the edits that may have changed what the machine does.
     revision: u64,
     words: Vec<(Word, bool)>,
-    surveyor: Surveyor,
+    checker: Checker,
     playhead: Playhead,
     view: View,
     /// `None` until it is needed, and for a machine that is too large.
@@ -66,23 +80,28 @@ pub(in crate::game) struct MachineEditor {
 }
 
 /// The alphabet whose tiles are on offer.
-fn alphabet_for(spec: &MachineSpec, allowance: &Allowance, before: Option<&Alphabet>) -> Alphabet {
-    allowance.alphabet.clone().unwrap_or_else(|| match Table::draft(spec.clone()) {
+fn alphabet_for(spec: &MachineSpec, permissions: &Permissions, before: Option<&Alphabet>) -> Alphabet {
+    permissions.alphabet.clone().unwrap_or_else(|| match Table::draft(spec.clone()) {
         Ok(table) => table.alphabet().filter(|own| own.size() > 1).cloned().unwrap_or_default(),
         Err(_) => spec.alphabet.trim().parse().ok().or(before.cloned()).unwrap_or_default(),
     })
 }
 
+/// It takes the editor's fields one by one, so that the canvas can be changed meanwhile.
+fn subject<'a>(drawing: &'a Option<Drawing>, vocabulary: &'a Vocabulary, checker: &'a Checker) -> Option<Subject<'a>> {
+    Some(Subject { drawing: drawing.as_ref()?, vocabulary, flaws: checker.check.as_ref().map(|check| &check.flaws) })
+}
+
 impl MachineEditor {
-    pub fn new(spec: &MachineSpec, allowance: Allowance, waker: &Waker) -> Self {
+    pub fn new(spec: &MachineSpec, permissions: Permissions, waker: &Waker) -> Self {
         let mut editor = Self {
-            kit: Kit::new(spec, alphabet_for(spec, &allowance, None), &allowance),
-            allowance,
+            vocabulary: Vocabulary::new(spec, alphabet_for(spec, &permissions, None), &permissions.tools),
+            permissions,
             waker: waker.clone(),
             seen: spec.clone(),
             revision: 0,
             words: Vec::new(),
-            surveyor: Surveyor::default(),
+            checker: Checker::default(),
             playhead: Playhead::default(),
             view: View::Canvas,
             drawing: None,
@@ -90,7 +109,7 @@ impl MachineEditor {
             cursor: table::Cursor::default(),
             mood: Mood::Calm,
         };
-        editor.survey();
+        editor.check();
         editor
     }
 
@@ -102,36 +121,38 @@ impl MachineEditor {
         self.drawing = None;
         self.seen.layout.clone_from(&spec.layout);
         if *spec != self.seen {
-            let alphabet = alphabet_for(spec, &self.allowance, Some(&self.kit.alphabet));
-            (self.kit, self.seen) = (Kit::new(spec, alphabet, &self.allowance), spec.clone());
+            let alphabet = alphabet_for(spec, &self.permissions, Some(&self.vocabulary.alphabet));
+            (self.vocabulary, self.seen) = (Vocabulary::new(spec, alphabet, &self.permissions.tools), spec.clone());
             self.revision += 1;
-            self.survey();
+            self.check();
         }
     }
 
-    fn survey(&mut self) {
-        let words = self.words.iter().filter_map(|(word, is_new)| Some((word.over(&self.kit.alphabet).ok()?, *is_new)));
-        let before = std::mem::take(&mut self.surveyor.specimens);
-        let specimen = |(word, is_adversarys): (Word, bool)| {
-            let fresh = Specimen::new(word, is_adversarys);
-            let same = before.iter().find(|old| old.tape == fresh.tape && old.word.alphabet() == fresh.word.alphabet());
-            Specimen { trace: same.map(|old| old.trace.clone()).unwrap_or_default(), ..fresh }
+    fn check(&mut self) {
+        let words = self.words.iter().filter_map(|(word, is_new)| Some((word.over(&self.vocabulary.alphabet).ok()?, *is_new)));
+        let before = std::mem::take(&mut self.checker.words);
+        let word = |(word, is_adversarys): (Word, bool)| {
+            let fresh = TestWord::new(word, is_adversarys);
+            let same = before.iter().find(|old| old.tape == fresh.tape && old.source.alphabet() == fresh.source.alphabet());
+            TestWord { trace: same.map(|old| old.trace.clone()).unwrap_or_default(), ..fresh }
         };
-        self.surveyor.specimens = words.map(specimen).collect();
-        self.surveyor.start(&self.seen, (&self.kit.alphabet, self.allowance.alphabet.is_some()), &self.waker);
+        self.checker.words = words.map(word).collect();
+        self.checker.start(&self.seen, (&self.vocabulary.alphabet, self.permissions.alphabet.is_some()), &self.waker);
     }
 
     /// The words to try the machine on, each with whether it came from the adversary.
     pub fn set_words(&mut self, words: Vec<(Word, bool)>) {
         self.words = words;
-        self.survey();
+        self.check();
     }
 
     /// Puts one of those words on the tape, and runs to where the machine fails on it.
     pub fn show_failure(&mut self, word: &Word) {
         let name = word.to_string();
-        let index = self.surveyor.specimens.iter().position(|specimen| specimen.word.to_string() == name);
-        index.inspect(|&index| self.playhead.show_failure(index));
+        let index = self.checker.words.iter().position(|word| word.source.to_string() == name);
+        if let Some(index) = index {
+ self.playhead.show_failure(index);
+ }
         self.canvas.let_go();
     }
 
@@ -148,7 +169,7 @@ impl MachineEditor {
     }
 
     pub fn character(&self) -> Character {
-        Character::new(self.seen.name.trim(), Some(self.seen.model), self.kit.heads.len().max(1))
+        Character::new(self.seen.name.trim(), Some(self.seen.model), self.vocabulary.heads.len().max(1))
     }
 
     pub fn revision(&self) -> u64 {
@@ -160,54 +181,56 @@ impl MachineEditor {
         let drawing = self.drawing.as_ref()?;
         let is_used = |node: usize| node == 0 || drawing.links.iter().any(|link| link.from == node || link.to == node);
         let states = (0..drawing.nodes.len()).filter(|&node| is_used(node) && !drawing.is_stand_in(node)).count();
-        let copies = |link: &drawing::Link| if drawing.is_stand_in(link.from) && !is_shared_once { states } else { 1 };
+        let copies = |link: &Link| if drawing.is_stand_in(link.from) && !is_shared_once { states } else { 1 };
         Some(match budget {
             Budget::States => states,
-            Budget::Heads => self.kit.heads.len().max(1),
+            Budget::Heads => self.vocabulary.heads.len().max(1),
             Budget::Rules => drawing.links.iter().map(copies).sum(),
         } as u64)
     }
 
     pub fn alphabet(&self) -> &Alphabet {
-        &self.kit.alphabet
+        &self.vocabulary.alphabet
     }
 
     /// The machine ready to play, or what is wrong with it. `None` for a moment after an edit.
     pub fn checked(&self) -> Option<&Result<Predictor, TableError>> {
-        self.surveyor.survey.as_ref().filter(|survey| survey.is_current).map(|survey| &survey.checked)
+        self.checker.check.as_ref().filter(|check| check.is_current).map(|check| &check.checked)
     }
 
     /// The fault in the machine's own `field`, if that is where the fault is.
     pub fn fault_in(&self, field: &str) -> Option<&str> {
-        let fault = self.surveyor.survey.as_ref()?.checked.as_ref().err()?;
+        let fault = self.checker.check.as_ref()?.checked.as_ref().err()?;
         (fault.rule.is_none() && fault.field == field).then_some(&fault.cause)
     }
 
     /// Points at what keeps the machine from being whole, and says what that is.
-    pub fn point_at_chore(&mut self) -> String {
+    pub fn point_at_flaw(&mut self) -> String {
         let Some(Err(fault)) = self.checked() else { return String::new() };
-        let (cause, survey) = (widgets::sentence(&fault.cause), self.surveyor.survey.as_ref());
-        let subject = self.drawing.as_ref().map(|drawing| Subject { drawing, kit: &self.kit, survey });
-        let chore = subject.filter(|_| self.view == View::Canvas).and_then(Subject::first_chore);
-        let advice = match &chore {
-            Some(drawing::Item::Todo(state)) => format!("State “{state}” still needs a rule, marked in gold."),
+        let cause = widgets::sentence(&fault.cause);
+        let subject = subject(&self.drawing, &self.vocabulary, &self.checker);
+        let flaw = subject.filter(|_| self.view == View::Canvas).and_then(Subject::first_flaw);
+        let advice = match &flaw {
+            Some(Item::Todo(state)) => format!("State “{state}” still needs a rule, marked with dashes."),
             Some(_) => "A rule in red needs mending first.".to_owned(),
             None if self.seen.rules.is_empty() => {
                 "There is no machine yet. Make a state, and give it a rule.".to_owned()
             }
             None => cause,
         };
-        chore.into_iter().for_each(|chore| self.canvas.point_at(chore));
+        if let Some(flaw) = flaw {
+ self.canvas.point_at(flaw);
+ }
         advice
     }
 
     /// Whether the top left corner of the canvas is in view, and clear.
-    pub fn has_free_corner(&self, ui: &Ui) -> bool {
-        self.view == View::Canvas && !self.canvas.is_top_taken(ui)
+    pub fn has_free_corner(&self) -> bool {
+        self.view == View::Canvas && !self.canvas.has_panel()
     }
 
-    pub fn is_inspecting(&self) -> bool {
-        self.view == View::Canvas && self.canvas.is_inspecting()
+    pub fn has_panel(&self) -> bool {
+        self.view == View::Canvas && self.canvas.has_panel()
     }
 
     pub fn is_on_canvas(&self) -> bool {
@@ -215,7 +238,7 @@ impl MachineEditor {
     }
 
     /// Takes Escape if there is something to close. It must come before the screen's own way back.
-    pub fn hear_escape(&mut self, ui: &Ui) {
+    pub fn handle_escape(&mut self, ui: &Ui) {
         if self.is_on_canvas() && self.canvas.has_pick() && widgets::escape(ui) {
             self.canvas.back_out();
         }
@@ -234,36 +257,45 @@ impl MachineEditor {
 
     /// The list of words. Says whether one was chosen.
     pub fn words(&mut self, ui: &mut Ui) -> bool {
-        self.playhead.list(ui, &self.surveyor.specimens)
+        self.playhead.list(ui, &self.checker.words)
     }
 
     pub fn word_count(&self) -> usize {
-        self.surveyor.specimens.len()
+        self.checker.words.len()
     }
 
     /// Takes in what has been found out. It is for every frame, whether or not the machine is on screen.
     pub fn keep_up(&mut self, ui: &Ui, spec: &MachineSpec, outbox: &mut Outbox) {
         self.follow(spec);
-        if self.surveyor.collect(&self.waker) {
+        if self.checker.collect(&self.waker) {
             self.canvas.relabel();
-            self.playhead.resume(&self.surveyor.specimens);
+            self.playhead.resume(&self.checker.words);
         }
         let is_known = self.checked().is_some();
-        self.playhead.advance(ui, &self.surveyor.specimens, is_known);
-        self.playhead.sound(&self.surveyor.specimens).into_iter().for_each(|cue| outbox.send(cue));
+        self.playhead.advance(ui, &self.checker.words, is_known);
+        if let Some(cue) = self.playhead.sound(&self.checker.words) {
+ outbox.send(cue);
+ }
     }
 
     /// Fills `rect` with the machine and its tape. Gives the machine's part.
     pub fn show(&mut self, ui: &mut Ui, rect: Rect, spec: &mut MachineSpec) -> Rect {
-        let Parts { floor, strip, has_buttons } = self.parts(ui, rect);
+        let Parts { floor, panel, strip, has_buttons } = self.parts(ui, rect);
         match self.view {
             View::Canvas => self.show_canvas(ui, floor, spec),
             View::Table => self.show_table(&mut widgets::card(ui, floor, ""), spec),
         }
+        if let Some((panel, subject)) = panel.zip(subject(&self.drawing, &self.vocabulary, &self.checker)) {
+            let edit = self.canvas.show_panel(ui, panel, subject);
+            self.apply(ui, edit, spec, floor.size());
+        }
+        if panel.is_some() != self.has_panel() {
+            ui.ctx().request_repaint();
+        }
         if let Some(strip) = strip {
             ui.painter().rect_filled(strip, 12.0, palette(ui).card);
-            let inside = egui::UiBuilder::new().id(ui.id().with("strip")).max_rect(strip.shrink2(parts::padding(ui)));
-            self.playhead.strip(&mut ui.new_child(inside), &self.surveyor.specimens, &self.kit, has_buttons);
+            let inside = egui::UiBuilder::new().id(ui.id().with("strip")).max_rect(strip.shrink2(parts::PADDING));
+            self.playhead.strip(&mut ui.new_child(inside), &self.checker.words, &self.vocabulary, has_buttons);
         }
         floor
     }
@@ -272,40 +304,41 @@ impl MachineEditor {
     pub fn room_beside(&self, ui: &Ui, rect: Rect) -> Option<Rect> {
         let under = |strip: Rect| rect.with_min_x(strip.left()).with_min_y(strip.bottom());
         let room = self.parts(ui, rect).strip.map_or(Rect::NOTHING, under);
-        (self.is_on_canvas() && self.word_count() > 0 && parts::is_beside(ui, rect)).then_some(room)
+        (self.is_on_canvas() && self.word_count() > 0 && parts::is_beside(rect)).then_some(room)
     }
 
     fn parts(&self, ui: &Ui, rect: Rect) -> Parts {
-        match self.view {
-            _ if self.surveyor.specimens.is_empty() => Parts::without_tape(rect),
-            View::Table if widgets::is_compact(ui) => Parts::without_tape(rect),
-            _ => Parts::new(ui, rect, self.is_inspecting()),
-        }
+        // A table needs all the room of a phone.
+        let has_tape = self.word_count() > 0 && (self.is_on_canvas() || rect.width() >= 620.0 && rect.height() >= 400.0);
+        Parts::new(ui, rect, self.has_panel().then_some(self.seen.model), has_tape)
     }
 
     fn show_table(&mut self, ui: &mut Ui, spec: &mut MachineSpec) {
-        let fault = self.surveyor.survey.as_ref().and_then(|survey| survey.checked.as_ref().err());
-        let lit = self.playhead.now(&self.surveyor.specimens).and_then(|(_, moment)| moment.rule);
-        table::show(ui, spec, &self.kit, (fault, lit), &mut self.cursor);
+        let fault = self.checker.check.as_ref().and_then(|check| check.checked.as_ref().err());
+        let lit = self.playhead.now(&self.checker.words).and_then(|(_, moment)| moment.rule);
+        table::show(ui, spec, &self.vocabulary, (fault, lit), &mut self.cursor);
         if spec.rules != self.seen.rules {
-            drawing::follow_renaming(&self.seen, spec);
+            edits::follow_renaming(&self.seen, spec);
         }
         self.follow(spec);
     }
 
     fn draw(&mut self, room: Vec2) {
         if self.drawing.is_none() {
-            self.drawing = Drawing::new(&self.seen, &self.kit, room);
-            self.drawing.iter().for_each(|drawing| self.canvas.redraw(drawing));
+            self.drawing = Drawing::new(&self.seen, &self.vocabulary, room);
+if let Some(drawing) = &self.drawing {
+ self.canvas.redraw(drawing);
+ }
         }
     }
 
-    fn apply(&mut self, edit: Option<Edit>, spec: &mut MachineSpec, room: Vec2) {
+    fn apply(&mut self, ui: &Ui, edit: Option<Edit>, spec: &mut MachineSpec, room: Vec2) {
         let Some((edit, drawing)) = edit.zip(self.drawing.as_ref()) else { return };
-        let picked = drawing.apply(edit.clone(), spec, &self.kit);
+        let picked = drawing.apply(edit.clone(), spec, &self.vocabulary);
         self.follow(spec);
         self.draw(room);
         self.canvas.follow(&edit, picked);
+        ui.ctx().request_repaint();
     }
 
     fn show_canvas(&mut self, ui: &mut Ui, rect: Rect, spec: &mut MachineSpec) {
@@ -316,50 +349,33 @@ impl MachineEditor {
             }
             _ => ui.painter().rect_filled(rect, 12.0, palette(ui).card),
         };
+        let (rect, pile) = if spec.model.has_stack() { diagram::room_for_pile(rect) } else { (rect, Rect::NOTHING) };
+        let now = self.playhead.now(&self.checker.words).map(|(_, moment)| moment.clone());
+        if pile.is_positive() {
+            diagram::paint_pile(ui, pile, now.as_ref().map_or(&StackView::default(), |now| &now.stack), self.alphabet());
+        }
         let ui = &mut ui.new_child(egui::UiBuilder::new().id(ui.id().with("canvas")).max_rect(rect));
         ui.set_clip_rect(rect);
         self.draw(rect.size());
-        let (kit, survey) = (&self.kit, self.surveyor.survey.as_ref());
-        let edit =
-            self.drawing.as_ref().and_then(|drawing| self.canvas.listen(ui, rect, Subject { drawing, kit, survey }));
-        self.apply(edit, spec, rect.size());
-        let Some(drawing) = &self.drawing else {
-            let (states, rules) = (drawing::MOST_STATES, drawing::MOST_RULES);
-            let cause = format!(
-                "The canvas holds {states} states and {rules} rules, and this machine has more. It is all in the table."
-            );
-            widgets::say(&mut widgets::region(ui, rect.shrink(20.0).with_min_y(rect.center().y)), &cause);
-            return;
+        let edit = subject(&self.drawing, &self.vocabulary, &self.checker).and_then(|it| self.canvas.listen(ui, rect, it));
+        self.apply(ui, edit, spec, rect.size());
+        let Some(subject) = subject(&self.drawing, &self.vocabulary, &self.checker) else {
+            return diagram::say_too_large(&mut widgets::region(ui, rect.shrink(20.0).with_min_y(rect.center().y)));
         };
-        let subject = Subject { drawing, kit: &self.kit, survey: self.surveyor.survey.as_ref() };
-        let (mood, now) = (self.playhead.mood(&self.surveyor.specimens), self.playhead.now(&self.surveyor.specimens));
-        let spotlight = now.and_then(|(_, moment)| {
+        let (mood, check) = (self.playhead.mood(&self.checker.words), self.checker.check.as_ref());
+        let spotlight = now.and_then(|moment| {
             let colour = match mood? {
                 Mood::Gloating => palette(ui).hit,
-                Mood::Thinking => palette(ui).gold,
+                Mood::Thinking => palette(ui).text,
                 _ => palette(ui).miss,
             };
-            Some(Spotlight {
-                node: drawing.find(subject.survey?.states.get(moment.state)?)?,
-                rule: moment.rule,
-                colour,
-            })
+            Some(Spotlight { node: subject.drawing.find(check?.states.get(moment.state)?)?, rule: moment.rule, colour })
         });
-        let character = self.character();
-        self.canvas.paint(ui, subject, spotlight, (&character, mood.unwrap_or(self.mood)));
-        // Between runs the pile is empty. A small window has room for either that or the advice.
-        let (empty, is_compact) = (StackView::default(), widgets::is_compact(ui));
-        let resting = (!is_compact && !drawing.nodes.is_empty()).then_some(&empty);
-        let pile = now.map(|(_, moment)| &moment.stack).or(resting).filter(|_| spec.model.has_stack());
-        pile.inspect(|pile| paint_pile(ui, rect, pile, &self.kit));
-        if pile.is_none() || !is_compact {
-            self.canvas.advise(ui, subject, mood.unwrap_or(self.mood));
-        }
-        let edit = self.canvas.controls(ui, subject);
-        if edit.is_some() {
-            ui.ctx().request_repaint();
-        }
-        self.apply(edit, spec, rect.size());
+        let (character, mood) = (self.character(), mood.unwrap_or(self.mood));
+        self.canvas.paint(ui, subject, spotlight, (&character, mood));
+        self.canvas.advise(ui, subject, mood, self.checked().and_then(|checked| checked.as_ref().err()));
+        let edit = self.canvas.toolbar(ui, subject, self.permissions.may_add_heads && spec.model.has_heads());
+        self.apply(ui, edit, spec, rect.size());
     }
 
     /// Where the states and the labels are on the screen.

@@ -1,19 +1,20 @@
 //! Editing, as the workshop and Build levels share it.
 
 mod canvas;
-mod drawing;
+mod checker;
+mod choices;
+mod edits;
 mod history;
-mod kit;
 mod machine;
 mod parts;
 mod run;
-mod sentence;
-mod survey;
+mod spelling;
 mod table;
+#[cfg(test)]
+mod tests;
 
 pub(super) use history::History;
-pub(super) use kit::Allowance;
-pub(super) use machine::{MachineEditor, empty_machine, idle_machine};
+pub(super) use machine::{MachineEditor, Permissions, empty_machine, idle_machine};
 
 use super::prelude::*;
 use egui::text::{CCursor, CCursorRange};

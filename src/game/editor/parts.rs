@@ -1,50 +1,52 @@
-//! How the editor's room is shared between the machine and its tape.
+//! How the editor's room is shared between the machine, the panel and the tape. None of them covers another.
 
+use super::canvas::PANEL_PADDING;
 use super::run::Playhead;
+use crate::automaton::Model;
 use crate::game::prelude::*;
 use crate::game::ui::widgets;
 
 /// The tape's width where it stands beside the machine.
 const SIDE_WIDTH: f32 = 310.0;
+const GAP: f32 = 6.0;
+/// Inside the strip.
+pub(super) const PADDING: Vec2 = vec2(10.0, 7.0);
 
 pub(super) struct Parts {
     pub floor: Rect,
+    pub panel: Option<Rect>,
     pub strip: Option<Rect>,
     /// Whether the strip has room for more than the tape.
     pub has_buttons: bool,
 }
 
-/// Inside the strip.
-pub(super) fn padding(ui: &Ui) -> Vec2 {
-    if widgets::is_compact(ui) { vec2(8.0, 6.0) } else { vec2(14.0, 9.0) }
-}
-
-/// Whether the tape, or else the panel, stands beside the machine in `rect`.
-pub(super) fn is_beside(ui: &Ui, rect: Rect) -> bool {
-    widgets::is_sideways(ui, rect) && rect.width() > 2.0 * SIDE_WIDTH
+/// Whether `rect` is so low that the tape, or else the panel, stands beside the machine.
+pub(super) fn is_beside(rect: Rect) -> bool {
+    rect.height() < 340.0 && rect.width() > 2.0 * SIDE_WIDTH
 }
 
 impl Parts {
-    pub fn without_tape(floor: Rect) -> Self {
-        Self { floor, strip: None, has_buttons: false }
-    }
-
-    /// In a small window the panel or a low canvas needs the room of the tape's buttons, and both that of the tape.
-    pub fn new(ui: &Ui, rect: Rect, has_panel: bool) -> Self {
-        let (is_compact, is_low) = (widgets::is_compact(ui), rect.height() < 400.0);
-        let is_beside = is_beside(ui, rect);
-        let has_buttons = is_beside || !(is_compact && (has_panel || is_low));
-        let (height, gap) =
-            (Playhead::strip_height(ui, has_buttons) + 2.0 * padding(ui).y, if is_compact { 6.0 } else { 8.0 });
-        let (floor, strip) = if has_panel && (is_beside || is_compact && is_low) {
-            return Self::without_tape(rect);
-        } else if is_beside {
-            let (floor, side) = rect.split_left_right_at_x(rect.right() - SIDE_WIDTH);
-            (floor.with_max_x(floor.right() - gap), side.with_max_y(side.top() + height))
-        } else {
-            let (floor, strip) = rect.split_top_bottom_at_y(rect.bottom() - height);
-            (floor.with_max_y(floor.bottom() - gap), strip)
+    /// `panel` is the machine's model, if the panel is open. It takes the place of the tape's buttons.
+    pub fn new(ui: &Ui, rect: Rect, panel: Option<Model>, has_tape: bool) -> Self {
+        let has_buttons = is_beside(rect) || panel.is_none() && rect.height() >= 400.0;
+        let strip_height = |width| Playhead::strip_height(ui, width, has_buttons) + 2.0 * PADDING.y;
+        let mut floor = rect;
+        if is_beside(rect) {
+            let width = if panel.is_some() { 0.58 * rect.width() } else { SIDE_WIDTH };
+            let side = rect.with_min_x(rect.right() - width);
+            let strip = (has_tape && panel.is_none()).then(|| side.with_max_y(side.top() + strip_height(width)));
+            floor.max.x = if strip.is_some() || panel.is_some() { side.left() - GAP } else { rect.right() };
+            return Self { floor, panel: panel.map(|_| side), strip, has_buttons };
+        }
+        let mut take = |height: f32| {
+            let taken = floor.with_min_y(floor.bottom() - height);
+            floor.max.y = taken.top() - GAP;
+            taken
         };
-        Self { floor, strip: Some(strip), has_buttons }
+        let strip = (has_tape && (panel.is_none() || rect.height() >= 440.0)).then(|| take(strip_height(rect.width())));
+        // The panel has one height whatever is open in it, so that nothing moves while a rule is edited.
+        let rows = |model| if model == Model::Dfa { 2.0 } else { 3.0 } + f32::from(rect.width() < 620.0) * 2.0;
+        let panel = panel.map(|model| take(rows(model) * (widgets::target(ui) + 6.0) - 4.0 + 2.0 * PANEL_PADDING));
+        Self { floor, panel, strip, has_buttons }
     }
 }

@@ -3,6 +3,7 @@
 use super::{Focus, Mode, Timeline};
 use crate::game::prelude::*;
 use crate::game::ui::Gui;
+use crate::game::ui::widgets::Clock;
 use bevy::prelude::Time;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -49,8 +50,7 @@ pub(in crate::game) struct Playback {
     pub notch: usize,
     /// Whether it is running flat out to the end, whatever the speed.
     is_skipping: bool,
-    /// Steps or rounds that are due and not yet made.
-    owed: f32,
+    clock: Clock,
 }
 
 impl Playback {
@@ -61,7 +61,7 @@ impl Playback {
             is_playing: true,
             notch: SPEEDS.iter().position(is_enough).map_or(fastest, |notch| notch.min(fastest)),
             is_skipping: false,
-            owed: 0.0,
+            clock: Clock::default(),
         }
     }
 
@@ -85,7 +85,7 @@ impl Playback {
     }
 
     pub(super) fn pause(&mut self) {
-        (self.is_playing, self.is_skipping, self.owed) = (false, false, 0.0);
+        (self.is_playing, self.is_skipping, self.clock) = (false, false, Clock::default());
     }
 }
 
@@ -158,11 +158,10 @@ pub(super) fn advance(
         return;
     }
     let speed = playback.speed();
-    if let Steps(rate) | Rounds(rate) = speed {
-        playback.owed += rate as f32 * time.delta_secs();
-    }
-    let due = playback.owed as usize;
-    playback.owed = playback.owed.fract();
+    let due = match speed {
+        Steps(rate) | Rounds(rate) => playback.clock.due(rate as f32, time.delta_secs()),
+        Full => 0,
+    };
     if due > 0 {
         timeline.change(|race| match speed {
             Steps(_) => (0..due).for_each(|_| race.step(focus.0)),

@@ -34,11 +34,13 @@ pub(in crate::game) struct Origin {
     pub back: Screen,
     pub entry: Option<&'static campaign::Entry>,
     pub path: Option<PathBuf>,
+    /// Whether its word is kept from the player until the match is over.
+    pub is_secret: bool,
 }
 
 impl Origin {
     pub fn new(back: Screen) -> Self {
-        Self { back, entry: None, path: None }
+        Self { back, entry: None, path: None, is_secret: false }
     }
 
     /// The built-in race after this one, if this is one.

@@ -4,6 +4,7 @@ use crate::game::prelude::*;
 use crate::game::ui::{Type, palette, widgets};
 use crate::race::Race;
 use crate::word::Symbol;
+use std::collections::BTreeMap;
 
 /// What a coin does less often than this is not put down to luck.
 const RARE: f64 = 0.05;
@@ -40,6 +41,39 @@ pub(super) struct Account {
     pub caught: u64,
     /// The least like a coin first.
     pub habits: Vec<Habit>,
+    /// If the machine won, the reason for its guesses that did most of the winning.
+    pub best_clue: Option<Clue>,
+}
+
+/// One of a learner's reasons, with how often it led to the guess, and how often that was right.
+pub(super) struct Clue {
+    name: String,
+    followed: u64,
+    right: u64,
+}
+
+impl Clue {
+    /// Plays the tape again, to see the first lane's reason for each guess.
+    fn best(race: &Race) -> Option<Self> {
+        let (mut again, mut clues) = (Race::new(race.game().clone()).ok()?, BTreeMap::<String, (u64, u64)>::new());
+        for (&symbol, guess) in race.tape().iter().zip(race.guesses(0)) {
+            again.seal();
+            // The first row that is lit is the guess itself, and the next is why.
+            if let Some(row) = again.inside(0)?.rows.into_iter().filter(|row| row.lit).nth(1) {
+                let (followed, right) = clues.entry(row.label).or_default();
+                (*followed, *right) = (*followed + 1, *right + u64::from(guess.symbol() == symbol));
+            }
+            again.play(symbol);
+        }
+        let winning = clues.into_iter().filter(|&(_, (followed, right))| 2 * right > followed);
+        let (name, (followed, right)) = winning.max_by_key(|&(_, (followed, right))| 2 * right - followed)?;
+        Some(Self { name, followed, right })
+    }
+
+    pub fn sentence(&self) -> String {
+        let (name, followed) = (self.name.to_lowercase(), counted(self.followed, "guess"));
+        format!("My best clue was “{name}”. It decided {followed} of mine, and caught you in {}.", self.right)
+    }
 }
 
 fn one_in(chance: f64) -> String {
@@ -114,11 +148,8 @@ impl Account {
         ];
         let mut habits: Vec<Habit> = habits.into_iter().flatten().collect();
         habits.sort_by(|one, other| one.chance.total_cmp(&other.chance));
-        Self {
-            presses: tape.len() as u64,
-            caught: (0..tape.len()).filter(|&round| is_caught(round)).count() as u64,
-            habits,
-        }
+        let (presses, caught) = (tape.len() as u64, (0..tape.len()).filter(|&round| is_caught(round)).count() as u64);
+        Self { presses, caught, habits, best_clue: (2 * caught > presses).then(|| Clue::best(race)).flatten() }
     }
 
     pub fn has_player_won(&self) -> bool {
@@ -159,13 +190,13 @@ impl Account {
 /// A habit's sentence, a bar for the player and one for a coin, and the odds.
 pub(super) fn show(ui: &mut Ui, habit: &Habit) {
     let colours = palette(ui);
-    let colour = if habit.is_tell() { colours.gold } else { colours.lane(0) };
+    let colour = colours.lane(0);
     ui.scope(|ui| {
         ui.spacing_mut().item_spacing.y = 3.0;
         widgets::text(
             ui,
             &habit.sentence,
-            if widgets::is_compact(ui) { Type::Strong } else { Type::Lead },
+            Type::Lead,
             colours.text,
         );
         for ((share, figure), (name, colour)) in habit.bars.iter().zip([("you", colour), ("a coin", colours.line)]) {
@@ -180,7 +211,7 @@ pub(super) fn show(ui: &mut Ui, habit: &Habit) {
             let at = bar.right_center() + vec2(7.0, 0.0);
             widgets::line(ui, at, Align2::LEFT_CENTER, figure, (Type::SmallStrong, colours.text), 46.0);
         }
-        widgets::text(ui, &habit.odds(), Type::Small, if habit.is_tell() { colours.gold } else { colours.quiet });
+        widgets::text(ui, &habit.odds(), Type::Small, if habit.is_tell() { colours.text } else { colours.quiet });
     });
 }
 
@@ -191,7 +222,11 @@ mod tests {
     use rand::{RngExt, SeedableRng};
 
     fn against_echo(keys: &str) -> Account {
-        let setup = Setup::new(Emitter::person(), vec![Predictor::named("echo").unwrap()]);
+        against("echo", keys)
+    }
+
+    fn against(rival: &str, keys: &str) -> Account {
+        let setup = Setup::new(Emitter::person(), vec![Predictor::named(rival).unwrap()]);
         let mut race = Race::new(setup.prepare(Effort::default()).unwrap().into()).unwrap();
         race.alphabet().read(keys).unwrap().into_iter().for_each(|symbol| race.play(symbol));
         Account::of(&race)
@@ -230,6 +265,18 @@ mod tests {
         let mut tosses = || (0..40).map(|_| if rng.random() { 'a' } else { 'b' }).collect::<String>();
         let told = (0..1000).filter(|_| against_echo(&tosses()).habits.iter().any(Habit::is_tell)).count();
         assert!((1..50).contains(&told), "{told}");
+    }
+
+    #[test]
+    fn a_clear_win_with_no_clear_tell_names_the_clue_that_won_it() {
+        let mut rng = rand_chacha::ChaCha8Rng::seed_from_u64(7);
+        let mut tosses = || (0..40).map(|_| if rng.random() { 'a' } else { 'b' }).collect::<String>();
+        let accounts = (0..300).map(|_| against("mind-reader", &tosses()));
+        let wins: Vec<_> = accounts.filter(|it| it.caught >= 26 && !it.habits.iter().any(Habit::is_tell)).collect();
+        assert!(wins.len() >= 3);
+        for Account { best_clue, caught, .. } in wins {
+            assert!(best_clue.is_some_and(|clue| 2 * clue.right > clue.followed && clue.right <= caught));
+        }
     }
 
     #[test]

@@ -18,9 +18,8 @@ pub(in crate::game) enum Shape {
     Seal,
     Hit,
     Miss,
-    /// A hit or a miss by a blind guess: the same marks, lighter and hollow.
-    BlindHit,
-    BlindMiss,
+    /// A point that the player has won.
+    Coin,
     /// An ellipse.
     Disc,
     /// A box with corners a little rounded.
@@ -97,8 +96,7 @@ impl Shape {
             }
             Self::Hit => (p.length() - 0.86 * unit).max(0.105 * unit - tick()),
             Self::Miss => diamond().max(0.1 * unit - cross()),
-            Self::BlindHit => outline(p.length() - 0.86 * unit, 0.05).min(tick() - 0.07 * unit),
-            Self::BlindMiss => outline(diamond(), 0.05).min(cross() - 0.07 * unit),
+            Self::Coin => (p.length() - unit).max(-((p.length() - 0.66 * unit).abs() - 0.06 * unit)),
             Self::Disc => ellipse(p, half),
             Self::Block => rounded_box(p, half, 0.34 * unit),
             Self::Dome => ellipse(p - vec2(0.0, half.y), vec2(half.x, 2.0 * half.y)).max(p.y - half.y),

@@ -1,15 +1,15 @@
 //! Guesses, as cards. One lies face down until its round lands, and then turns over to show the symbol guessed.
 //!
-//! The badge's shape says whether the guess was right. Its colour says whose round that made it.
+//! A right guess and a miss each have one badge, whoever made the guess. A round that the player wins has a coin too.
 
 use super::Layout;
 use super::art::Shape;
 use super::layout::LaneLayout;
 use super::piece::{Depth, Entrance, Look, Pieces};
-use crate::automaton::Guess;
 use crate::game::play::{LaneView, MatchView};
 use crate::game::prelude::*;
-use crate::game::ui::{Gui, Type, theme};
+use crate::game::ui::Gui;
+use crate::game::ui::widgets::Tile;
 
 /// A lane with less room than this shows badges alone.
 const LEAST_CARD: f32 = 40.0;
@@ -29,11 +29,12 @@ pub(in crate::game) enum CardPart {
     Backing,
     Badge,
     Ripple,
+    Coin,
 }
 
 pub(super) fn arrange(mut pieces: Pieces<CardPiece>, view: MatchView, layout: Res<Layout>, gui: Res<Gui>) {
     let mut wanted = Vec::new();
-    for (lane, row) in view.lanes().iter().zip(&layout.lanes).filter(|_| layout.preview.is_empty()) {
+    for (lane, row) in view.lanes().iter().zip(&layout.lanes).filter(|(_, row)| layout.preview.is_empty() && row.card_room > 0.0) {
         for (round, x) in layout.cells().filter(|&(round, _)| round > 0) {
             let card = Card { view: &view, lane, row, round, at: pos2(x, row.cards_y), tile: layout.tile() };
             card.describe(&gui, &mut |part, look| wanted.push((CardPiece { lane: lane.index, round, part }, look)));
@@ -73,37 +74,12 @@ impl Card<'_> {
         };
         let is_new = round >= view.last_scored_round();
         let entrance = if is_new { Entrance::Flip } else { Entrance::Fade };
-        let stake = view.has_won(round).filter(|_| lane.index == view.scored_lane());
-        let colour = match stake {
-            _ if view.is_die(round) => colours.line,
-            Some(true) => colours.gold,
-            Some(false) => colours.miss,
-            None if lane.flag().is_some_and(|from| round >= from) => colours.gold,
-            None if is_hit => colours.hit,
-            None => colours.miss,
-        };
-        let shape = match (guess, is_hit) {
-            (Guess::Blind, true) => Shape::BlindHit,
-            (Guess::Blind, false) => Shape::BlindMiss,
-            (_, true) => Shape::Hit,
-            (_, false) => Shape::Miss,
-        };
+        let (shape, colour) = if is_hit { (Shape::Hit, colours.hit) } else { (Shape::Miss, colours.miss) };
         let (badge_at, badge) = if is_whole {
-            let fill = colours.symbol(guess.symbol());
-            let fill =
-                if stake == Some(true) || is_new || view.attempt().is_none() { fill } else { colours.tint(fill, 0.6) };
+            let Tile { fill, ink, face } = Tile::new(&gui.ctx, race.alphabet(), guess.symbol());
+            let (middle, type_size) = Tile::lettering(Rect::from_center_size(centre - vec2(0.0, size.y * 0.09), size));
             add(CardPart::Card, Look::shape(Shape::Block, centre, size, fill).entering(entrance));
-            let face = theme::face(&gui.ctx, race.alphabet(), guess.symbol());
-            add(
-                CardPart::Face,
-                Look::glyph(
-                    face,
-                    (size.min_elem() * 0.6).max(Type::Small.size()),
-                    centre - vec2(0.0, size.y * 0.12),
-                    colours.ink,
-                )
-                .entering(entrance),
-            );
+            add(CardPart::Face, Look::glyph(face, type_size, middle, ink).entering(entrance));
             let (badge_at, badge) = (centre + vec2(0.0, size.y / 2.0), Vec2::splat((tile * 0.42).round()));
             add(
                 CardPart::Backing,
@@ -114,12 +90,13 @@ impl Card<'_> {
             (at, bare_badge)
         };
         add(CardPart::Badge, Look::shape(shape, badge_at, badge, colour).at(Depth::Badge).entering(entrance));
-        if round == view.last_scored_round() && !view.playback.is_a_blur() && stake.unwrap_or(!is_hit) {
-            let shape = if stake == Some(true) { Shape::Star } else { Shape::Ring };
-            add(
-                CardPart::Ripple,
-                Look::shape(shape, at, Vec2::splat(tile * 2.2), colour).at(Depth::Burst).entering(Entrance::Burst),
-            );
+        if let Some(y) = row.coins_y.filter(|_| view.has_won(round) == Some(true)) {
+            let coin = Look::shape(Shape::Coin, pos2(at.x, y), Vec2::splat((tile * 0.36).max(13.0)), colours.gold);
+            add(CardPart::Coin, coin.entering(if is_new { Entrance::Rise } else { Entrance::Fade }));
+        }
+        if round == view.last_scored_round() && !view.playback.is_a_blur() && !is_hit {
+            let ripple = Look::shape(Shape::Ring, at, Vec2::splat(tile * 2.2), colour);
+            add(CardPart::Ripple, ripple.at(Depth::Burst).entering(Entrance::Burst));
         }
     }
 }

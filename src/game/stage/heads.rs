@@ -98,7 +98,7 @@ fn are_paired(heads: &[(String, usize)]) -> bool {
 }
 
 /// From the left. A pair has one label, at its front head. Heads that are too many for their names to fit are numbered.
-fn place(lane: &LaneView<'_>, layout: &Layout, gui: &Gui) -> Vec<Placed> {
+fn place(lane: &LaneView<'_>, is_numbered: bool, layout: &Layout, gui: &Gui) -> Vec<Placed> {
     let heads = lane.inside.map_or(&[][..], |inside| &inside.heads);
     let stride = if are_paired(heads) { 2 } else { 1 };
     let named = |name: fn(usize, &str) -> String| -> Vec<Placed> {
@@ -121,7 +121,7 @@ fn place(lane: &LaneView<'_>, layout: &Layout, gui: &Gui) -> Vec<Placed> {
         placed.collect()
     };
     let mut placed = named(|_, name| crate::text::shortened(name, 8));
-    if !do_labels_fit(&placed, layout) {
+    if is_numbered || !do_labels_fit(&placed, layout) {
         placed = named(|head, _| (head + 1).to_string());
     }
     placed.sort_by(|one, other| one.x.total_cmp(&other.x).then(one.head.cmp(&other.head)));
@@ -132,7 +132,9 @@ pub(super) fn arrange(mut pieces: Pieces<HeadPiece>, view: MatchView, layout: Re
     let (colours, mut wanted) = (gui.palette(), Vec::new());
     for (lane, row) in view.lanes().iter().zip(&layout.lanes) {
         let Some(top) = row.heads_top else { continue };
-        let placed = place(lane, &layout, &gui);
+        // The paper's names for a program's heads mean nothing to someone who plays the campaign.
+        let is_program = lane.predictor.is_some_and(|predictor| predictor.table().is_none()) && !lane.is_learner();
+        let placed = place(lane, is_program && view.level().file.chapter.is_some(), &layout, &gui);
         // A machine's only head needs no name.
         let is_named = (placed.len() > 1 || lane.is_learner()) && do_labels_fit(&placed, &layout);
         // Heads on one cell are strung together, with one line up to it.

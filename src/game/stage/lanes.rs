@@ -22,7 +22,12 @@ pub(in crate::game) enum LanePart {
     Name,
     Score,
     Verdict,
+    /// Raised by a proof of mastery.
     Flag,
+    /// On a track: the flag before then, the road to it, and the part that is run.
+    Post,
+    Road,
+    Trail,
 }
 
 /// A verdict in words, in full and in one word, so that it is never told by colour alone.
@@ -55,7 +60,9 @@ pub(super) fn arrange(mut pieces: Pieces<LanePiece>, view: MatchView, layout: Re
         // In a duel the player's own count is the one that matters, and it stands by their keys.
         let is_scored = layout.preview.is_empty() && (view.attempt().is_none() || layout.lanes.len() > 1);
         label(&mut add, lane, row, (layout.speech.is_some(), is_scored), colours);
-        if let Some(x) = lane.flag().map(|from| layout.x_of(from).unwrap_or(row.rect.right() - 12.0)) {
+        if let Some(course) = row.course {
+            super::track::describe(&mut add, (lane, row, course), &layout, colours);
+        } else if let Some(x) = lane.flag().map(|from| layout.x_of(from).unwrap_or(row.rect.right() - 12.0)) {
             let at = pos2(x - layout.pitch * 0.3, row.cards_y - row.card_room * 0.36);
             add(
                 LanePart::Flag,
@@ -80,7 +87,7 @@ fn label(
         let score = match &told {
             Some(told) if rect.width() < 220.0 => told.brief.clone(),
             Some(told) => format!("{misses} · {}", told.brief),
-            None if rect.width() < 180.0 => super::tape::compact(lane.score.score().misses() as usize),
+            None if rect.width() < 180.0 => text::rounded(lane.score.score().misses() as usize),
             None => misses,
         };
         add(LanePart::Name, Look::words(name(13), Type::SmallStrong, rect.left_center(), row.colour));
@@ -90,8 +97,7 @@ fn label(
         return is_scored.then_some(score).into_iter().for_each(|score| add(LanePart::Score, score));
     }
     let (x, anchor) = if is_solo { (rect.center().x, Anchor::Centre) } else { (rect.left(), Anchor::Left) };
-    let streak = format!(" · streak {}", grouped(lane.score.streak()));
-    let mut lines = vec![(LanePart::Name, name(18), Type::Strong, row.colour)];
+    let mut lines = vec![(LanePart::Name, name(18), if rect.height() >= 100.0 { Type::Heading } else { Type::Strong }, row.colour)];
     match told.filter(|_| is_scored) {
         Some(told) if rect.height() >= 60.0 => lines.extend([
             (LanePart::Score, misses, Type::Small, colours.quiet),
@@ -103,13 +109,11 @@ fn label(
             Type::Small,
             told.colour,
         )),
-        None if misses.len() < 12 && is_scored => {
-            lines.push((LanePart::Score, misses + &streak, Type::Small, colours.quiet))
-        }
         None => lines.extend(is_scored.then_some((LanePart::Score, misses, Type::Small, colours.quiet))),
     }
-    let top = rect.center().y - 9.0 * (lines.len() - 1) as f32;
+    let pitch = if rect.height() >= 100.0 { 25.0 } else { 18.0 };
+    let top = rect.center().y - pitch / 2.0 * (lines.len() - 1) as f32;
     for (index, (part, words, kind, colour)) in lines.into_iter().enumerate() {
-        add(part, Look::words(words, kind, pos2(x, top + 18.0 * index as f32), colour).anchored(anchor));
+        add(part, Look::words(words, kind, pos2(x, top + pitch * index as f32), colour).anchored(anchor));
     }
 }

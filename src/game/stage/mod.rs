@@ -14,13 +14,15 @@ mod layout;
 mod motion;
 mod paint;
 mod piece;
+mod purse;
 mod tape;
+mod track;
 
-pub(super) use character::{Character, Mood, portrait};
+pub(super) use character::{Character, Mood, face_button, portrait};
 pub(super) use confetti::Celebrate;
-pub(super) use layout::Layout;
+pub(super) use layout::{Layout, Staging};
 pub(super) use paint::plugin as paint_plugin;
-pub(super) use tape::compact;
+pub(super) use purse::purse;
 pub(super) use {art::Shape, character::paint_shape};
 #[cfg(test)]
 pub(super) use {

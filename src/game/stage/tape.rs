@@ -6,7 +6,8 @@ use super::fold::Column;
 use super::piece::{Anchor, Depth, Entrance, Look, Pieces};
 use crate::game::play::MatchView;
 use crate::game::prelude::*;
-use crate::game::ui::{Gui, Type, theme};
+use crate::game::ui::widgets::Tile;
+use crate::game::ui::{Gui, Type};
 use crate::word::START_MARKER;
 
 /// A piece of the tape. Cells are known by their position, and folds by how many come before them.
@@ -23,16 +24,6 @@ pub(in crate::game) enum TapePiece {
     Counter,
 }
 
-/// `1234567` as `1.2M`, so that it fits one column.
-pub(in crate::game) fn compact(count: usize) -> String {
-    match count {
-        ..10_000 => count.to_string(),
-        10_000..1_000_000 => format!("{}k", count / 1000),
-        1_000_000..10_000_000 => format!("{}.{}M", count / 1_000_000, count / 100_000 % 10),
-        _ => format!("{}M", count / 1_000_000),
-    }
-}
-
 pub(super) fn arrange(mut pieces: Pieces<TapePiece>, view: MatchView, layout: Res<Layout>, gui: Res<Gui>) {
     let (colours, race, tile) = (gui.palette(), view.race(), layout.tile());
     let symbols = if layout.preview.is_empty() { race.tape() } else { &layout.preview };
@@ -44,7 +35,7 @@ pub(super) fn arrange(mut pieces: Pieces<TapePiece>, view: MatchView, layout: Re
         let position = match column {
             Column::Cell(position) => *position,
             Column::Fold(range) => {
-                let count = compact(range.end() + 1 - range.start());
+                let count = crate::text::rounded(range.end() + 1 - range.start());
                 wanted.push((
                     TapePiece::Fold(folds),
                     Look::shape(
@@ -62,12 +53,10 @@ pub(super) fn arrange(mut pieces: Pieces<TapePiece>, view: MatchView, layout: Re
                 continue;
             }
         };
-        let (shape, fill, face, ink) = match position.checked_sub(1).map(|index| symbols.get(index)) {
-            None => (Shape::Tile, colours.raised, START_MARKER.to_string(), colours.quiet),
-            Some(None) => (Shape::Slot, colours.quiet, "?".to_owned(), colours.quiet),
-            Some(Some(&symbol)) => {
-                (Shape::Tile, colours.symbol(symbol), theme::face(&gui.ctx, race.alphabet(), symbol), colours.ink)
-            }
+        let (shape, Tile { fill, ink, face }) = match position.checked_sub(1).map(|index| symbols.get(index)) {
+            None => (Shape::Tile, Tile::of_glyph(&gui.ctx, race.alphabet(), START_MARKER)),
+            Some(None) => (Shape::Slot, Tile { fill: colours.quiet, ink: colours.quiet, face: "?".to_owned() }),
+            Some(Some(&symbol)) => (Shape::Tile, Tile::new(&gui.ctx, race.alphabet(), symbol)),
         };
         let entrance = if position > 0 && position >= view.last_scored_round() && position <= race.round() {
             Entrance::Drop
@@ -75,11 +64,8 @@ pub(super) fn arrange(mut pieces: Pieces<TapePiece>, view: MatchView, layout: Re
             Entrance::Fade
         };
         wanted.push((TapePiece::Tile(position), Look::shape(shape, at, Vec2::splat(tile), fill).entering(entrance)));
-        wanted.push((
-            TapePiece::Glyph(position),
-            Look::glyph(face, (tile * 0.56).max(Type::Small.size()), at - vec2(0.0, tile * 0.03), ink)
-                .entering(entrance),
-        ));
+        let (middle, size) = Tile::lettering(Rect::from_center_size(at, Vec2::splat(tile)));
+        wanted.push((TapePiece::Glyph(position), Look::glyph(face, size, middle, ink).entering(entrance)));
         let is_crowded = (position >= 10_000 && index + 2 >= layout.columns.len())
             || counter.contains(at - vec2(0.0, tile / 2.0 + 11.0));
         if view.is_die(position) {
@@ -106,7 +92,7 @@ pub(super) fn arrange(mut pieces: Pieces<TapePiece>, view: MatchView, layout: Re
     for (ahead, position) in (race.round() + 2..=race.length())
         .take(layout.spare_columns())
         .enumerate()
-        .filter(|_| layout.preview.is_empty())
+        .filter(|_| layout.preview.is_empty() && layout.x_of(race.round() + 1).is_some())
     {
         let at = pos2(layout.x(layout.columns.len() + ahead), layout.origin.y);
         wanted.push((TapePiece::Tile(position), Look::shape(Shape::Tile, at, Vec2::splat(tile), colours.card)));

@@ -7,7 +7,7 @@ use std::path::Path;
 const CRATE: &[&[&str]] =
     &[&["cli"], &["game"], &["files"], &["race"], &["emitter"], &["judge"], &["predictor"], &["automaton"], &["word"]];
 const GAME: &[&[&str]] =
-    &[&["screens"], &["editor"], &["sound", "stage"], &["play"], &["ui"], &["platform"], &["phase", "prelude"]];
+    &[&["screens"], &["editor"], &["diagram", "sound", "stage"], &["play"], &["ui"], &["platform"], &["phase", "prelude"]];
 
 type Module = Vec<String>;
 

@@ -24,10 +24,14 @@ pub(in crate::game) struct Palette {
     pub quiet: Color32,
     /// Text on a tile or any other bright patch.
     pub ink: Color32,
+    /// A right guess, whoever made it and whoever gains by it.
     pub hit: Color32,
+    /// A miss, or a fault.
     pub miss: Color32,
-    /// Mastery, stars and the keyboard's focus.
+    /// What has been won: coins, stars and the flag of mastery.
     pub gold: Color32,
+    /// What is chosen, has the focus, or asks to be acted on.
+    pub accent: Color32,
     lanes: [Color32; Self::LANES],
 }
 
@@ -46,6 +50,7 @@ static DARK: Palette = Palette {
     hit: rgb(0x6fd3a0),
     miss: rgb(0xff6f6f),
     gold: rgb(0xffcb57),
+    accent: rgb(0x7fb2ff),
     lanes: [
         rgb(0xb9a2ff),
         rgb(0x58d5d8),
@@ -69,6 +74,7 @@ static LIGHT: Palette = Palette {
     hit: shared(colours::HIT),
     miss: shared(colours::MISS),
     gold: rgb(0xb06f00),
+    accent: shared(colours::LANES[5]),
     lanes: all_shared(colours::LANES),
 };
 
@@ -134,6 +140,18 @@ impl Type {
             Self::Story | Self::Heading => 21.0,
             Self::Figure => 34.0,
             Self::Display => 60.0,
+        }
+    }
+
+    /// The type that stands in for this one in a small window.
+    pub fn fitted(self, ui: &Ui) -> Self {
+        match self {
+            _ if !super::widgets::is_compact(ui) => self,
+            Self::Display => Self::Figure,
+            Self::Figure => Self::Heading,
+            Self::Story => Self::Lead,
+            Self::Lead => Self::Body,
+            other => other,
         }
     }
 
@@ -208,9 +226,9 @@ pub(super) fn apply(ctx: &egui::Context, settings: &Settings) {
         visuals.disabled_alpha = 1.0;
         // A blinking cursor would keep an idle window drawing.
         visuals.text_cursor.blink = false;
-        visuals.text_cursor.stroke = Stroke::new(2.0, colours.gold);
+        visuals.text_cursor.stroke = Stroke::new(2.0, colours.accent);
         visuals.selection = egui::style::Selection {
-            bg_fill: colours.tint(colours.gold, 0.35),
+            bg_fill: colours.tint(colours.accent, 0.35),
             stroke: Stroke::new(2.0, colours.text),
         };
         visuals.override_text_color = Some(colours.text);

@@ -1,7 +1,5 @@
 //! Machines of all five models, written as tables of rules.
 
-#[cfg(feature = "game")]
-mod arrows;
 mod bound;
 mod compile;
 mod coverage;
@@ -17,8 +15,6 @@ pub(crate) mod tests;
 #[cfg(feature = "game")]
 mod trace;
 
-#[cfg(feature = "game")]
-pub(crate) use arrows::Arrow;
 #[cfg(feature = "game")]
 pub(crate) use rule::{Action, Question, Sensor, Value};
 pub(crate) use rule::{Literal, Rule};
@@ -98,9 +94,9 @@ impl Table {
         self.alphabet.as_ref()
     }
 
-    /// The character for a symbol on this machine's stack, in a match over `alphabet`.
-    pub fn stack_glyph(&self, symbol: Symbol, alphabet: &Alphabet) -> char {
-        bound::glyphs(self, alphabet).get(symbol.index()).copied().unwrap_or(char::REPLACEMENT_CHARACTER)
+    /// The character for each symbol that its stack may hold, in a match over `alphabet`.
+    pub fn stack_glyphs(&self, alphabet: &Alphabet) -> Vec<char> {
+        bound::glyphs(self, alphabet)
     }
 
     pub fn into_predictor(self) -> Predictor {

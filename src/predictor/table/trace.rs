@@ -56,11 +56,14 @@ impl Trace {
     pub const MOST_IDLE: usize = 500;
 }
 
-fn view(stack: &Stack, glyphs: &[char]) -> StackView {
-    let top = (stack.head + CELLS_KEPT / 2).max(CELLS_KEPT).min(stack.symbols.len());
-    let below = top.saturating_sub(CELLS_KEPT);
-    let cells = stack.symbols[below..top].iter().filter_map(|symbol| glyphs.get(symbol.index()).copied()).collect();
-    StackView { cells, below, height: stack.symbols.len(), head: stack.head }
+impl StackView {
+    /// `glyphs` has a character for each symbol.
+    pub fn new(stack: &Stack, glyphs: &[char]) -> Self {
+        let top = (stack.head + CELLS_KEPT / 2).max(CELLS_KEPT).min(stack.symbols.len());
+        let below = top.saturating_sub(CELLS_KEPT);
+        let cells = stack.symbols[below..top].iter().filter_map(|symbol| glyphs.get(symbol.index()).copied()).collect();
+        Self { cells, below, height: stack.symbols.len(), head: stack.head }
+    }
 }
 
 impl Table {
@@ -81,7 +84,7 @@ impl Table {
             let together = |one: Head, other: Head| heads[one.index()] == heads[other.index()];
             let at_top = stack.head == stack.symbols.len();
             let index = self.by_state[state].iter().copied().find(|&it| bound.rules[it].fits(&see, &together, at_top));
-            let (round, seen) = (trace.guesses.len() + 1, view(&stack, &bound.glyphs));
+            let (round, seen) = (trace.guesses.len() + 1, StackView::new(&stack, &bound.glyphs));
             let mut moment = Moment { state, rule: index, heads: heads.clone(), stack: seen, round, guess: None };
             let Some(rule) = index.map(|index| &bound.rules[index]) else {
                 trace.moments.push(moment);

@@ -1,8 +1,9 @@
 //! The keyboard. `docs/building.md` lists these keys.
 
 use super::framing::SNAP;
-use super::{Aim, Canvas, Subject};
-use crate::game::editor::drawing::{Edit, Item, Target};
+use super::{Aim, Canvas};
+use crate::game::diagram::{Item, Subject};
+use crate::game::editor::edits::{Edit, Target};
 use crate::game::prelude::*;
 use crate::game::ui::widgets;
 
@@ -14,13 +15,13 @@ const ARROWS: [(Key, Vec2); 4] = [
 ];
 
 impl Canvas {
-    pub(super) fn hear_keys(&mut self, ui: &Ui, subject: Subject<'_>) -> Option<Edit> {
+    pub(super) fn handle_keys(&mut self, ui: &Ui, subject: Subject<'_>) -> Option<Edit> {
         widgets::claim_arrows(ui);
         let waiting = ui.input(|input| input.events.len());
         let was_keyed = std::mem::replace(&mut self.is_keyed, true);
-        self.hear_view_keys(ui);
-        self.hear_picking_keys(ui, subject);
-        let edit = self.hear_editing_keys(ui, subject);
+        self.handle_view_keys(ui);
+        self.handle_picking_keys(ui, subject);
+        let edit = self.handle_editing_keys(ui, subject);
         if ui.input(|input| input.events.len()) == waiting {
             self.is_keyed = was_keyed;
         } else {
@@ -30,7 +31,7 @@ impl Canvas {
         edit
     }
 
-    fn hear_view_keys(&mut self, ui: &Ui) {
+    fn handle_view_keys(&mut self, ui: &Ui) {
         for (sign, is_closer) in [("+", true), ("=", true), ("-", false)] {
             if widgets::typed(ui, sign) {
                 self.zoom_step(is_closer);
@@ -38,7 +39,7 @@ impl Canvas {
         }
         self.wants_fit |= widgets::typed(ui, "0");
         for (_, way) in ARROWS.into_iter().filter(|&(key, _)| widgets::free_key(ui, Modifiers::COMMAND, key)) {
-            self.pan -= way * 80.0;
+            self.view.pan -= way * 80.0;
         }
     }
 
@@ -53,10 +54,10 @@ impl Canvas {
         drawing.nodes.iter().map(|node| &node.name).enumerate().flat_map(of_state).collect()
     }
 
-    fn hear_picking_keys(&mut self, ui: &Ui, subject: Subject<'_>) {
+    fn handle_picking_keys(&mut self, ui: &Ui, subject: Subject<'_>) {
         let is_pressed = |key| widgets::free_key(ui, Modifiers::NONE, key);
         for (_, way) in ARROWS.into_iter().filter(|&(key, _)| is_pressed(key)) {
-            let middle = |item: &Item| self.on_screen(item, subject).map(|rect| rect.center());
+            let middle = |item: &Item| self.view.on_screen(item, subject).map(|rect| rect.center());
             let items = self.items(subject);
             let next = match self.picked.as_ref().and_then(middle) {
                 None => items.into_iter().next(),
@@ -67,7 +68,9 @@ impl Canvas {
                     ahead.min_by(|one, other| effort(one.0).total_cmp(&effort(other.0))).map(|(_, item)| item)
                 }
             };
-            next.into_iter().for_each(|item| self.point_at(item));
+            if let Some(item) = next {
+ self.point_at(item);
+ }
         }
         for (key, is_onward) in [(Key::PageDown, true), (Key::PageUp, false)] {
             if is_pressed(key) {
@@ -77,19 +80,21 @@ impl Canvas {
                 }
                 let after =
                     items.iter().position(|item| Some(item) == self.picked.as_ref()).map_or(0, |index| index + 1);
-                items.get(after).or(items.first()).cloned().into_iter().for_each(|item| self.point_at(item));
+                if let Some(item) = items.get(after).or(items.first()) {
+ self.point_at(item.clone());
+ }
             }
         }
     }
 
-    fn hear_editing_keys(&mut self, ui: &Ui, subject: Subject<'_>) -> Option<Edit> {
+    fn handle_editing_keys(&mut self, ui: &Ui, subject: Subject<'_>) -> Option<Edit> {
         let drawing = subject.drawing;
         let home = self.picked.as_ref().and_then(|item| drawing.home(item));
         if widgets::typed(ui, "n") {
             return Some(match self.aim {
                 Some(aim) => aim.land(Target::NewState(drawing.room_near(Some(aim.origin(drawing))))),
                 None if drawing.nodes.is_empty() => {
-                    Edit::AddState(self.place_at(self.rect.center() - vec2(self.rect.width() / 4.0, 40.0)))
+                    Edit::AddState(self.place_at(self.view.rect.center() - vec2(self.view.rect.width() / 4.0, 40.0)))
                 }
                 None => Edit::AddState(drawing.room_near(home)),
             });

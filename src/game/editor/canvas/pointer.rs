@@ -1,8 +1,8 @@
 //! The mouse, or a finger.
 
-use super::route::clearance;
-use super::{Aim, Canvas, Subject};
-use crate::game::editor::drawing::{Edit, Item, Target};
+use super::{Aim, Canvas};
+use crate::game::diagram::{Item, Subject, clearance};
+use crate::game::editor::edits::{Edit, Target};
 use crate::game::prelude::*;
 use crate::game::ui::widgets;
 use egui::{CursorIcon, Event};
@@ -62,15 +62,14 @@ impl Canvas {
 
     /// Whether `node` shows its knob. In an overview only the state in focus does.
     pub(super) fn has_knob(&self, node: usize, subject: Subject<'_>) -> bool {
-        !self.is_overview(subject) || self.focus == Some(node)
+        !self.view.is_overview(subject) || self.view.focus == Some(node)
     }
 
     pub(super) fn spot(&self, ui: &Ui, point: Pos2, subject: Subject<'_>) -> Spot {
-        let Some(scene) = &self.scene else { return Spot::Floor };
+        let Some(scene) = &self.view.scene else { return Spot::Floor };
         let (point, reach) =
-            (point - self.shift(), if widgets::is_compact(ui) { widgets::target(ui) / 2.0 } else { 13.0 });
-        let gaps = scene.discs.iter().map(|disc| clearance(disc.rect, point)).enumerate();
-        let nearest = gaps.min_by(|one, other| one.1.total_cmp(&other.1));
+            (point - self.view.shift(), widgets::small_target(ui) / 2.0);
+let nearest = scene.nearest_state(point);
         let knob = scene.discs.iter().enumerate().position(|(node, disc)| {
             disc.knob().distance(point) <= reach && self.has_knob(node, subject) && clearance(disc.rect, point) > -10.0
         });
@@ -83,7 +82,7 @@ impl Canvas {
             (Some(node), ..) => Spot::Knob(node),
             (_, Some((node, ..=0.0)), _) => Spot::State(node),
             (.., Some((label, far))) if far < reach - 10.0 => Spot::Label(label.item.clone()),
-            _ if subject.drawing.start().is_some_and(|start| scene.discs[start].porch().contains(point)) => Spot::Start,
+            _ if subject.drawing.start().is_some_and(|start| scene.discs[start].entrance(true).contains(point)) => Spot::Start,
             _ => match (arrow(), nearest) {
                 (Some(arrow), _) => Spot::Label(arrow.items[0].clone()),
                 (_, Some((node, ..=ELBOW_ROOM))) => Spot::Verge(node),
@@ -94,20 +93,18 @@ impl Canvas {
 
     /// Where an arrow would end if it were let go at `point`.
     pub(super) fn target_at(&self, point: Pos2) -> Target {
-        let discs = self.scene.iter().flat_map(|scene| &scene.discs);
-        let gaps = discs.map(|disc| clearance(disc.rect, point - self.shift())).enumerate();
-        match gaps.min_by(|one, other| one.1.total_cmp(&other.1)) {
+match self.view.scene.as_ref().and_then(|scene| scene.nearest_state(point - self.view.shift())) {
             Some((node, ..=ELBOW_ROOM)) => Target::State(node),
             _ => Target::NewState(self.place_at(point)),
         }
     }
 
-    pub(super) fn hear_pointer(&mut self, ui: &Ui, subject: Subject<'_>) -> Option<Edit> {
-        let response = ui.interact(self.rect, Self::floor_id(ui), Sense::CLICK | Sense::DRAG);
+    pub(super) fn handle_pointer(&mut self, ui: &Ui, subject: Subject<'_>) -> Option<Edit> {
+        let response = ui.interact(self.view.rect, Self::floor_id(ui), Sense::CLICK | Sense::DRAG);
         if let Some(point) = response.hover_pos() {
             let spot = self.spot(ui, point, subject);
             if let (Spot::State(node), None) = (&spot, &self.drag) {
-                self.focus = Some(*node);
+                self.view.focus = Some(*node);
                 self.is_keyed &= !ui.input(|input| input.events.iter().any(|it| matches!(it, Event::PointerMoved(_))));
             }
             ui.ctx().set_cursor_icon(match (&self.drag, spot) {
@@ -116,15 +113,9 @@ impl Canvas {
                 (_, Spot::Floor) => CursorIcon::Default,
                 _ => CursorIcon::PointingHand,
             });
-            let (pinch, wheel) = ui.input(|input| (input.zoom_delta(), input.smooth_scroll_delta));
-            if ui.input(|input| input.multi_touch().is_none()) {
-                self.zoom_about(point, pinch * (wheel.y / 400.0).exp());
-                self.pan.x += wheel.x;
-            }
         }
-        if let Some(fingers) = ui.input(|input| input.multi_touch()).filter(|it| self.rect.contains(it.start_pos)) {
-            self.zoom_about(fingers.center_pos, fingers.zoom_delta);
-            (self.pan, self.drag) = (self.pan + fingers.translation_delta, None);
+        if self.view.handle_zoom(ui, &response) {
+            self.drag = None;
             return None;
         }
         let point = response.interact_pointer_pos()?;
@@ -149,7 +140,7 @@ impl Canvas {
             Spot::Knob(node) | Spot::Verge(node) => Drag::Arrow(Aim::NewFrom(node)),
             Spot::State(node) => {
                 let at = subject.drawing.nodes[node].at;
-                Drag::State { node, grip: origin - (at * self.zoom + self.shift()), at, over: None }
+                Drag::State { node, grip: origin - (at * self.view.zoom + self.view.shift()), at, over: None }
             }
             Spot::Label(Item::Rule(rule)) => Drag::Arrow(Aim::Rule(rule)),
             Spot::Label(todo) => {
@@ -162,15 +153,15 @@ impl Canvas {
 
     fn carry(&mut self, point: Pos2, step: Vec2, subject: Subject<'_>) {
         match self.drag {
-            Some(Drag::Floor) => self.pan += step,
+            Some(Drag::Floor) => self.view.pan += step,
             Some(Drag::State { node, grip, .. }) => {
-                let mut discs = self.scene.iter().flat_map(|scene| &scene.discs).enumerate();
+                let mut discs = self.view.scene.iter().flat_map(|scene| &scene.discs).enumerate();
                 let over = discs.position(|(other, disc)| {
                     other != node
                         && !subject.drawing.is_stand_in(other)
-                        && clearance(disc.rect, point - self.shift()) < 10.0
+                        && clearance(disc.rect, point - self.view.shift()) < 10.0
                 });
-                self.drag = Some(Drag::State { node, grip, at: self.place_at(self.rect.clamp(point) - grip), over });
+                self.drag = Some(Drag::State { node, grip, at: self.place_at(self.view.rect.clamp(point) - grip), over });
             }
             _ => {}
         }
@@ -185,7 +176,7 @@ impl Canvas {
             },
             Drag::State { node, over: Some(other), .. } => Some(Aim::NewFrom(node).land(Target::State(other))),
             Drag::State { node, at, .. } => Some(Edit::MoveState(node, at)),
-            Drag::Arrow(aim) => self.rect.contains(point).then(|| aim.land(self.target_at(point))),
+            Drag::Arrow(aim) => self.view.rect.contains(point).then(|| aim.land(self.target_at(point))),
         }
     }
 
@@ -197,9 +188,9 @@ impl Canvas {
         let state = |node: usize| Item::State(subject.drawing.nodes[node].name.clone());
         match spot {
             Spot::Knob(node) => {
-                (self.aim, self.picked, self.inspector) = (Some(Aim::NewFrom(node)), Some(state(node)), None)
+                (self.aim, self.picked, self.panel) = (Some(Aim::NewFrom(node)), Some(state(node)), None)
             }
-            Spot::Floor | Spot::Verge(_) if self.inspector.is_some() => (self.picked, self.inspector) = (None, None),
+            Spot::Floor | Spot::Verge(_) if self.panel.is_some() => (self.picked, self.panel) = (None, None),
             Spot::Floor => return Some(Edit::AddState(self.place_at(point))),
             Spot::State(node) | Spot::Verge(node) => return self.choose(state(node), subject),
             Spot::Start => return self.choose(state(0), subject),

@@ -3,11 +3,11 @@
 use super::marks::paint_round;
 use super::{Motion, Playhead};
 use crate::automaton::Halt;
-use crate::game::editor::kit::Kit;
-use crate::game::editor::sentence::{paint_eye, paint_glyph};
-use crate::game::editor::survey::{ROUNDS, Specimen};
+use crate::game::diagram::{Vocabulary, paint_eye};
+use crate::game::editor::checker::{ROUNDS, TestWord};
 use crate::game::prelude::*;
-use crate::game::ui::{Icon, Type, palette, widgets};
+use crate::game::ui::widgets::{Tile, Transport};
+use crate::game::ui::{Type, palette, widgets};
 use crate::judge::Verdict;
 use crate::predictor::table::{Moment, Stop, Trace};
 use crate::word::START_MARKER;
@@ -18,6 +18,8 @@ const PITCH: f32 = 28.0;
 const TAPE_HEIGHT: f32 = 76.0;
 /// Room at the left for the words “tape” and “guess”.
 const LEGEND: f32 = 44.0;
+/// In a strip narrower than this the caption has a row of its own.
+const NARROW: f32 = 620.0;
 
 fn stuck(stop: Stop) -> String {
     match stop {
@@ -35,12 +37,12 @@ fn stuck(stop: Stop) -> String {
 }
 
 /// How the machine does on a word as a whole.
-fn summary(specimen: &Specimen) -> String {
-    let (misses, guessed) = (specimen.misses().count() as u64, specimen.trace.guesses.len());
-    match specimen.judgement.map(|judgement| judgement.verdict()) {
-        _ if specimen.trace.moments.is_empty() => "Its guesses will appear under the tape as you draw.".to_owned(),
-        _ if specimen.trace.stop.is_some() => {
-            format!("It gets as far as round {}, and stops at the gold mark.", guessed + 1)
+fn summary(word: &TestWord) -> String {
+    let (misses, guessed) = (word.misses().count() as u64, word.trace.guesses.len());
+    match word.judgement.map(|judgement| judgement.verdict()) {
+        _ if word.trace.moments.is_empty() => "Its guesses will appear under the tape as you draw.".to_owned(),
+        _ if word.trace.stop.is_some() => {
+            format!("It gets as far as round {}, and stops at the question mark.", guessed + 1)
         }
         Some(Verdict::Mastered { misses: 0, .. }) => "Mastered: it never misses.".to_owned(),
         Some(Verdict::Mastered { from, .. }) => format!("Mastered: from round {from} on, it never misses again."),
@@ -50,15 +52,15 @@ fn summary(specimen: &Specimen) -> String {
 }
 
 impl Playhead {
-    pub fn strip_height(ui: &Ui, has_buttons: bool) -> f32 {
-        let buttons = if widgets::is_compact(ui) { widgets::target(ui) + 38.0 } else { 34.0 };
+    pub fn strip_height(ui: &Ui, width: f32, has_buttons: bool) -> f32 {
+        let buttons = widgets::target(ui) + if width < NARROW { 38.0 } else { 0.0 };
         TAPE_HEIGHT + if has_buttons { buttons } else { 0.0 }
     }
 
-    fn caption(&self, specimen: &Specimen, moment: &Moment, kit: &Kit) -> String {
-        let (round, glyph) = (moment.round, |symbol| kit.alphabet.glyph(symbol));
-        let comes = specimen.tape.get(round - 1).copied();
-        let told = match (specimen.trace.stop.filter(|_| self.is_stuck(specimen)), moment.guess.zip(comes)) {
+    fn caption(&self, word: &TestWord, moment: &Moment, vocabulary: &Vocabulary) -> String {
+        let (round, glyph) = (moment.round, |symbol| vocabulary.alphabet.glyph(symbol));
+        let comes = word.tape.get(round - 1).copied();
+        let told = match (word.trace.stop.filter(|_| self.is_stuck(word)), moment.guess.zip(comes)) {
             (Some(stop), _) => stuck(stop),
             (_, Some((guess, comes))) if guess.symbol() == comes => {
                 format!("the lit rule guesses {}, and is right", glyph(comes))
@@ -66,30 +68,30 @@ impl Playhead {
             (_, Some((guess, comes))) => {
                 format!("the lit rule guesses {}, but {} comes", glyph(guess.symbol()), glyph(comes))
             }
-            _ if kit.model.has_heads() => "no eye reaches a new symbol, so there is no guess yet".to_owned(),
+            _ if vocabulary.model.has_heads() => "no eye reaches a new symbol, so there is no guess yet".to_owned(),
             _ => "the lit rule waits, so there is no guess yet".to_owned(),
         };
         format!("Round {round}: {told}.")
     }
 
-    pub fn strip(&mut self, ui: &mut Ui, specimens: &[Specimen], kit: &Kit, has_buttons: bool) {
-        let Some(specimen) = specimens.get(self.word) else { return };
+    pub fn strip(&mut self, ui: &mut Ui, words: &[TestWord], vocabulary: &Vocabulary, has_buttons: bool) {
+        let Some(word) = words.get(self.word) else { return };
         let (top, tape) = ui.max_rect().split_top_bottom_at_y(ui.max_rect().bottom() - TAPE_HEIGHT);
-        self.tape(ui, tape, specimen, kit);
+        self.tape(ui, tape, word, vocabulary);
         if !has_buttons {
             return;
         }
         let buttons =
-            ui.add_enabled_ui(!specimen.trace.moments.is_empty(), |ui| ui.horizontal(|ui| self.buttons(ui, specimen)));
-        let (caption, colour) = match self.now(specimens) {
-            Some((_, moment)) => (self.caption(specimen, moment, kit), palette(ui).text),
+            ui.add_enabled_ui(!word.trace.moments.is_empty(), |ui| ui.horizontal(|ui| self.buttons(ui, word)));
+        let (caption, colour) = match self.now(words) {
+            Some((_, moment)) => (self.caption(word, moment, vocabulary), palette(ui).text),
             None => (
-                format!("{}   {}", crate::text::shortened(&specimen.word.to_string(), 30), summary(specimen)),
+                format!("{}   {}", crate::text::shortened(&word.source.to_string(), 30), summary(word)),
                 palette(ui).quiet,
             ),
         };
         let buttons = buttons.response.rect;
-        let room = if widgets::is_compact(ui) {
+        let room = if top.bottom() - buttons.bottom() > 20.0 {
             top.with_min_y(buttons.bottom() + 2.0)
         } else {
             top.with_min_x(buttons.right() + 12.0).with_max_y(buttons.bottom())
@@ -98,29 +100,22 @@ impl Playhead {
         ui.painter().galley(room.left_center() - vec2(0.0, galley.size().y / 2.0), galley, colour);
     }
 
-    fn buttons(&mut self, ui: &mut Ui, specimen: &Specimen) {
-        ui.spacing_mut().item_spacing.x = 4.0;
-        let is_playing = self.motion == Motion::Playing;
-        let mut button = |icon, tip: &str, key: &dyn Fn(&Ui) -> bool| {
-            let is_pressed = widgets::icon_button(ui, icon, 28.0, tip).clicked() || ui.is_enabled() && key(ui);
-            is_pressed.then(|| ui.ctx().request_repaint()).is_some()
-        };
-        if button(Icon::Start, "Back to the start (Home)", &|ui| widgets::free_key(ui, Modifiers::NONE, Key::Home)) {
-            self.choose(self.word);
+    fn buttons(&mut self, ui: &mut Ui, word: &TestWord) {
+        use Transport::*;
+        let (controls, is_playing) = ([Start, StepBack, Toggle, Step], self.motion == Motion::Playing);
+        let clicked = Transport::buttons(ui, &controls, is_playing);
+        if let Some(control) = clicked.or_else(|| Transport::key(ui, &controls)).filter(|_| ui.is_enabled()) {
+            match control {
+                Start => self.choose(self.word),
+                Toggle => {
+                    self.moment = self.moment.filter(|&now| is_playing || now + 1 < word.trace.moments.len());
+                    self.motion = if is_playing { Motion::Still } else { Motion::Playing };
+                }
+                step => self.step(word, step == Step),
+            }
+            ui.ctx().request_repaint();
         }
-        if button(Icon::StepBack, "A step back (,)", &|ui| widgets::typed(ui, ",")) {
-            self.step(specimen, false);
-        }
-        let (icon, tip) =
-            if is_playing { (Icon::Pause, "Pause (Space)") } else { (Icon::Play, "Watch it run (Space)") };
-        if button(icon, tip, &|ui| widgets::free_key(ui, Modifiers::NONE, Key::Space)) {
-            self.moment = self.moment.filter(|&now| is_playing || now + 1 < specimen.trace.moments.len());
-            (self.motion, self.owed) = (if is_playing { Motion::Still } else { Motion::Playing }, 0.0);
-        }
-        if button(Icon::Step, "A step on (.)", &|ui| widgets::typed(ui, ".")) {
-            self.step(specimen, true);
-        }
-        let next_miss = self.next_miss(specimen);
+        let next_miss = self.next_miss(word);
         ui.add_enabled_ui(next_miss.is_some(), |ui| {
             if widgets::chip(ui, "Next miss", false).on_hover_text("Run to it (M)").clicked() || widgets::typed(ui, "m")
             {
@@ -130,7 +125,7 @@ impl Playhead {
         });
     }
 
-    fn tape(&mut self, ui: &mut Ui, rect: Rect, specimen: &Specimen, kit: &Kit) {
+    fn tape(&mut self, ui: &mut Ui, rect: Rect, word: &TestWord, vocabulary: &Vocabulary) {
         let (colours, tiles_y) = (palette(ui), rect.top() + 22.0);
         for (legend, y) in [("tape", tiles_y + TILE / 2.0), ("guess", tiles_y + 1.5 * TILE + 4.0)] {
             widgets::line(ui, pos2(rect.left(), y), Align2::LEFT_CENTER, legend, (Type::Small, colours.quiet), LEGEND);
@@ -138,7 +133,7 @@ impl Playhead {
         let rect = rect.with_min_x(rect.left() + LEGEND);
         let response = ui.interact(rect, ui.id().with("tape"), Sense::CLICK | Sense::DRAG);
         let (shown, moment) =
-            ((rect.width() / PITCH).floor(), self.moment.and_then(|now| specimen.trace.moments.get(now)));
+            ((rect.width() / PITCH).floor(), self.moment.and_then(|now| word.trace.moments.get(now)));
         let wheel = if response.hovered() { ui.input(|input| input.smooth_scroll_delta) } else { Vec2::ZERO };
         self.scroll -= (response.drag_delta().x + wheel.x + wheel.y) / PITCH;
         if let Some(moment) = moment.filter(|_| self.followed != (self.moment, shown)) {
@@ -154,7 +149,7 @@ impl Playhead {
         let column = |cell: usize| tile(cell).expand(2.0).with_max_y(rect.bottom() + 2.0);
         let pointed = response.hover_pos().map(|point| first + ((point.x - rect.left()) / PITCH) as usize);
         let pointed =
-            pointed.filter(|cell| cells.contains(cell) && (1..=specimen.trace.guesses.len() + 1).contains(cell));
+            pointed.filter(|cell| cells.contains(cell) && (1..=word.trace.guesses.len() + 1).contains(cell));
         if let Some(round) = pointed {
             ui.painter().rect_filled(column(round), 6.0, colours.raised);
             ui.ctx().set_cursor_icon(egui::CursorIcon::PointingHand);
@@ -164,11 +159,11 @@ impl Playhead {
         }
         for cell in cells.clone() {
             match cell {
-                0 => paint_glyph(ui, tile(0), START_MARKER, &kit.alphabet),
-                round => paint_round(ui, specimen, round, tile(round)),
+                0 => Tile::of_glyph(ui.ctx(), &vocabulary.alphabet, START_MARKER).paint(ui, tile(0)),
+                round => paint_round(ui, word, round, tile(round)),
             }
         }
-        let waiting = vec![0; kit.heads.len().max(1)];
+        let waiting = vec![0; vocabulary.heads.len().max(1)];
         let heads = moment.map_or(&waiting, |moment| &moment.heads);
         for (head, &cell) in heads.iter().enumerate().filter(|(_, cell)| cells.contains(cell)) {
             let [before, all] =
@@ -178,7 +173,7 @@ impl Playhead {
         }
         let clicked = response.interact_pointer_pos().filter(|_| response.clicked());
         if let Some(round) = clicked.map(|point| first + ((point.x - rect.left()) / PITCH) as usize) {
-            self.run_to(specimen.moment_of(round));
+            self.run_to(word.moment_of(round));
             ui.ctx().request_repaint();
         }
     }

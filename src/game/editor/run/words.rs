@@ -2,7 +2,7 @@
 
 use super::Playhead;
 use super::marks::paint_round;
-use crate::game::editor::survey::Specimen;
+use crate::game::editor::checker::TestWord;
 use crate::game::prelude::*;
 use crate::game::ui::{Icon, Type, palette, widgets};
 use crate::judge::Verdict;
@@ -12,28 +12,28 @@ const PITCH: f32 = 19.0;
 const ROW: f32 = 72.0;
 
 /// How the machine does on the whole word, as far as that is known.
-fn standing(ui: &Ui, specimen: &Specimen) -> Option<(Icon, &'static str, Color32)> {
-    match specimen.judgement.map(|judgement| judgement.verdict()) {
+fn standing(ui: &Ui, word: &TestWord) -> Option<(Icon, &'static str, Color32)> {
+    match word.judgement.map(|judgement| judgement.verdict()) {
         Some(Verdict::Mastered { .. }) => Some((Icon::Flag, "mastered", palette(ui).gold)),
         Some(Verdict::Never) => Some((Icon::Cross, "keeps missing", palette(ui).miss)),
         Some(Verdict::Stalled { .. }) => Some((Icon::Pause, "gets stuck", palette(ui).miss)),
-        None if specimen.trace.stop.is_some() => Some((Icon::Pause, "gets stuck", palette(ui).quiet)),
+        None if word.trace.stop.is_some() => Some((Icon::Pause, "gets stuck", palette(ui).quiet)),
         Some(Verdict::Undecided) | None => None,
     }
 }
 
 impl Playhead {
     /// Says whether a word was chosen.
-    pub fn list(&mut self, ui: &mut Ui, specimens: &[Specimen]) -> bool {
+    pub fn list(&mut self, ui: &mut Ui, words: &[TestWord]) -> bool {
         let mut is_chosen = false;
-        for (index, specimen) in specimens.iter().enumerate() {
+        for (index, word) in words.iter().enumerate() {
             let (rect, response) = ui.allocate_exact_size(vec2(ui.available_width(), ROW), Sense::click());
             let (left, count) = (rect.left() + 8.0, ((rect.width() - 14.0) / PITCH) as usize);
             if ui.is_rect_visible(rect) {
-                paint_heading(ui, rect, specimen, index == self.word, response.hovered());
+                paint_heading(ui, rect, word, index == self.word, response.hovered());
                 for round in 1..=count {
                     let corner = pos2(left + (round - 1) as f32 * PITCH, rect.top() + 26.0);
-                    paint_round(ui, specimen, round, Rect::from_min_size(corner, vec2(TILE, TILE + 2.0)));
+                    paint_round(ui, word, round, Rect::from_min_size(corner, vec2(TILE, TILE + 2.0)));
                 }
             }
             widgets::focus_ring(ui, &response, 9.0);
@@ -44,7 +44,7 @@ impl Playhead {
                 self.choose(index);
                 let point = response.interact_pointer_pos().filter(|point| point.y > rect.top() + 24.0);
                 let round = point.map(|point| ((point.x - left) / PITCH) as usize + 1);
-                self.run_to(round.and_then(|round| specimen.moment_of(round)));
+                self.run_to(round.and_then(|round| word.moment_of(round)));
                 is_chosen = true;
             }
         }
@@ -52,24 +52,24 @@ impl Playhead {
     }
 }
 
-fn paint_heading(ui: &Ui, rect: Rect, specimen: &Specimen, is_chosen: bool, is_hovered: bool) {
+fn paint_heading(ui: &Ui, rect: Rect, word: &TestWord, is_chosen: bool, is_hovered: bool) {
     let colours = palette(ui);
     let edge = match (is_chosen, is_hovered) {
-        (true, _) => Stroke::new(1.5, colours.lane(5)),
+        (true, _) => Stroke::new(1.5, colours.accent),
         (_, true) => Stroke::new(1.0, colours.line),
         _ => Stroke::NONE,
     };
     ui.painter().rect(rect, 9.0, colours.ground, edge, StrokeKind::Inside);
     let (y, mut right) = (rect.top() + 14.0, rect.right() - 8.0);
-    if let Some((icon, word, colour)) = standing(ui, specimen) {
+    if let Some((icon, word, colour)) = standing(ui, word) {
         right =
             widgets::line(ui, pos2(right, y), Align2::RIGHT_CENTER, word, (Type::Small, colour), 110.0).left() - 20.0;
         icon.paint(ui.painter(), pos2(right + 10.0, y), 12.0, colour);
     }
     let (left, look) = (rect.left() + 9.0, (Type::SmallStrong, colours.text));
-    let name = widgets::line(ui, pos2(left, y), Align2::LEFT_CENTER, &specimen.word.to_string(), look, right - left);
-    if right - name.right() > 96.0 || specimen.is_adversarys && right - name.right() > 76.0 {
-        let remark = if specimen.is_adversarys { "adversary".to_owned() } else { specimen.opening() };
+    let name = widgets::line(ui, pos2(left, y), Align2::LEFT_CENTER, &word.source.to_string(), look, right - left);
+    if right - name.right() > 96.0 || word.is_adversarys && right - name.right() > 76.0 {
+        let remark = if word.is_adversarys { "adversary".to_owned() } else { word.opening() };
         widgets::line(
             ui,
             pos2(name.right() + 8.0, y),

@@ -2,7 +2,7 @@
 
 mod suggestions;
 
-use super::kit::Kit;
+use crate::game::diagram::Vocabulary;
 use crate::automaton::Model;
 use crate::game::prelude::*;
 use crate::game::ui::{Icon, Type, palette, widgets};
@@ -13,7 +13,7 @@ const PAGE: usize = 40;
 const NUMBER_WIDTH: f32 = 20.0;
 const BUTTON: f32 = 24.0;
 const GAP: f32 = 4.0;
-/// How many cells share a line in a small window.
+/// How many cells share a line in a narrow table.
 const CELLS_A_LINE: usize = 3;
 
 #[derive(Clone, Copy, Default)]
@@ -45,6 +45,11 @@ struct Column {
     width: f32,
 }
 
+/// Whether a rule takes several lines, for lack of width.
+fn is_wrapped(ui: &Ui) -> bool {
+    ui.max_rect().width() < 560.0
+}
+
 /// The columns that the model has, and any other that something is written in.
 fn columns(ui: &Ui, spec: &mut MachineSpec) -> Vec<Column> {
     let model = spec.model;
@@ -62,8 +67,8 @@ fn columns(ui: &Ui, spec: &mut MachineSpec) -> Vec<Column> {
         is_shown.then_some(Column { field, title, empty, width })
     };
     let mut columns: Vec<Column> = all.into_iter().filter_map(column).collect();
-    let per_line = if widgets::is_compact(ui) { CELLS_A_LINE } else { columns.len() };
-    let buttons = if widgets::is_compact(ui) { 0.0 } else { 3.0 * (BUTTON + GAP) };
+    let (per_line, buttons) =
+        if is_wrapped(ui) { (CELLS_A_LINE, 0.0) } else { (columns.len(), 3.0 * (widgets::small_target(ui) + GAP)) };
     let room = ui.available_width() - NUMBER_WIDTH - buttons - 12.0;
     for line in columns.chunks_mut(per_line) {
         let unit = (room - line.len() as f32 * GAP) / line.iter().map(|column| column.width).sum::<f32>();
@@ -85,14 +90,13 @@ fn titles(ui: &mut Ui, columns: &[Column]) {
 pub(super) fn show(
     ui: &mut Ui,
     spec: &mut MachineSpec,
-    kit: &Kit,
+    vocabulary: &Vocabulary,
     (fault, lit): (Option<&TableError>, Option<usize>),
     cursor: &mut Cursor,
 ) {
-    let is_compact = widgets::is_compact(ui);
-    let (mut table, mut help) = widgets::footer(ui, if is_compact { 142.0 } else { 92.0 });
+    let (mut table, mut help) = widgets::footer(ui, 64.0 + widgets::small_target(ui) + 36.0 * f32::from(is_wrapped(ui)));
     let columns = columns(ui, spec);
-    if !is_compact {
+    if !is_wrapped(ui) {
         titles(&mut table, &columns);
     }
     cursor.page = cursor.wanted.map_or(cursor.page, |rule| rule / PAGE).min(spec.rules.len().saturating_sub(1) / PAGE);
@@ -111,13 +115,13 @@ pub(super) fn show(
             None => {}
         }
         cursor.cell = cursor.cell.filter(|_| edit.is_none());
-        ui.horizontal_wrapped(|ui| more(ui, spec, kit, fault, cursor));
+        ui.horizontal_wrapped(|ui| more(ui, spec, vocabulary, fault, cursor));
     });
     help.painter().hline(help.max_rect().x_range(), help.max_rect().top(), Stroke::new(1.0, palette(ui).raised));
     help.add_space(6.0);
     help.spacing_mut().item_spacing.y = 5.0;
-    let (mut above, mut below) = widgets::footer(&mut help, if is_compact { 38.0 } else { 20.0 });
-    choices(&mut above, spec, kit, cursor.cell);
+    let (mut above, mut below) = widgets::footer(&mut help, if is_wrapped(ui) { 38.0 } else { 20.0 });
+    choices(&mut above, spec, vocabulary, cursor.cell);
     if let Some(fault) = fault.filter(|_| !spec.rules.is_empty()) {
         let rule = fault.rule.map_or(String::new(), |rule| format!("rule {}: ", rule + 1));
         widgets::scrolled(&mut below, |ui| widgets::problem(ui, &(rule + &fault.cause)));
@@ -144,7 +148,7 @@ impl Row<'_> {
         (columns, count): (&[Column], usize),
         cursor: &mut Cursor,
     ) -> Option<RowEdit> {
-        if !widgets::is_compact(ui) {
+        if !is_wrapped(ui) {
             let row = ui.horizontal(|ui| {
                 self.cells(ui, rule, columns, cursor);
                 self.buttons(ui, count)
@@ -164,11 +168,11 @@ impl Row<'_> {
     }
 
     fn cells(&self, ui: &mut Ui, rule: &mut RuleSpec, columns: &[Column], cursor: &mut Cursor) {
-        let (colours, height) = (palette(ui), if widgets::is_compact(ui) { widgets::target(ui) } else { 28.0 });
+        let (colours, height) = (palette(ui), widgets::small_target(ui));
         let (number, _) = ui.allocate_exact_size(vec2(NUMBER_WIDTH, height), Sense::hover());
         if columns[0].field == Field::State {
             if self.is_lit {
-                ui.painter().rect_filled(number, 6.0, colours.gold);
+                ui.painter().rect_filled(number, 6.0, colours.accent);
             }
             let ink = if self.is_lit { colours.ground } else { colours.quiet };
             ui.painter().text(
@@ -195,7 +199,7 @@ impl Row<'_> {
             if response.has_focus() {
                 cursor.cell = Some((self.index, field));
             } else if cursor.cell == Some((self.index, field)) {
-                ui.painter().rect_stroke(response.rect, 7.0, Stroke::new(1.0, colours.gold), StrokeKind::Inside);
+                ui.painter().rect_stroke(response.rect, 7.0, Stroke::new(1.0, colours.accent), StrokeKind::Inside);
             }
         }
     }
@@ -217,10 +221,10 @@ impl Row<'_> {
 }
 
 /// Below the rules: adding one, and turning the page.
-fn more(ui: &mut Ui, spec: &mut MachineSpec, kit: &Kit, fault: Option<&TableError>, cursor: &mut Cursor) {
+fn more(ui: &mut Ui, spec: &mut MachineSpec, vocabulary: &Vocabulary, fault: Option<&TableError>, cursor: &mut Cursor) {
     ui.add_space(NUMBER_WIDTH + GAP);
     if widgets::chip(ui, "+ Add a rule", false).clicked() {
-        cursor.wanted = Some(add_rule(spec, &kit.alphabet, cursor.cell.map(|(index, _)| index)));
+        cursor.wanted = Some(add_rule(spec, &vocabulary.alphabet, cursor.cell.map(|(index, _)| index)));
     }
     if cursor.page > 0 && widgets::chip(ui, "Earlier rules", false).clicked() {
         cursor.page -= 1;
@@ -237,7 +241,7 @@ fn more(ui: &mut Ui, spec: &mut MachineSpec, kit: &Kit, fault: Option<&TableErro
 }
 
 /// What the cell in hand means, and chips that fill it in.
-fn choices(ui: &mut Ui, spec: &mut MachineSpec, kit: &Kit, at: Option<(usize, Field)>) {
+fn choices(ui: &mut Ui, spec: &mut MachineSpec, vocabulary: &Vocabulary, at: Option<(usize, Field)>) {
     let Some((index, field)) = at.filter(|&(index, _)| index < spec.rules.len()) else {
         widgets::say(
             ui,
@@ -245,7 +249,7 @@ fn choices(ui: &mut Ui, spec: &mut MachineSpec, kit: &Kit, at: Option<(usize, Fi
         );
         return;
     };
-    let (meaning, options) = options(spec, kit, field);
+    let (meaning, options) = options(spec, vocabulary, field);
     widgets::say(ui, meaning);
     let current = cell(&mut spec.rules[index], field);
     egui::ScrollArea::horizontal().id_salt("choices").show(ui, |ui| {

@@ -2,7 +2,7 @@
 
 use super::PAGE;
 use crate::automaton::Model;
-use crate::game::editor::kit::Kit;
+use crate::game::diagram::Vocabulary;
 use crate::predictor::table::{Field, MachineSpec, RuleSpec};
 use crate::race::Tool;
 use crate::word::Alphabet;
@@ -38,10 +38,10 @@ pub(super) fn add_rule(spec: &mut MachineSpec, alphabet: &Alphabet, in_hand: Opt
 }
 
 /// What a `field` means, and what it may hold.
-pub(super) fn options(spec: &MachineSpec, kit: &Kit, field: Field) -> (&'static str, Vec<String>) {
+pub(super) fn options(spec: &MachineSpec, vocabulary: &Vocabulary, field: Field) -> (&'static str, Vec<String>) {
     let (model, heads) = (spec.model, &spec.heads[..spec.heads.len().min(4)]);
     let words = |words: &[&str]| words.iter().map(|&word| word.to_owned()).collect::<Vec<_>>();
-    let symbols: Vec<String> = kit.alphabet.glyphs().iter().take(8).map(char::to_string).collect();
+    let symbols: Vec<String> = vocabulary.alphabet.glyphs().iter().take(8).map(char::to_string).collect();
     let each = |form: &dyn Fn(&String) -> String, of: &[String]| of.iter().map(form).collect::<Vec<_>>();
     let pairs =
         || heads.iter().enumerate().flat_map(|(index, one)| heads[index + 1..].iter().map(move |other| (one, other)));
@@ -90,7 +90,7 @@ pub(super) fn options(spec: &MachineSpec, kit: &Kit, field: Field) -> (&'static 
             [symbols, each(&|head| format!("[{head}]"), heads)].concat(),
         ),
         Field::Guess if model.has_stack() => (
-            "Its guess for the next symbol. “stay” works on the pile without moving on.",
+            "Its guess for the next symbol. “stay” is to wait: it works on the pile, and does not move on.",
             [symbols, words(&["read", "stack", "stay"])].concat(),
         ),
         Field::Guess => (
@@ -110,7 +110,7 @@ pub(super) fn options(spec: &MachineSpec, kit: &Kit, field: Field) -> (&'static 
             )
         }
     };
-    let is_offered = |option: &String| tool_for(field, option).is_none_or(|tool| kit.offers(tool));
+    let is_offered = |option: &String| tool_for(field, option).is_none_or(|tool| vocabulary.offers(tool));
     (meaning, options.into_iter().filter(is_offered).chain([String::new()]).collect())
 }
 

@@ -23,8 +23,7 @@ pub(super) fn story(ui: &mut Ui, rect: Rect, this: &mut Building, dialogs: &mut 
         widgets::footer(&mut widgets::card(ui, rect, ""), if has_buttons { widgets::target(ui) } else { -8.0 });
     widgets::scrolled(&mut above, |ui| {
         let usual = "Draw a machine. It passes only if the judge can prove that it masters every word.";
-        let kind = if widgets::is_compact(ui) { Type::Lead } else { Type::Body };
-        widgets::text(ui, this.level.says(this.attempts).unwrap_or(usual), kind, palette(ui).text);
+        widgets::text(ui, this.level.says(this.attempts).unwrap_or(usual), Type::Body, palette(ui).text);
         briefing::task(ui, &this.level);
         briefing::hints(ui, &this.level, this.hints_shown);
         best(ui, this);
@@ -85,14 +84,15 @@ fn is_slow(ui: &Ui, this: &Building) -> bool {
     this.trial.is_under_way() && widgets::seconds_shown(ui, egui::Id::new("awaiting an answer"), PATIENCE) >= PATIENCE
 }
 
-pub(super) fn ask_button(ui: &mut Ui, this: &mut Building) {
+/// With `is_brief` it does not say who is asked.
+pub(super) fn ask_button(ui: &mut Ui, this: &mut Building, is_brief: bool) {
     if is_slow(ui, this) {
         if widgets::button(ui, "Stop").clicked() {
             this.trial = Trial::Idle;
         }
         return;
     }
-    let label = if widgets::is_compact(ui) { "Ask".to_owned() } else { format!("Ask the {}", examiner(&this.goal)) };
+    let label = if is_brief { "Ask".to_owned() } else { format!("Ask the {}", examiner(&this.goal)) };
     if widgets::primary(ui, &label) || widgets::submit(ui) {
         this.editor.rest();
         (this.trial, this.pane) = (Trial::Asked(None), Pane::Machine);
@@ -132,7 +132,7 @@ pub(super) fn answer(ui: &mut Ui, room: Rect, this: &Building) -> Rect {
                 colours.line,
             )
         }
-        Trial::Refused(cause) => ("Not ready yet".to_owned(), cause.clone(), Mood::Calm, colours.gold),
+        Trial::Refused(cause) => ("Not ready yet".to_owned(), cause.clone(), Mood::Calm, colours.accent),
         Trial::Answered(answer) => {
             let Outcome { stars: 0, summary } = answer.outcome() else { return room };
             match answer {
@@ -146,9 +146,9 @@ pub(super) fn answer(ui: &mut Ui, room: Rect, this: &Building) -> Rect {
                     )
                 }
                 Answer::Beaten(_) => ("Not yet".to_owned(), summary, Mood::Thinking, colours.miss),
-                Answer::Undecided(_) => ("No proof".to_owned(), summary, Mood::Thinking, colours.gold),
+                Answer::Undecided(_) => ("No proof".to_owned(), summary, Mood::Thinking, colours.accent),
                 Answer::Mastered { .. } => {
-                    ("It works. Now make it smaller".to_owned(), summary, Mood::Flinching, colours.gold)
+                    ("It works. Now make it smaller".to_owned(), summary, Mood::Flinching, colours.accent)
                 }
             }
         }

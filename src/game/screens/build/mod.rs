@@ -8,13 +8,13 @@ use super::links::CopyLink;
 use super::navigation::{Go, OpenBuild, Origin, Screen};
 use crate::files::store::drafts::{Best, Work, WorkKey};
 use crate::files::{Level, machine_text};
-use crate::game::editor::{Allowance, History, MachineEditor, empty_machine};
+use crate::game::editor::{Permissions, History, MachineEditor, empty_machine};
 use crate::game::phase::Phase;
 use crate::game::platform::{Drafts, Profile, Surface, Waker};
 use crate::game::prelude::*;
 use crate::game::sound::Cue;
 use crate::game::stage::{Celebrate, Mood, portrait};
-use crate::game::ui::{Dialogs, Draw, Gui, Layer, Outbox, theme, widgets};
+use crate::game::ui::{Dialogs, Draw, Gui, Layer, Outbox, widgets};
 use crate::limits;
 use crate::predictor::Predictor;
 use crate::predictor::table::MachineSpec;
@@ -110,7 +110,7 @@ impl Building {
     fn new(OpenBuild { level, goal, origin }: OpenBuild, key: WorkKey, work: Work, waker: &Waker) -> Self {
         let pane = if work.machine.is_some() { Pane::Machine } else { Pane::Task };
         let spec = work.machine.unwrap_or_else(|| starter(&goal));
-        let allowance = Allowance {
+        let permissions = Permissions {
             alphabet: Some(goal.alphabet.clone()),
             tools: goal.tools.clone(),
             may_add_heads: goal.heads.is_empty() || goal.budget == Budget::Heads,
@@ -118,7 +118,7 @@ impl Building {
         let answers = work.answers.iter().take(limits::BUILD_WORDS);
         let mut building = Self {
             answers: answers.filter_map(|word| word.parse::<Word>().ok()?.over(&goal.alphabet).ok()).collect(),
-            editor: MachineEditor::new(&spec, allowance, waker),
+            editor: MachineEditor::new(&spec, permissions, waker),
             spec: History::new(spec),
             level,
             origin,
@@ -164,7 +164,7 @@ impl Building {
         self.pane = Pane::Machine;
     }
 
-    fn hear(&mut self, answer: &Answer, size: Option<u64>, stage: Rect, services: &mut Services<'_>) {
+    fn take_answer(&mut self, answer: &Answer, size: Option<u64>, stage: Rect, services: &mut Services<'_>) {
         let stars = answer.outcome().stars;
         (self.attempts, self.pane) = (self.attempts + 1, Pane::Machine);
         match answer {
@@ -185,7 +185,9 @@ impl Building {
             }
             self.best.clone_from(&work.best);
         });
-        self.origin.entry.inspect(|entry| services.profile.record(entry.name, stars));
+        if let Some(entry) = self.origin.entry {
+ services.profile.record(entry.name, stars);
+ }
         services.outbox.send(Cue::Stars(stars));
         if stars > 0 {
             services.outbox.send(Celebrate { at: stage.center(), reach: stage.width() * 0.45 });
@@ -214,18 +216,17 @@ impl Building {
 
     fn machine_pane(&mut self, ui: &mut Ui, rect: Rect) {
         let floor = self.editor.show(ui, rect, &mut self.spec.value);
-        if self.editor.has_free_corner(ui) {
+        if self.editor.has_free_corner() {
             cards::size_badge(ui, floor, self);
         }
     }
 
-    fn lay_out_wide(&mut self, ui: &mut Ui, body: Rect, win: Option<&Outcome>, services: &mut Services<'_>) {
-        let (side, rest) = body.split_left_right_at_x(body.left() + SIDE_WIDTH);
+    fn lay_out_wide(&mut self, ui: &mut Ui, [side, rest]: [Rect; 2], win: Option<&Outcome>, services: &mut Services<'_>) {
         // The canvas has first claim on Enter, unless the level is won.
         if let Some(outcome) = win {
             cards::result(ui, side, self, outcome, &mut services.outbox);
         }
-        self.machine_pane(ui, rest.with_min_x(rest.left() + theme::GAP));
+        self.machine_pane(ui, rest);
         if win.is_none() {
             self.side_cards(ui, side, &mut services.dialogs);
         }
@@ -242,7 +243,7 @@ impl Building {
         let whole = egui::Layout::centered_and_justified(egui::Direction::LeftToRight);
         cards::ask_button(
             &mut ui.new_child(egui::UiBuilder::new().id(ui.id().with("ask")).max_rect(button).layout(whole)),
-            self,
+            self, false,
         );
     }
 
@@ -272,7 +273,7 @@ impl Building {
                 cards::answer(ui, room.with_max_y(pane.bottom()), self);
             }
             (Pane::Machine, None) => {
-                let rest = if self.editor.is_inspecting() { pane } else { cards::answer(ui, pane, self) };
+                let rest = if self.editor.has_panel() { pane } else { cards::answer(ui, pane, self) };
                 self.machine_pane(ui, rest);
             }
         }
@@ -280,13 +281,8 @@ impl Building {
     }
 
     fn task_pane(&mut self, ui: &mut Ui, pane: Rect, dialogs: &mut Dialogs) {
-        let [story, words] = if widgets::is_sideways(ui, pane) {
-            widgets::columns(pane, [1.3, 1.0])
-        } else {
-            let height = (42.0 + 80.0 * self.editor.word_count() as f32).min(pane.height() * 0.45).round();
-            let (story, words) = pane.split_top_bottom_at_y(pane.bottom() - height);
-            [story.with_max_y(story.bottom() - 6.0), words]
-        };
+        let height = (42.0 + 80.0 * self.editor.word_count() as f32).min(pane.height() * 0.45);
+        let [story, words] = widgets::stack_or_columns(pane, 1.0 - height / pane.height());
         cards::story(ui, story, self, dialogs);
         cards::words(ui, words, self);
     }
@@ -298,7 +294,7 @@ impl Building {
         let layout = egui::Layout::right_to_left(Align::Center);
         let right = &mut ui.new_child(egui::UiBuilder::new().id(ui.id().with("tabs")).max_rect(tabs).layout(layout));
         if self.pane == Pane::Machine {
-            cards::ask_button(right, self);
+            cards::ask_button(right, self, true);
             return self.spec.undo_button(right);
         }
         if widgets::primary(right, "Build it") {
@@ -311,7 +307,7 @@ impl Building {
 fn draw(gui: Res<Gui>, mut building: ResMut<Building>, mut services: Services<'_>, mut surface: ResMut<Surface>) {
     let (ui, this) = (&mut gui.page("build"), &mut *building);
     let (title, subtitle, mut is_undone) = (this.level.title().to_owned(), briefing::subtitle(&this.level), false);
-    this.editor.hear_escape(ui);
+    this.editor.handle_escape(ui);
     let body = widgets::header(ui, &mut services.outbox, (&title, &subtitle), Go(this.origin.back), |ui, outbox| {
         is_undone = this.actions(ui, &mut services.profile, outbox);
     });
@@ -319,20 +315,17 @@ fn draw(gui: Res<Gui>, mut building: ResMut<Building>, mut services: Services<'_
     if std::mem::replace(&mut this.tried_revision, this.editor.revision()) != this.editor.revision() {
         this.trial = Trial::Idle;
     }
+    let sides = widgets::sidebar(ui, body, SIDE_WIDTH);
     if let Some((answer, size)) = this.trial.advance(&this.goal, &mut this.editor, &services.waker) {
-        let stage = if widgets::is_compact(ui) {
-            body.with_max_y(body.top() + 200.0)
-        } else {
-            body.with_min_x(body.left() + SIDE_WIDTH)
-        };
-        this.hear(&answer, size, stage, &mut services);
+        let stage = sides.map_or(body.with_max_y(body.top() + 200.0), |[_, rest]| rest);
+        this.take_answer(&answer, size, stage, &mut services);
         ui.ctx().request_repaint();
     }
     let win = this.outcome().filter(|outcome| outcome.stars > 0);
     this.editor.mood = if win.is_some() { Mood::Triumphant } else { Mood::Calm };
-    match widgets::is_compact(ui) {
-        true => is_undone |= this.lay_out_narrow(ui, body, win.as_ref(), &mut services),
-        false => this.lay_out_wide(ui, body, win.as_ref(), &mut services),
+    match sides {
+        Some(sides) => this.lay_out_wide(ui, sides, win.as_ref(), &mut services),
+        None => is_undone |= this.lay_out_narrow(ui, body, win.as_ref(), &mut services),
     }
     if this.spec.settle(ui.ctx()) || is_undone {
         services.drafts.change(&this.key, |work| work.machine = Some(this.spec.value.clone()));

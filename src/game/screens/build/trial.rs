@@ -51,7 +51,7 @@ impl Trial {
         match (&mut *self, editor.checked()) {
             (Self::Asked(Some(machine)), _) => *self = Self::start(goal, machine.clone(), false, waker),
             (Self::Asked(None), Some(Ok(machine))) => *self = Self::start(goal, machine.clone(), true, waker),
-            (Self::Asked(None), Some(Err(_))) => *self = Self::Refused(editor.point_at_chore()),
+            (Self::Asked(None), Some(Err(_))) => *self = Self::Refused(editor.point_at_flaw()),
             (Self::Searching(job), _) => match Job::finish(job)?.unwrap_or_else(|crash| Err(crash.to_string())) {
                 Ok((answer, size)) => {
                     *self = Self::Answered(answer.clone());

@@ -3,7 +3,7 @@
 use crate::game::play::{Control, LaneView, MatchView};
 use crate::game::prelude::*;
 use crate::game::screens::navigation::OpenRace;
-use crate::game::stage::{Layout, Mood, portrait};
+use crate::game::stage::{Layout, Mood, Shape, paint_shape};
 use crate::game::ui::{Outbox, Type, palette, widgets};
 use crate::judge::Verdict;
 use crate::predictor::Outline;
@@ -67,92 +67,67 @@ impl Bet {
         matches!(self, Self::On(_)) && winners(view, &view.lanes()).is_some()
     }
 
+    /// The player's coin rides on the runner that they have backed.
+    pub fn mark_runner(self, ui: &Ui, layout: &Layout) {
+        if let Self::On(lane) = self
+            && let Some(row) = layout.lanes.get(lane).filter(|row| row.course.is_some())
+        {
+            let size = (row.portrait.height() * 0.2).max(13.0).round();
+            let coin = Align2::RIGHT_TOP.anchor_size(row.portrait.left_top() + vec2(size, 0.0), Vec2::splat(size));
+            paint_shape(ui, Shape::Coin, coin, palette(ui).gold);
+        }
+    }
+
     pub fn show_result(self, ui: &mut Ui, view: &MatchView) {
         let (colours, lanes) = (palette(ui), view.lanes());
         let Some(backed) = lanes.iter().find(|lane| self == Self::On(lane.index)) else { return };
         let Some((winners, feat)) = winners(view, &lanes) else {
-            return drop(widgets::text(ui, &format!("You backed {}.", backed.name), Type::Strong, colours.gold));
+            return drop(widgets::text(ui, &format!("You backed {}.", backed.name), Type::Strong, colours.text));
         };
         let (heading, colour) = match winners.iter().any(|winner| winner.index == backed.index) {
             true => ("★ You called it!", colours.gold),
-            false => ("Your bet is lost", colours.text),
+            false => ("Your bet is lost:", colours.text),
         };
-        widgets::text(ui, heading, Type::Heading, colour);
         let names: Vec<&str> = winners.iter().map(|winner| winner.name).collect();
-        widgets::text(ui, &format!("{} {feat}.", names.join(" and ")), Type::Body, colours.text);
+        widgets::text(ui, &format!("{heading} {} {feat}.", names.join(" and ")), Type::Strong, colour);
     }
 }
 
-pub(super) fn ask(ui: &mut Ui, view: &MatchView, layout: &Layout, bet: &mut Bet, outbox: &mut Outbox) {
-    let (colours, lanes) = (palette(ui), view.lanes());
-    let (mut above, mut below) = widgets::footer(ui, widgets::target(ui));
-    let mut pointed = None;
-    widgets::scrolled(&mut above, |ui| {
-        widgets::centred(ui, "Who will master it first? Back a winner.", Type::Heading, colours.text);
-        if let Some(briefing) = view.level().file.briefing.as_ref().filter(|_| ui.available_height() > 150.0) {
-            widgets::centred(ui, briefing, Type::Body, colours.quiet);
-        }
-        let across = lanes.len().min((ui.available_width() / 104.0) as usize).max(1);
-        // With few runners there is room to say how each one thinks.
-        let is_told = ui.available_width() / across as f32 >= 290.0;
-        let size = vec2(
-            (ui.available_width() / across as f32).min(if is_told { 400.0 } else { 170.0 }),
-            (ui.available_height() - 8.0).clamp(62.0, 140.0),
-        );
-        for group in lanes.iter().zip(&layout.lanes).collect::<Vec<_>>().chunks(across) {
-            let (_, line) =
-                ui.allocate_space(vec2(ui.available_width(), if across < lanes.len() { 84.0 } else { size.y }));
-            for (index, (lane, row)) in group.iter().enumerate() {
-                let centre = line.center() + vec2((index as f32 - (group.len() - 1) as f32 / 2.0) * size.x, 0.0);
-                let place = Rect::from_center_size(centre, vec2(size.x - 8.0, line.height()));
-                let response = ui.interact(place, ui.id().with(lane.index), Sense::click());
-                ui.painter().rect_filled(
-                    place,
-                    10.0,
-                    colours.tint(row.colour, if response.hovered() { 0.26 } else { 0.1 }),
-                );
-                let (stand, words) =
-                    place.split_left_right_at_x(if is_told { place.left() + 124.0 } else { place.right() });
-                // An algorithm's own description is in the paper's terms, and would give the result away.
-                let described = lane.predictor.filter(|predictor| !matches!(predictor.outline(), Outline::Program(_)));
-                let about = described.map_or(row.character.line(Mood::Calm, 0), |predictor| predictor.about());
-                if is_told {
-                    let mut job = egui::text::LayoutJob::simple(
-                        crate::text::shortened(about, 200),
-                        Type::Small.font(),
-                        colours.text,
-                        words.width() - 10.0,
-                    );
-                    job.wrap.max_rows = (words.height() / 17.0) as usize;
-                    let galley = ui.painter().layout_job(job);
-                    ui.painter().galley(words.left_center() - vec2(0.0, galley.size().y / 2.0), galley, colours.text);
-                }
-                let face = Rect::from_center_size(stand.center() - vec2(0.0, 10.0), Vec2::splat(place.height() - 28.0));
-                portrait(ui, face, &row.character, if response.hovered() { Mood::Gloating } else { Mood::Calm });
-                let name_at = stand.center_bottom() - vec2(0.0, 4.0);
-                widgets::line(
-                    ui,
-                    name_at,
-                    Align2::CENTER_BOTTOM,
-                    lane.name,
-                    (Type::SmallStrong, row.colour),
-                    stand.width(),
-                );
-                widgets::focus_ring(ui, &response, 10.0);
-                if response.clicked() || widgets::typed(ui, &(lane.index + 1).to_string()) {
-                    *bet = Bet::On(lane.index);
-                    outbox.send(Control::Focus(lane.index));
-                    outbox.send(Control::Toggle);
-                }
-                pointed =
-                    (response.hovered() || response.has_focus()).then_some(about).filter(|_| !is_told).or(pointed);
-            }
+/// The question, under the track.
+pub(super) fn ask(ui: &mut Ui, view: &MatchView, outbox: &mut Outbox) {
+    let (mut words, mut buttons) = super::panes::words_and_buttons(ui, 1);
+    widgets::scrolled(&mut words, |ui| {
+        widgets::text(ui, "Who will master it first? Pick a runner.", Type::Heading, palette(ui).text);
+        if let Some(briefing) = &view.level().file.briefing {
+            widgets::text(ui, briefing, Type::Body, palette(ui).quiet);
         }
     });
-    below.horizontal_centered(|ui| {
-        if widgets::primary(ui, "Just watch") {
+    if widgets::primary(&mut buttons, "Just watch") {
+        outbox.send(Control::Toggle);
+    }
+}
+
+/// Each lane says how its runner thinks, and can be backed.
+pub(super) fn offer(ui: &Ui, view: &MatchView, layout: &Layout, bet: &mut Bet, outbox: &mut Outbox) {
+    for (lane, row, course) in view.lanes().iter().zip(&layout.lanes).filter_map(|(a, b)| Some((a, b, b.course?))) {
+        let response = ui.interact(row.rect, ui.id().with(("bet", lane.index)), Sense::click());
+        if response.hovered() {
+            ui.painter().rect_stroke(row.rect, 10.0, Stroke::new(2.0, row.colour), StrokeKind::Inside);
+        }
+        // An algorithm's own description is in the paper's terms, and would give the result away.
+        let described = lane.predictor.filter(|predictor| !matches!(predictor.outline(), Outline::Program(_)));
+        let about = described.map_or(row.character.line(Mood::Calm, 0), |predictor| predictor.about());
+        let room = course.with_min_x(row.portrait.right() + 14.0).with_max_x(course.right() - course.height().min(72.0));
+        let kind = if room.height() > 70.0 { Type::Lead.fitted(ui) } else { Type::Small };
+        let galley = ui.painter().layout(crate::text::shortened(about, 200), kind.font(), palette(ui).text, room.width());
+        if galley.size().y <= room.height() {
+            ui.painter().galley(room.left_center() - vec2(0.0, galley.size().y / 2.0), galley, palette(ui).text);
+        }
+        widgets::focus_ring(ui, &response, 10.0);
+        if response.clicked() || widgets::typed(ui, &(lane.index + 1).to_string()) {
+            *bet = Bet::On(lane.index);
+            outbox.send(Control::Focus(lane.index));
             outbox.send(Control::Toggle);
         }
-        pointed.inspect(|line| drop(widgets::text(ui, line, Type::Small, colours.text)));
-    });
+    }
 }

@@ -1,6 +1,8 @@
 //! The race screen's header, and saving a race as a replay, a link or a picture.
 
 use super::Page;
+use super::bet::Bet;
+use crate::files::store::Settings;
 use crate::emitter::EmitterKind;
 use crate::files::{Replay, svg};
 use crate::game::phase::Phase;
@@ -40,7 +42,7 @@ fn save_replay(
 
 /// Gives the area below it.
 pub(super) fn show(ui: &mut Ui, view: &MatchView, page: &mut Page, outbox: &mut Outbox) -> Rect {
-    let (titles, back) = ((view.level().title(), &*subtitle(view)), Go(page.visit.origin.back));
+    let (titles, back) = ((view.level().title(), &*subtitle(view, page.visit.origin.is_secret)), Go(page.visit.origin.back));
     widgets::header(ui, outbox, titles, back, |ui, outbox| actions(ui, view, page, outbox))
 }
 
@@ -52,7 +54,7 @@ fn actions(ui: &mut Ui, view: &MatchView, page: &mut Page, outbox: &mut Outbox) 
         (has_buttons && widgets::button(ui, label).clicked()) || widgets::command(ui, Modifiers::COMMAND, key)
     };
     let (title, race) = (view.level().title(), view.race());
-    if view.is_watched() && race.round() > 0 {
+    if view.is_watched() && race.round() > 0 && (race.is_over() || !page.visit.origin.is_secret) {
         if is_asked(ui, "Export picture", Key::E) {
             let verdicts: Vec<_> = view.lanes().iter().map(|lane| lane.verdict.judgement().copied()).collect();
             saving::save_as(
@@ -76,6 +78,13 @@ fn actions(ui: &mut Ui, view: &MatchView, page: &mut Page, outbox: &mut Outbox) 
         outbox.send(page.visit.again());
     }
     briefing::paper_button(ui, view.level(), &mut page.dialogs);
+    let is_offered = if view.is_watched() { view.outcome().is_none() } else { !view.level().file.story.hides_inside };
+    let label = if page.shown.inside { "Close the inside" } else { "Look inside" };
+    if is_offered && *page.bet != Bet::Asking && (widgets::button(ui, label).clicked() || widgets::command(ui, Modifiers::NONE, Key::F3)) {
+        page.shown.inside ^= true;
+        let settings = Settings { shows_inside: page.shown.inside, ..page.profile.settings.clone() };
+        page.profile.set(settings);
+    }
 }
 
 /// How the match stands, for the window's title bar.
@@ -87,11 +96,11 @@ pub(super) fn caption(view: &MatchView) -> String {
     }
 }
 
-fn subtitle(view: &MatchView) -> String {
+fn subtitle(view: &MatchView, is_secret: bool) -> String {
     let game = view.race().game();
     // A word that the player is guessing must not be named, and the campaign has not yet taught how it is written.
-    let is_secret = view.role() == Role::Guesser && (view.is_live() || view.level().file.chapter.is_some());
-    match is_secret || matches!(game.setup.emitter, EmitterKind::Human) {
+    let is_guessed = view.role() == Role::Guesser && (view.is_live() || view.level().file.chapter.is_some());
+    match is_guessed || is_secret && !view.race().is_over() || matches!(game.setup.emitter, EmitterKind::Human) {
         true => briefing::subtitle(view.level()),
         false => format!("{} · {}", view.level().mode(), game.emitter_label()),
     }

@@ -1,18 +1,17 @@
-//! Inside the lane in focus: its stack, and its program, state diagram or evidence.
+//! Inside the lane in focus: its pile, and its program, state diagram or evidence.
 
-use crate::automaton::{Configuration, InsightRow, Model, Stack};
+use crate::automaton::{Configuration, InsightRow, Model};
 use crate::game::play::{MatchView, Timeline};
 use crate::game::prelude::*;
 use crate::game::screens::navigation::OpenRace;
-use crate::game::stage::Layout;
-use crate::game::ui::widgets::diagram::{Diagram, Lit};
-use crate::game::ui::{Icon, Type, palette, widgets};
+use crate::game::diagram::{self, Diagram, Lit};
+use crate::game::stage::{Layout, Mood};
+use crate::predictor::table::StackView;
+use crate::game::ui::{Type, palette, widgets};
 use crate::predictor::{Outline, Predictor, ProgramLine};
-use crate::word::{Alphabet, BOTTOM_MARKER};
+use crate::word::Alphabet;
 
 const LINE: f32 = 19.0;
-const STACK_WIDTH: f32 = 50.0;
-const STACK_CELL: f32 = 24.0;
 
 /// The diagram of each lane that is a table.
 #[derive(Resource, Default)]
@@ -38,48 +37,56 @@ pub(super) fn title(view: &MatchView) -> String {
     }
 }
 
-pub(super) fn show(ui: &mut Ui, view: &MatchView, layout: &Layout, diagrams: &Diagrams) {
+/// `shows_program` is whether the player has asked for a program's lines.
+pub(super) fn show(ui: &mut Ui, view: &MatchView, layout: &Layout, diagrams: &mut Diagrams, shows_program: &mut bool) {
     let (lane, race, colours) = (view.focus(), view.race(), palette(ui));
-    let Some((predictor, inside)) = view.lane_in_focus().and_then(|lane| lane.predictor.zip(lane.inside)) else {
+    let Some(((predictor, inside), row)) =
+        view.lane_in_focus().and_then(|lane| lane.predictor.zip(lane.inside)).zip(layout.lanes.get(lane))
+    else {
         return drop(widgets::say(ui, "Only you know. Choose another lane to see how a machine does it."));
     };
-    let colour = layout.lanes.get(lane).map_or(colours.quiet, |row| row.colour);
     let mut area = ui.max_rect();
-    if let Some(Configuration::Stack(own)) = race.lanes()[lane].player().map(|player| player.runner.configuration())
-        && predictor.model().is_some_and(|model| model.has_stack())
+    if let Some(Configuration::Stack(stack)) = race.lanes()[lane].player().map(|player| player.runner.configuration())
+        && predictor.model().is_some_and(Model::has_stack)
     {
-        stack(ui, area.with_min_x(area.right() - STACK_WIDTH), own, (predictor, race.alphabet()), colour);
-        area.max.x -= STACK_WIDTH + 8.0;
+        let glyphs = predictor.table().map_or(race.alphabet().glyphs().to_vec(), |it| it.stack_glyphs(race.alphabet()));
+        let strip;
+        (area, strip) = diagram::room_for_pile(area);
+        diagram::paint_pile(ui, strip, &StackView::new(stack, &glyphs), race.alphabet());
     }
     let ui = &mut widgets::region(ui, area);
-    let is_hindsight = view.is_live() && !predictor.explains_without_guess();
+    if let Some(diagram) = diagrams.0.get_mut(lane).and_then(Option::as_mut) {
+        if area.height() > 230.0 && !predictor.about().is_empty() {
+            widgets::say(ui, &crate::text::shortened(predictor.about(), 160));
+        }
+        let lit = Lit { state: inside.activity.place, rule: inside.activity.rule, colour: row.colour };
+        return diagram.show(ui, ui.available_rect_before_wrap(), lit);
+    }
+    // A program is in the paper's terms, which the campaign does not teach.
+    if matches!(predictor.outline(), Outline::Program(_)) && view.level().file.chapter.is_some() && !*shows_program {
+        return widgets::scrolled(ui, |ui| {
+            widgets::text(ui, &format!("“{}”", row.character.line(Mood::Calm, 0)), Type::Lead, colours.text);
+            *shows_program = widgets::chip(ui, "Show its program", false).clicked();
+        });
+    }
     // A program lights the line that it has just carried out, so that a guess is seen with its cause.
     let done = inside.before.as_ref().unwrap_or(&inside.activity);
     let sentence = match done.sentence.as_str() {
         "" => predictor.about().to_owned(),
-        sentence if is_hindsight => format!("How it guessed last round: {sentence}"),
+        sentence if view.is_live() && !predictor.explains_without_guess() => format!("How it guessed last round: {sentence}"),
         sentence => sentence.to_owned(),
     };
     // The sentence keeps the same room whatever its length, so that what is below it does not jump.
-    let lines = match predictor.outline() {
-        _ if area.height() < 170.0 => 2.0,
-        Outline::Table(_) if area.width() > 380.0 => 2.0,
-        _ => 3.0,
-    };
-    let kind = if area.height() < 230.0 { Type::Small } else { Type::Body };
+    let lines = if area.height() < 170.0 || area.width() > 640.0 { 2.0 } else { 3.0 };
+    let kind = if area.height() < 230.0 || area.width() < 420.0 { Type::Small } else { Type::Body };
     let mut job =
         egui::text::LayoutJob::simple(crate::text::shortened(&sentence, 400), kind.font(), colours.text, area.width());
     job.wrap.max_rows = lines as usize;
     ui.painter().galley(area.min, ui.painter().layout_job(job), colours.text);
     ui.add_space(lines * kind.size() * 1.22 + 8.0);
-    // In the campaign's duels a DFA is read by the name of its lit state, and its guesses would only be clutter.
-    let is_plain = view.is_live() && view.level().file.chapter.is_some() && predictor.model() == Some(Model::Dfa);
-    match (predictor.outline(), diagrams.0.get(lane).and_then(Option::as_ref)) {
-        (Outline::Program(lines), _) => program(ui, lines, done.place, colour),
-        (_, Some(diagram)) => {
-            diagram.show(ui, Lit { state: inside.activity.place, rule: inside.activity.rule }, colour, !is_plain)
-        }
-        _ => evidence(ui, &inside.rows, race.alphabet(), colour),
+    match predictor.outline() {
+        Outline::Program(lines) => program(ui, lines, done.place, row.colour),
+        _ => evidence(ui, &inside.rows, race.alphabet(), row.colour),
     }
 }
 
@@ -105,44 +112,6 @@ fn program(ui: &Ui, lines: &[ProgramLine], current: usize, colour: Color32) {
         }
         let start = 6.0 + 12.0 * f32::from(indent);
         widgets::line(ui, rect.left_center() + vec2(start, 0.0), Align2::LEFT_CENTER, text, look, rect.width() - start);
-    }
-}
-
-/// The part of the stack around its head, growing upwards.
-fn stack(ui: &Ui, area: Rect, stack: &Stack, (predictor, alphabet): (&Predictor, &Alphabet), colour: Color32) {
-    let (colours, height) = (palette(ui), stack.symbols.len());
-    let caption = if height < 100 { format!("pile: {height}") } else { crate::game::stage::compact(height) };
-    let size = ((area.height() - 20.0) / (height + 1).max(8) as f32 - 2.0).clamp(STACK_CELL, 34.0).floor();
-    let caption = widgets::line(
-        ui,
-        area.center_bottom() + vec2(4.0, 2.0),
-        Align2::CENTER_BOTTOM,
-        &caption,
-        (Type::Small, colours.quiet),
-        area.width() + 16.0,
-    );
-    let room = (((caption.top() - area.top()) / (size + 2.0)) as usize).max(3);
-    let lowest = stack.head.saturating_sub(room / 2).min((height + 1).saturating_sub(room));
-    for (row, position) in (lowest..=height).take(room).enumerate() {
-        let centre = pos2(area.center().x + 4.0, caption.top() - 2.0 - (row as f32 + 0.5) * (size + 2.0));
-        let cell = Rect::from_center_size(centre, Vec2::splat(size));
-        let plain = |glyph: char, fill| {
-            ui.painter().rect_filled(cell, 5.0, fill);
-            ui.painter().text(centre, Align2::CENTER_CENTER, glyph, Type::SmallStrong.font(), colours.text);
-        };
-        match stack.cell(position) {
-            Some(_) if position != stack.head && (row == 0 || (row + 1 == room && position < height)) => {
-                plain('…', colours.card)
-            }
-            Some(symbol) if symbol.index() < alphabet.size() => widgets::paint_tile(ui, cell, alphabet, symbol),
-            Some(symbol) => {
-                plain(predictor.table().map_or('?', |table| table.stack_glyph(symbol, alphabet)), colours.line)
-            }
-            None => plain(BOTTOM_MARKER, colours.raised),
-        }
-        if position == stack.head {
-            Icon::Play.paint(ui.painter(), cell.left_center() - vec2(9.0, 0.0), 12.0, colour);
-        }
     }
 }
 

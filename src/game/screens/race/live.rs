@@ -4,7 +4,8 @@ use crate::emitter::Script;
 use crate::game::play::{MatchView, Role};
 use crate::game::prelude::*;
 use crate::game::screens::keypad;
-use crate::game::ui::{Outbox, Palette, Type, palette, widgets};
+use crate::game::stage::{Layout, purse};
+use crate::game::ui::{Outbox, Type, palette, widgets};
 use crate::race::{Attempt, Live};
 
 fn is_two_people(view: &MatchView) -> bool {
@@ -27,7 +28,18 @@ pub(super) fn rules(view: &MatchView) -> &'static str {
     }
 }
 
-pub(super) fn show(ui: &mut Ui, rect: Rect, view: &MatchView, outbox: &mut Outbox) {
+/// What cannot be told from the tape itself: what its tiles stand for, and who wrote some of them.
+pub(super) fn remarks(ui: &mut Ui, view: &MatchView) {
+    let values = view.race().game().setup.emitter.legend();
+    if !values.is_empty() {
+        widgets::text(ui, &crate::text::printable(&values.to_string()), Type::SmallStrong, palette(ui).text);
+    }
+    if view.is_live() && view.level().file.twists.dice > 0 {
+        widgets::say(ui, "Where the tape shows one, a die writes. Nobody scores there.");
+    }
+}
+
+pub(super) fn show(ui: &mut Ui, rect: Rect, view: &MatchView, layout: &Layout, outbox: &mut Outbox) {
     let (colours, Some(attempt)) = (palette(ui), view.attempt()) else { return };
     let prompt = match (view.race().awaits_guess(), is_two_people(view)) {
         (true, true) => "Guesser: seal your guess",
@@ -35,33 +47,28 @@ pub(super) fn show(ui: &mut Ui, rect: Rect, view: &MatchView, outbox: &mut Outbo
         (false, true) => "Writer: write the next symbol",
         (false, false) => "Your move: type or tap",
     };
-    let is_compact = widgets::is_compact(ui);
-    let area = rect.shrink2(if is_compact { vec2(6.0, 2.0) } else { vec2(22.0, 10.0) });
-    let (above, meter) = area.split_top_bottom_at_y(area.bottom() - if is_compact { 56.0 } else { 74.0 });
-    let (heading, mut keys) = above.split_top_bottom_at_y(above.top() + 20.0);
-    widgets::line(
-        ui,
-        heading.center(),
-        Align2::CENTER_CENTER,
-        prompt,
-        (Type::SmallStrong, colours.quiet),
-        area.width(),
-    );
+    let is_low = rect.height() < 200.0;
+    let area = rect.shrink2(if is_low { vec2(6.0, 2.0) } else { vec2(22.0, 10.0) });
+    let (mut keys, meter) = area.split_top_bottom_at_y(area.bottom() - if is_low { 56.0 } else { 74.0 });
+    if !is_low || view.role() == Role::Guesser {
+        widgets::line(ui, keys.center_top(), Align2::CENTER_TOP, prompt, (Type::SmallStrong, colours.quiet), area.width());
+        keys.min.y += 20.0;
+    }
     // A machine with the stage to itself says this in its own voice.
-    if view.race().lanes().len() > 1 && !is_compact {
-        let (remark, colour) = last_round(view, colours);
-        widgets::line(ui, keys.center_bottom(), Align2::CENTER_BOTTOM, &remark, (Type::Body, colour), area.width());
+    if view.race().lanes().len() > 1 && !is_low {
+        let look = (Type::Body, colours.quiet);
+        widgets::line(ui, keys.center_bottom(), Align2::CENTER_BOTTOM, &last_round(view), look, area.width());
         keys.max.y -= 22.0;
     }
     keypad::show(ui, keys, view.race().alphabet(), outbox);
-    standing(ui, meter, view, attempt);
+    standing(ui, meter, view, layout, attempt);
 }
 
 /// What happened in the round that has just landed.
-fn last_round(view: &MatchView, colours: &Palette) -> (String, Color32) {
+fn last_round(view: &MatchView) -> String {
     let (round, is_guessing) = (view.last_scored_round(), view.role() == Role::Guesser);
     let guess = view.guess(view.scored_lane(), round);
-    let remark = match guess.map(|(guess, is_hit)| (view.race().alphabet().glyph(guess.symbol()), is_hit)) {
+    match guess.map(|(guess, is_hit)| (view.race().alphabet().glyph(guess.symbol()), is_hit)) {
         None if round == 0 && is_guessing => "Nothing to go on yet.".to_owned(),
         None if round == 0 => "Its first guess is sealed.".to_owned(),
         None => "It has stopped guessing.".to_owned(),
@@ -69,12 +76,11 @@ fn last_round(view: &MatchView, colours: &Palette) -> (String, Color32) {
         Some((guess, false)) if is_guessing => format!("You guessed {guess}, and missed."),
         Some((guess, true)) => format!("It guessed {guess}, and was right."),
         Some((guess, false)) => format!("It guessed {guess}, and missed!"),
-    };
-    (remark, if view.has_won(round) == Some(true) { colours.gold } else { colours.quiet })
+    }
 }
 
 /// The count that matters, on a bar with a star at each mark.
-fn standing(ui: &mut Ui, area: Rect, view: &MatchView, attempt: &Attempt) {
+fn standing(ui: &mut Ui, area: Rect, view: &MatchView, layout: &Layout, attempt: &Attempt) {
     let (colours, race, goal) = (palette(ui), view.race(), attempt.goal());
     let (marks, best) = (goal.stars().0, attempt.value(race));
     let (value, full, unit) = match goal {
@@ -82,14 +88,11 @@ fn standing(ui: &mut Ui, area: Rect, view: &MatchView, attempt: &Attempt) {
         Live::Hits(_) => (best, attempt.moves(), "right"),
         Live::Streak(_) => (attempt.streak(race), marks[0], "right in a row"),
     };
-    let figure = widgets::line(
-        ui,
-        area.left_top(),
-        Align2::LEFT_TOP,
-        &grouped(value),
-        (if widgets::is_compact(ui) { Type::Heading } else { Type::Figure }, colours.text),
-        area.width(),
-    );
+    let row = area.with_max_y(area.bottom() - 32.0);
+    let figure = match goal {
+        Live::Streak(_) => widgets::line(ui, row.left_center(), Align2::LEFT_CENTER, &grouped(value), (Type::Figure, colours.text), 120.0),
+        _ => purse(ui, row, value, layout.scored_card(view, view.last_scored_round())),
+    };
     let left = format!("{} to go", grouped(attempt.moves() - attempt.scored_rounds(race)));
     let left = widgets::line(
         ui,
@@ -113,7 +116,7 @@ fn standing(ui: &mut Ui, area: Rect, view: &MatchView, attempt: &Attempt) {
     let is_streak = matches!(goal, Live::Streak(_));
     ui.painter().rect_filled(bar, 4.0, colours.raised);
     if value > 0 {
-        ui.painter().rect_filled(bar.with_max_x(x(value)), 4.0, if is_streak { colours.miss } else { colours.gold });
+        ui.painter().rect_filled(bar.with_max_x(x(value)), 4.0, if is_streak { colours.hit } else { colours.gold });
     }
     // From the right, so that stars whose marks are close stand side by side.
     let (mut marks, mut free) = (marks, bar.right() - 6.0);

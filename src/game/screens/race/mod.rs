@@ -1,4 +1,5 @@
-//! The race screen: the stage on top, and below it whatever the player needs just now.
+//! The race screen: the stage, and below it whatever the player needs just now. A race that is watched fills the
+//! screen as a track, until the player asks to look inside.
 
 mod bet;
 mod chart;
@@ -8,7 +9,6 @@ mod inside;
 mod live;
 mod panes;
 mod rows;
-mod track;
 mod transport;
 mod verdict;
 
@@ -19,16 +19,17 @@ use crate::game::phase::Phase;
 use crate::game::platform::{Profile, Surface};
 use crate::game::play::{Control, MatchEnded, MatchView, Mode, Timeline};
 use crate::game::prelude::*;
-use crate::game::stage::Layout;
+use crate::game::stage::{Layout, Staging};
 use crate::game::ui::{Dialogs, Draw, Gui, Layer, Outbox, Type, widgets};
 use bet::Bet;
 use bevy::prelude::resource_exists;
 use compose::WordDraft;
+use panes::Pane;
 
 /// The height that the panes keep if the stage can spare it, the least that they have, and the most that they take.
-const GOOD_PANES: f32 = 250.0;
+const GOOD_PANES: f32 = 290.0;
 const LEAST_PANES: f32 = 170.0;
-const MOST_PANES: f32 = 340.0;
+const MOST_PANES: f32 = 380.0;
 
 /// The player's stay in a level, over any number of attempts.
 #[derive(Resource)]
@@ -44,11 +45,12 @@ struct Visit {
 /// What the player has chosen to see.
 #[derive(Resource, Default)]
 struct Shown {
-    /// The misses chart, in place of the track.
-    chart: bool,
-    /// The tape a block to a row, in place of the machine's inside.
-    rows: bool,
-    /// The chart and the inside, beside a result.
+    /// Heads on the tape, and a pane under the stage.
+    inside: bool,
+    pane: Pane,
+    /// A program's lines, which the campaign shows only when asked.
+    program: bool,
+    /// The match itself, in place of its result.
     looking_back: bool,
     /// In a small window: the field for the player's word, in place of the story.
     writing: bool,
@@ -68,7 +70,7 @@ pub(super) fn plugin(app: &mut App) {
 fn open(
     mut races: MessageReader<OpenRace>,
     before: Option<Res<Visit>>,
-    mut dialogs: ResMut<Dialogs>,
+    (mut dialogs, profile): (ResMut<Dialogs>, Res<Profile>),
     mut commands: Commands,
 ) {
     let Some(OpenRace { level, origin }) = races.read().last().cloned() else { return };
@@ -77,7 +79,11 @@ fn open(
         dialogs
             .tell("About this level", level.warnings.iter().map(|warning| widgets::sentence(warning) + " ").collect());
     }
-    commands.insert_resource(Shown { rows: level.file.story.rows, ..Shown::default() });
+    // A level that sets a task has chosen what the player needs to see.
+    let is_set = level.goal.is_some() && level.file.briefing.is_some();
+    let inside = !level.file.story.hides_inside && (is_set || profile.settings.shows_inside);
+    let (pane, has_rows) = (if level.file.story.rows { Pane::Rows } else { Pane::Machine }, is_set && level.file.story.rows);
+    commands.insert_resource(Shown { inside: inside || has_rows, pane, ..Shown::default() });
     commands.insert_resource(Visit {
         level,
         origin,
@@ -96,7 +102,9 @@ fn keep_stars(
     for stars in endings.read().filter_map(|ended| ended.stars) {
         if let Some(visit) = visit.as_mut().filter(|_| **screen == Screen::Race) {
             visit.attempts += 1;
-            visit.origin.entry.inspect(|entry| profile.record(entry.name, stars));
+            if let Some(entry) = visit.origin.entry {
+ profile.record(entry.name, stars);
+ }
         }
     }
 }
@@ -108,7 +116,7 @@ struct Page<'w> {
     shown: ResMut<'w, Shown>,
     bet: ResMut<'w, Bet>,
     draft: Option<ResMut<'w, WordDraft>>,
-    diagrams: Res<'w, inside::Diagrams>,
+    diagrams: ResMut<'w, inside::Diagrams>,
     profile: ResMut<'w, Profile>,
     dialogs: ResMut<'w, Dialogs>,
 }
@@ -133,53 +141,51 @@ fn draw(
     let body = header::show(ui, &view, &mut page, outbox);
     let preview = match (&*view.mode, &page.draft) {
         (Mode::Composing(_), Some(draft)) => draft.preview.clone(),
+        _ if page.visit.origin.is_secret => Vec::new(),
         _ => page.bet.preview(&view),
     };
+    let is_result = view.outcome().is_some() && !page.shown.looking_back;
+    let shows_heads = page.shown.inside && !is_result && *page.bet != Bet::Asking;
+    let is_track = view.level().goal.is_none() && !shows_heads;
+    let staging = Staging { preview: &preview, is_track, shows_heads, behind: layout.scroll(ui, &view) };
     let below;
-    (*layout, below) = divide(ui, &view, body, &preview);
+    (*layout, below) = divide(ui, &view, body, staging, panes::footer_height(ui, body));
     captions::speech(ui, &view, &layout);
-    if preview.is_empty() {
-        captions::legend(ui, &view, &layout);
-    } else if let (Mode::Composing(_), Some(row)) = (&*view.mode, layout.lanes.first()) {
-        let (look, width) = ((Type::Body, gui.palette().quiet), row.rect.width());
-        widgets::line(
-            ui,
-            pos2(row.rect.center().x, row.cards_y),
-            Align2::CENTER_CENTER,
-            "Run your word to see its guesses.",
-            look,
-            width,
-        );
+    if let (Mode::Composing(_), Some(row)) = (&*view.mode, layout.lanes.first()) {
+        let (at, look) = (pos2(row.rect.center().x, row.cards_y), (Type::Body, gui.palette().quiet));
+        widgets::line(ui, at, Align2::CENTER_CENTER, "Run your word to see its guesses.", look, row.rect.width());
     }
     panes::show(ui, below, &view, &layout, &mut page, outbox);
     if view.is_watched() {
-        transport::hear_keys(ui, &view, outbox);
+        transport::handle_keys(ui, &view, outbox);
     }
-    choose_lane(ui, &view, &layout, outbox);
+    match *page.bet {
+        Bet::Asking => bet::offer(ui, &view, &layout, &mut page.bet, outbox),
+        _ => choose_lane(ui, &view, &layout, outbox),
+    }
+    page.bet.mark_runner(ui, &layout);
 }
 
-/// Lays the stage out in `body`, and gives the room that is left for the panes.
-fn divide(ui: &Ui, view: &MatchView, body: Rect, preview: &[crate::word::Symbol]) -> (Layout, Rect) {
-    let gap = captions::LEGEND_HEIGHT + 8.0;
-    if widgets::is_sideways(ui, body) {
+/// Lays the stage out in `body`, and gives the room that is left for the panes. A track leaves only a `footer`.
+fn divide(ui: &Ui, view: &MatchView, body: Rect, staging: Staging<'_>, footer: f32) -> (Layout, Rect) {
+    let lay_out = |stage: Rect| Layout::new(ui, view, stage, staging);
+    if staging.is_track {
+        let (stage, below) = body.split_top_bottom_at_y(body.bottom() - footer);
+        let stage = stage.with_max_y(stage.bottom() - 8.0);
+        let slack = (stage.bottom() - lay_out(stage).area.bottom()).max(0.0);
+        return (lay_out(stage.translate(vec2(0.0, (slack / 2.0).round()))), below);
+    } else if body.height() < 400.0 && body.aspect_ratio() > 1.4 {
         let [stage, panes] = widgets::columns(body, [1.2, 1.0]);
-        return (Layout::new(ui, view, stage.with_max_y(stage.bottom() - gap), preview), panes);
+        return (lay_out(stage), panes);
     }
-    let spare =
-        body.height() - view.race().lanes().len() as f32 * if widgets::is_compact(ui) { 46.0 } else { 27.0 } - 140.0;
-    let good = if widgets::is_compact(ui) { body.height() * 0.48 } else { GOOD_PANES };
-    let stage = body.with_max_y(body.bottom() - spare.min(good).max(LEAST_PANES) - gap);
-    let layout = Layout::new(ui, view, stage, preview);
-    let panes = body.with_min_y((layout.area.bottom() + gap).round());
+    let (is_upright, lanes) = (body.aspect_ratio() < 0.8, view.race().lanes().len() as f32);
+    let spare = body.height() - lanes * if is_upright { 46.0 } else { 27.0 } - 140.0;
+    let good = if is_upright { body.height() * 0.54 } else { GOOD_PANES };
+    let stage = body.with_max_y(body.bottom() - spare.min(good).max(LEAST_PANES) - 12.0);
+    let panes = body.with_min_y((lay_out(stage).area.bottom() + 12.0).round());
     // What the panes do not need goes half above the stage and half below it.
-    let slack = if widgets::is_compact(ui) { 0.0 } else { (panes.height() - MOST_PANES).max(0.0) };
-    match slack > 0.0 {
-        true => (
-            Layout::new(ui, view, stage.translate(vec2(0.0, (slack / 2.0).round())), preview),
-            panes.with_min_y(panes.top() + slack),
-        ),
-        false => (layout, panes),
-    }
+    let slack = if is_upright { 0.0 } else { (panes.height() - MOST_PANES).max(0.0) };
+    (lay_out(stage.translate(vec2(0.0, (slack / 2.0).round()))), panes.with_min_y(panes.top() + slack))
 }
 
 impl Visit {
@@ -189,7 +195,7 @@ impl Visit {
     }
 }
 
-/// Clicking a lane looks inside it, and pointing at a mark says what was guessed.
+/// Clicking a lane follows it, and pointing at a mark says what was guessed.
 fn choose_lane(ui: &mut Ui, view: &MatchView, layout: &Layout, outbox: &mut Outbox) {
     for (lane, row) in layout.lanes.iter().enumerate() {
         let response = ui.interact(row.rect, ui.id().with(("lane", lane)), Sense::CLICK);

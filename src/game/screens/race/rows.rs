@@ -3,7 +3,8 @@
 use super::compose::WordDraft;
 use crate::game::play::{MatchView, Mode};
 use crate::game::prelude::*;
-use crate::game::stage::{Layout, Shape, paint_shape};
+use crate::game::diagram::paint_eye;
+use crate::game::stage::Layout;
 use crate::game::ui::{palette, widgets};
 use crate::word::{Pattern, Word};
 use std::ops::Range;
@@ -99,9 +100,7 @@ pub(super) fn show(ui: &mut Ui, view: &MatchView, layout: &Layout, draft: Option
                 Vec2::splat((height * 0.62).max(14.0).round()),
             );
             ui.painter().rect_stroke(cell, 4.0, Stroke::new(2.5, row.colour), StrokeKind::Middle);
-            for (share, colour) in [(0.0, colours.ink), (0.1, Color32::WHITE), (0.3, colours.ink)] {
-                paint_shape(ui, Shape::Disc, eye.shrink(eye.width() * share), colour);
-            }
+            paint_eye(ui.painter(), eye.center(), eye.width() / 2.0, colours.ink);
         }
     }
 }

@@ -2,65 +2,40 @@
 
 use crate::game::play::{Control, MatchView, SPEEDS};
 use crate::game::prelude::*;
-use crate::game::ui::{Icon, Outbox, Type, palette, widgets};
+use crate::game::ui::widgets::Transport::{self, *};
+use crate::game::ui::{Outbox, Type, palette, widgets};
 
-const BUTTON: f32 = 32.0;
+const ALL: [Transport; 7] = [Start, RoundBack, StepBack, Toggle, Step, Round, End];
 
-struct Button {
-    icon: Icon,
-    tip: &'static str,
-    modifiers: Modifiers,
-    key: Key,
-    control: Control,
-}
-
-fn buttons(view: &MatchView) -> [Button; 7] {
-    let (none, shift) = (Modifiers::NONE, Modifiers::SHIFT);
-    let toggle = if view.playback.is_playing { Icon::Pause } else { Icon::Play };
-    [
-        (Icon::Start, "To the start (Home)", none, Key::Home, Control::GoTo(0)),
-        (Icon::RoundBack, "Back one round (←)", none, Key::ArrowLeft, Control::RoundBack),
-        (Icon::StepBack, "Back one step of the machine (Shift+←)", shift, Key::ArrowLeft, Control::StepBack),
-        (toggle, "Play or pause (Space)", none, Key::Space, Control::Toggle),
-        (Icon::Step, "On one step of the machine (Shift+→)", shift, Key::ArrowRight, Control::Step),
-        (Icon::Round, "On one round (→)", none, Key::ArrowRight, Control::Round),
-        (Icon::End, "To the end (End)", none, Key::End, Control::End),
-    ]
-    .map(|(icon, tip, modifiers, key, control)| Button { icon, tip, modifiers, key, control })
-}
-
-/// In a small window the speed has a row of its own.
-pub(super) fn height(ui: &Ui) -> f32 {
-    if widgets::is_compact(ui) { 2.0 * widgets::target(ui) + 4.0 } else { BUTTON }
-}
-
-pub(super) fn show(ui: &mut Ui, view: &MatchView, outbox: &mut Outbox) {
-    let is_compact = widgets::is_compact(ui);
-    ui.spacing_mut().item_spacing = Vec2::splat(3.0);
-    let mut notch = None;
-    ui.horizontal(|ui| {
-        let size = ((ui.available_width() - 124.0) / 7.0 - 3.0).clamp(22.0, BUTTON).floor();
-        for button in buttons(view) {
-            if widgets::icon_button(ui, button.icon, size, button.tip).clicked() {
-                outbox.send(button.control);
-            }
-        }
-        if !is_compact {
-            ui.add_space(8.0);
-            notch = speed(ui, view);
-        }
-    });
-    if let Some(notch) = if is_compact { speed(ui, view) } else { notch } {
-        outbox.send(Control::Notch(notch));
+fn control(transport: Transport) -> Control {
+    match transport {
+        Start => Control::GoTo(0),
+        RoundBack => Control::RoundBack,
+        StepBack => Control::StepBack,
+        Toggle => Control::Toggle,
+        Step => Control::Step,
+        Round => Control::Round,
+        End => Control::End,
     }
 }
 
-/// The keys work whether or not the buttons are in view.
-pub(super) fn hear_keys(ui: &Ui, view: &MatchView, outbox: &mut Outbox) {
-    for button in buttons(view) {
-        while widgets::free_key(ui, button.modifiers, button.key) {
-            outbox.send(button.control);
+/// Single steps of a machine are offered only `with_steps`, since they show only inside it.
+pub(super) fn show(ui: &mut Ui, view: &MatchView, with_steps: bool, outbox: &mut Outbox) {
+    let controls: &[Transport] = if with_steps { &ALL } else { &[Start, RoundBack, Toggle, Round, End] };
+    ui.horizontal(|ui| {
+        if let Some(clicked) = Transport::buttons(ui, controls, view.playback.is_playing) {
+            outbox.send(control(clicked));
         }
+        if let Some(notch) = (ui.available_width() > 90.0).then(|| speed(ui, view)).flatten() {
+            outbox.send(Control::Notch(notch));
+        }
+    });
+}
+
+/// The keys work whether or not the buttons are in view.
+pub(super) fn handle_keys(ui: &Ui, view: &MatchView, outbox: &mut Outbox) {
+    while let Some(pressed) = Transport::key(ui, &ALL) {
+        outbox.send(control(pressed));
     }
     let (round, tenth, notch) = (view.race().round(), view.race().reached().div_ceil(10), view.playback.notch);
     for (key, round) in [(Key::PageUp, round.saturating_sub(tenth)), (Key::PageDown, round + tenth)] {
@@ -81,10 +56,10 @@ pub(super) fn hear_keys(ui: &Ui, view: &MatchView, outbox: &mut Outbox) {
 fn speed(ui: &mut Ui, view: &MatchView) -> Option<usize> {
     let (colours, last) = (palette(ui), (SPEEDS.len() - 1) as f32);
     let (rect, response) = ui.allocate_exact_size(
-        vec2(ui.available_width(), if widgets::is_compact(ui) { widgets::target(ui) } else { BUTTON }),
+        vec2(ui.available_width(), widgets::target(ui)),
         Sense::CLICK | Sense::DRAG,
     );
-    let (track, y) = (rect.x_range().shrink(6.0), rect.bottom() - 7.0);
+    let (track, y) = (rect.x_range().shrink(10.0), rect.bottom() - 7.0);
     let knob = pos2(egui::lerp(track, view.playback.notch as f32 / last), y);
     ui.painter().hline(track, y, Stroke::new(3.0, colours.raised));
     ui.painter().hline(track.min..=knob.x, y, Stroke::new(3.0, colours.quiet));

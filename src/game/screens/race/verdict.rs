@@ -13,7 +13,8 @@ use crate::race::Goal;
 /// Seconds for which a duel's result ignores taps.
 const GUARD: f32 = 0.8;
 
-pub(super) fn show(ui: &mut Ui, rect: Rect, view: &MatchView, page: &mut Page, outbox: &mut Outbox) {
+pub(super) fn show(ui: &mut Ui, view: &MatchView, page: &mut Page, outbox: &mut Outbox) {
+    let rect = ui.max_rect();
     let (level, outcome) = (view.level(), view.outcome());
     let is_composed = matches!(level.goal, Some(Goal::Compose(_)));
     let is_testing = matches!(*view.mode, Mode::Testing(_));
@@ -21,11 +22,10 @@ pub(super) fn show(ui: &mut Ui, rect: Rect, view: &MatchView, page: &mut Page, o
     let can_run_on = view.race().is_over() && view.can_run_on();
     let next_race = page.visit.origin.next_race().filter(|_| view.race().is_over());
     let has_buttons = outcome.is_some() || is_testing || can_skip || can_run_on || next_race.is_some();
-    let rows = if outcome.is_some() && rect.width() < 620.0 { 2.0 } else { 1.0 };
-    let card = &mut widgets::card(ui, rect, if outcome.is_some() { "" } else { "The judge" });
-    let (mut above, mut below) =
-        widgets::footer(card, f32::from(has_buttons) * rows * (widgets::target(ui) + 8.0) - 8.0);
+    let rows = if outcome.is_some() && rect.width() < 590.0 { 2 } else { u8::from(has_buttons) };
+    let (mut above, mut below) = super::panes::words_and_buttons(ui, rows);
     widgets::scrolled(&mut above, |ui| {
+        ui.spacing_mut().item_spacing.y = if outcome.is_some() { 8.0 } else { 2.0 };
         page.bet.show_result(ui, view);
         if let Some(outcome) = outcome {
             briefing::result(ui, level, outcome);
@@ -44,12 +44,13 @@ pub(super) fn show(ui: &mut Ui, rect: Rect, view: &MatchView, page: &mut Page, o
                 .take(1)
                 .for_each(|habit| tells::show(ui, habit));
         }
-        if outcome.is_none() || (is_composed && page.shown.looking_back) {
+        if outcome.is_none() && !page.bet.is_settled(view) {
             judgement(ui, view);
         }
+        super::live::remarks(ui, view);
         let closing = level.file.closing.as_ref().filter(|_| view.race().is_over());
         if let Some(words) = closing.or(level.file.briefing.as_ref()).filter(|_| level.goal.is_none()) {
-            widgets::text(ui, words, Type::Body, palette(ui).text);
+            widgets::text(ui, words, Type::Body, palette(ui).quiet);
         }
     });
     below.horizontal_wrapped(|ui| {
@@ -68,7 +69,9 @@ pub(super) fn show(ui: &mut Ui, rect: Rect, view: &MatchView, page: &mut Page, o
             if outcome.stars < 3 {
                 briefing::hint_button(ui, level, &mut page.visit.hints_shown);
             }
-            page.shown.looking_back |= !page.shown.looking_back && widgets::button(ui, "Look back").clicked();
+            if !page.shown.looking_back && widgets::button(ui, "Look back").clicked() {
+                (page.shown.looking_back, page.shown.inside) = (true, true);
+            }
         } else if is_testing {
             page.shown.looking_back = false;
             if widgets::primary(ui, "Skip to the end") {
@@ -99,25 +102,25 @@ pub(super) fn show(ui: &mut Ui, rect: Rect, view: &MatchView, page: &mut Page, o
     }
 }
 
+/// The verdict on the lane in focus, in a line.
 fn judgement(ui: &mut Ui, view: &MatchView) {
     let (colours, Some(lane)) = (palette(ui), view.lane_in_focus()) else { return };
     let name = crate::text::shortened(lane.name, 24);
-    let Some(judgement) = lane.verdict.judgement() else {
-        let waiting = if view.race().is_over() && lane.is_being_judged {
-            "The judge is still running ahead, in search of a proof."
-        } else {
-            "A streak proves nothing. A flag rises only where it is proved never to miss again."
-        };
-        widgets::text(ui, &format!("No verdict on {name} yet"), Type::Strong, colours.text);
-        widgets::say(ui, waiting);
-        return;
-    };
-    let (heading, colour) = match judgement.verdict() {
-        Verdict::Mastered { from, .. } => (format!("{name} masters it from round {from}"), colours.gold),
-        Verdict::Never => (format!("{name} never masters it"), colours.miss),
-        Verdict::Stalled { .. } => (format!("{name} stalls"), colours.miss),
-        Verdict::Undecided => (format!("Undecided for {name}"), colours.text),
+    let (heading, colour) = match lane.verdict.judgement().map(|judgement| judgement.verdict()) {
+        None if view.race().is_over() && lane.is_being_judged => ("The judge is still at work…".to_owned(), colours.text),
+        None => ("A streak proves nothing. Only a proof raises a flag.".to_owned(), colours.text),
+        Some(Verdict::Mastered { from, .. }) => (format!("{name} masters it from round {from}"), colours.gold),
+        Some(Verdict::Never) => (format!("{name} never masters it"), colours.miss),
+        Some(Verdict::Stalled { .. }) => (format!("{name} stalls"), colours.miss),
+        Some(Verdict::Undecided) => (format!("Undecided for {name}"), colours.text),
     };
     widgets::text(ui, &heading, Type::Strong, colour);
-    widgets::say(ui, &judgement.reason());
+}
+
+/// Why the judge says so.
+pub(super) fn proof(ui: &mut Ui, view: &MatchView) {
+    judgement(ui, view);
+    if let Some(judgement) = view.lane_in_focus().and_then(|lane| lane.verdict.judgement()) {
+        widgets::text(ui, &judgement.reason(), Type::Body, palette(ui).text);
+    }
 }

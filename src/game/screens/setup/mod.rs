@@ -1,5 +1,6 @@
 //! Free play: choosing who writes and who guesses.
 
+mod guessers;
 mod tape_file;
 
 use super::offer::{LIVE_ROUNDS, Offer};
@@ -8,13 +9,14 @@ use crate::files::Level;
 use crate::game::phase::Phase;
 use crate::game::platform::{Waker, files, fresh_seed};
 use crate::game::prelude::*;
-use crate::game::screens::navigation::{Go, PlayLevel, Screen};
+use crate::game::screens::navigation::{Go, Origin, PlayLevel, Screen};
+use crate::game::stage::{Character, face_button};
 use crate::game::ui::widgets::word::WordText;
-use crate::game::ui::{Dialogs, Draw, FileChoice, Gui, Layer, Outbox, Type, palette, theme, widgets};
+use crate::game::ui::{Dialogs, Draw, FileChoice, Gui, Layer, Outbox, Type, palette, widgets};
 use crate::limits;
 use crate::predictor::Predictor;
-use crate::race::{Person, Setup};
-use crate::word::{Alphabet, Census, Class, Word};
+use crate::race::{Person, Setup, SetupError};
+use crate::word::{Alphabet, AlphabetError, Census, Class, Word};
 use std::path::PathBuf;
 use tape_file::TapeFile;
 
@@ -44,12 +46,13 @@ struct Form {
     size: Option<u64>,
     tape: Option<TapeFile>,
     /// Every predictor on offer, and the indices of those chosen, in order.
-    offered: Vec<Predictor>,
+    offered: Vec<(Predictor, Character)>,
     chosen: Vec<usize>,
     i_guess: bool,
     alphabet: String,
     rounds: Option<u64>,
     seed: Option<u64>,
+    shows_terms: bool,
 }
 
 pub(super) fn plugin(app: &mut App) {
@@ -64,12 +67,13 @@ pub(super) fn plugin(app: &mut App) {
         class: Class::Periodic,
         size: None,
         tape: None,
-        offered,
+        offered: offered.into_iter().map(with_face).collect(),
         chosen: vec![1],
         i_guess: false,
         alphabet: String::new(),
         rounds: None,
         seed: None,
+        shows_terms: false,
     });
     app.add_message::<AddMachine>()
         .add_message::<UseTape>()
@@ -96,14 +100,37 @@ fn open_files(
     for UseTape(path) in tapes.read() {
         (form.writer, form.tape) = (Writer::Tape, Some(TapeFile::open(path.clone(), &waker)));
     }
-    form.tape.iter_mut().for_each(TapeFile::refresh);
+    if let Some(tape) = &mut form.tape {
+ tape.refresh();
+ }
+}
+
+fn with_face(predictor: Predictor) -> (Predictor, Character) {
+    let character = Character::of(&predictor);
+    (predictor, character)
+}
+
+/// Why the form describes no match.
+#[derive(Debug, thiserror::Error)]
+enum FormError {
+    #[error(transparent)]
+    Alphabet(#[from] AlphabetError),
+    #[error(transparent)]
+    Setup(#[from] SetupError),
+    #[error("a race in the window has from 1 to {} rounds", grouped(limits::TRACED_ROUNDS as u64))]
+    Length,
+    #[error("no secret word that is {0} was found over this alphabet")]
+    NoSecret(Class),
+    /// What the player has yet to do.
+    #[error("{0}")]
+    Unfinished(&'static str),
 }
 
 impl Form {
     pub fn add(&mut self, machine: Predictor) {
-        let same = self.offered.iter().position(|known| !known.is_built_in() && known.name() == machine.name());
+        let same = self.offered.iter().position(|(known, _)| !known.is_built_in() && known.name() == machine.name());
         let index = same.unwrap_or(self.offered.len());
-        self.offered.splice(index..same.map_or(index, |same| same + 1), [machine]);
+        self.offered.splice(index..same.map_or(index, |same| same + 1), [with_face(machine)]);
         if !self.chosen.contains(&index) {
             self.chosen.push(index);
         }
@@ -117,32 +144,28 @@ impl Form {
         if self.is_live() { Some(LIVE_ROUNDS) } else { (self.writer != Writer::Tape).then_some(WATCHED_ROUNDS) }
     }
 
-    fn stated_alphabet(&self) -> Result<Option<Alphabet>, String> {
-        Some(self.alphabet.trim())
-            .filter(|text| !text.is_empty())
-            .map(str::parse)
-            .transpose()
-            .map_err(|error| format!("{error}"))
+    fn stated_alphabet(&self) -> Result<Option<Alphabet>, AlphabetError> {
+        Some(self.alphabet.trim()).filter(|text| !text.is_empty()).map(str::parse).transpose()
     }
 
     /// The match that the form describes. `seed` stands in if it states none.
-    fn level(&self, seed: u64) -> Result<Level, String> {
+    fn level(&self, seed: u64) -> Result<Level, FormError> {
         let (mut alphabet, seed) = (self.stated_alphabet()?, self.seed.unwrap_or(seed));
         let emitter = match self.writer {
             Writer::Me => EmitterKind::Human,
             Writer::Own(index) => self.own_emitters[index].clone(),
-            Writer::Word => EmitterKind::Word(self.word.word().map_err(|_| "mend the word first")?.0.clone()),
+            Writer::Word => EmitterKind::Word(self.word.word().map_err(|_| FormError::Unfinished("mend the word first"))?.0.clone()),
             Writer::Bot => EmitterKind::Bot(self.bot.within(self.class, self.size.map(|size| size as usize))),
-            Writer::Tape => EmitterKind::Tape(self.tape.as_ref().ok_or("choose a tape file")?.tape()?.clone()),
-            Writer::Secret => EmitterKind::Word(secret_word(self.class, alphabet.get_or_insert_default(), seed)?),
+            Writer::Tape => EmitterKind::Tape(self.tape.as_ref().map_or(Err("choose a tape file"), TapeFile::tape).map_err(FormError::Unfinished)?.clone()),
+            Writer::Secret => EmitterKind::Word(secret_word(self.class, alphabet.get_or_insert_default(), seed).ok_or(FormError::NoSecret(self.class))?),
         };
-        let predictors = self.chosen.iter().map(|&index| self.offered[index].clone()).collect();
+        let predictors = self.chosen.iter().map(|&index| self.offered[index].0.clone()).collect();
         let person = if self.i_guess { Person::Live } else { Person::Absent };
         let setup = Setup { alphabet, emitter, predictors, person, length: self.rounds.or(self.usual_rounds()), seed };
         if setup.length.is_some_and(|length| !(1..=limits::TRACED_ROUNDS as u64).contains(&length)) {
-            return Err(format!("a race in the window has from 1 to {} rounds", grouped(limits::TRACED_ROUNDS as u64)));
+            return Err(FormError::Length);
         }
-        setup.check().map_err(|error| error.to_string())?;
+        setup.check()?;
         let title = match (self.writer, self.i_guess) {
             (Writer::Me, true) => "Two players",
             (Writer::Me, false) => "Duel",
@@ -155,16 +178,15 @@ impl Form {
     }
 }
 
-/// A word of just this class, drawn by the seed.
-fn secret_word(class: Class, alphabet: &Alphabet, seed: u64) -> Result<Word, String> {
+/// A word of just this class, drawn by the seed. It opens with no long run, which would leave nothing to go on.
+fn secret_word(class: Class, alphabet: &Alphabet, seed: u64) -> Option<Word> {
     use rand::{RngExt, SeedableRng};
-    let census = (1..=SECRET_SIZE).rev().find_map(|size| Census::new(class, size, alphabet.size()).ok());
-    let census = census.ok_or("a secret word needs at least two symbols")?;
+    let census = (1..=SECRET_SIZE).rev().find_map(|size| Census::new(class, size, alphabet.size()).ok())?;
     let mut dice = rand_chacha::ChaCha8Rng::seed_from_u64(seed);
-    let drawn = (0..1000)
+    let is_lively = |word: &Word| word.take(12).chunk_by(|one, next| one == next).all(|run| run.len() <= 4);
+    (0..1000)
         .map(|_| Word::new(census.word(dice.random_range(0..census.count())), alphabet))
-        .find(|word| word.class() == class);
-    drawn.ok_or_else(|| format!("no {class} word was found over this alphabet"))
+        .find(|word| word.class() == class && is_lively(word))
 }
 
 fn draw(
@@ -175,49 +197,43 @@ fn draw(
     waker: Res<Waker>,
 ) {
     let ui = &mut gui.page("setup");
-    let body = widgets::header(
-        ui,
-        &mut outbox,
-        ("Free play", "Any emitter against up to eight predictors"),
-        Go(Screen::Menu),
-        |ui, _| {
-            widgets::keyboard::switch(ui);
-        },
-    );
-    let is_compact = widgets::is_compact(ui);
-    let (top, bottom) = body.split_top_bottom_at_y(body.bottom() - 62.0);
-    let names = [("Who writes?", 1.0), ("Who guesses?", 1.0), ("Terms", f32::from(is_compact))];
-    let [left, right, extra] = widgets::panes(ui, top.with_max_y(top.bottom() - theme::GAP), names, 0);
-    left.inspect(|&left| {
-        widgets::scrolled(&mut widgets::card(ui, left, "Who writes?"), |ui| writer(ui, &mut form, &mut dialogs, &waker))
-    });
-    right.inspect(|&right| guessers(&mut widgets::card(ui, right, "Who guesses?"), &mut form, &mut dialogs));
-    extra.inspect(|&extra| widgets::scrolled(&mut widgets::card(ui, extra, "Terms"), |ui| terms(ui, &mut form)));
-    widgets::card(ui, bottom, "").horizontal_centered(|ui| {
-        if !is_compact {
+    let titles = ("Free play", "Any writer against up to eight machines");
+    let body = widgets::header(ui, &mut outbox, titles, Go(Screen::Menu), |ui, _| widgets::keyboard::switch(ui));
+    let (top, bottom) = body.split_top_bottom_at_y(body.bottom() - widgets::target(ui));
+    let [left, right] = widgets::panes(ui, top.with_max_y(top.bottom() - 8.0), [("Who writes?", 1.0), ("Who guesses?", 1.8)], 0);
+    if let Some(rect) = left {
+        widgets::scrolled(&mut widgets::card(ui, rect, "Who writes?"), |ui| {
+            writer(ui, &mut form, &mut dialogs, &waker);
             terms(ui, &mut form);
-        }
-        ui.with_layout(egui::Layout::right_to_left(Align::Center), |ui| {
-            let fault = form.level(0).err();
-            if ui.add_enabled_ui(fault.is_none(), |ui| widgets::primary(ui, "Start the match")).inner
-                && let Ok(level) = form.level(fresh_seed())
-            {
-                outbox.send(PlayLevel::new(level, Screen::Setup));
-            }
-            fault.inspect(|fault| drop(widgets::problem(ui, fault)));
         });
-    });
+    }
+    if let Some(rect) = right {
+        guessers::show(&mut widgets::card(ui, rect, "Who guesses?"), &mut form, &mut dialogs);
+    }
+    let ui = &mut ui.new_child(egui::UiBuilder::new().max_rect(bottom).layout(egui::Layout::right_to_left(Align::Center)));
+    let fault = form.level(0).err();
+    if ui.add_enabled_ui(fault.is_none(), |ui| widgets::primary(ui, "Start the match")).inner
+        && let Ok(level) = form.level(fresh_seed())
+    {
+        let origin = Origin { is_secret: form.writer == Writer::Secret, ..Origin::new(Screen::Setup) };
+        outbox.send(PlayLevel { level, origin });
+    }
+    if let Some(fault) = fault {
+        widgets::problem(ui, &fault.to_string());
+    }
 }
 
+/// What few players change, and so is folded away.
 fn terms(ui: &mut Ui, form: &mut Form) {
-    let usual = form.usual_rounds().map_or("all".to_owned(), |rounds| rounds.to_string());
-    let is_faulty = form.stated_alphabet().is_err();
-    widgets::say(ui, "Alphabet");
-    widgets::field(ui, &mut form.alphabet, "usual", 70.0, is_faulty);
-    widgets::say(ui, "Rounds");
-    widgets::number(ui, &mut form.rounds, &usual, 105.0);
-    widgets::say(ui, "Seed");
-    widgets::number(ui, &mut form.seed, "fresh", 80.0);
+    ui.add_space(8.0);
+    form.shows_terms ^= widgets::chip(ui, "Alphabet, rounds and seed", form.shows_terms).clicked();
+    if form.shows_terms {
+        let usual = form.usual_rounds().map_or("all".to_owned(), |rounds| rounds.to_string());
+        let is_faulty = form.stated_alphabet().is_err();
+        widgets::form_row(ui, "Alphabet", |ui| widgets::field(ui, &mut form.alphabet, "usual", 120.0, is_faulty));
+        widgets::form_row(ui, "Rounds", |ui| widgets::number(ui, &mut form.rounds, &usual, 120.0));
+        widgets::form_row(ui, "Seed", |ui| widgets::number(ui, &mut form.seed, "fresh", 120.0));
+    }
 }
 
 fn writer(ui: &mut Ui, form: &mut Form, dialogs: &mut Dialogs, waker: &Waker) {
@@ -230,7 +246,17 @@ fn writer(ui: &mut Ui, form: &mut Form, dialogs: &mut Dialogs, waker: &Waker) {
     ];
     let own = form.own_emitters.iter().enumerate().map(|(index, own)| (Writer::Own(index), own.label()));
     let writers = writers.into_iter().map(|(writer, label)| (writer, label.to_owned())).chain(own);
-    let has_changed = widgets::choice(ui, &mut form.writer, writers);
+    let (before, size) = (form.writer, vec2((ui.available_width() / 3.0).min(140.0).floor() - 2.0, 88.0));
+    ui.horizontal_wrapped(|ui| {
+        ui.spacing_mut().item_spacing = Vec2::splat(2.0);
+        for (writer, label) in writers {
+            let character = if writer == Writer::Me { Character::person() } else { Character::new(&label, None, 0) };
+            if face_button(ui, size, &character, &label, form.writer == writer).clicked() {
+                form.writer = writer;
+            }
+        }
+    });
+    let has_changed = form.writer != before;
     if has_changed {
         form.i_guess = form.writer == Writer::Secret;
     }
@@ -245,11 +271,11 @@ fn writer(ui: &mut Ui, form: &mut Form, dialogs: &mut Dialogs, waker: &Waker) {
         Writer::Me => {
             about(
                 ui,
-                "You write one symbol a round. The predictor has already sealed its guess, and you score when it misses.",
+                "You write one symbol a round. The machine has already sealed its guess, and you score when it misses.",
             );
-            widgets::say(ui, "You are scored against the first predictor that you choose. Any others race alongside.");
+            widgets::say(ui, "You are scored against the first machine that you choose. Any others race alongside.");
         }
-        Writer::Own(_) => about(ui, "An emitter that comes with this program. It sees every past guess."),
+        Writer::Own(_) => about(ui, "A writer that comes with this program. It sees every past guess."),
         Writer::Word => word(ui, form, has_changed),
         Writer::Bot => {
             let mut name = form.bot.name();
@@ -260,7 +286,7 @@ fn writer(ui: &mut Ui, form: &mut Form, dialogs: &mut Dialogs, waker: &Waker) {
                 widgets::form_row(ui, "Class", |ui| classes(ui, &mut form.class));
                 widgets::form_row(ui, "Size", |ui| widgets::number(ui, &mut form.size, "quick", 70.0));
             }
-            widgets::say(ui, "An adversary aims at the first predictor that you choose.");
+            widgets::say(ui, "An adversary aims at the first machine that you choose.");
         }
         Writer::Secret => {
             about(
@@ -274,7 +300,9 @@ fn writer(ui: &mut Ui, form: &mut Form, dialogs: &mut Dialogs, waker: &Waker) {
             if widgets::button(ui, "Choose a file").clicked() {
                 dialogs.choose_file(FileChoice::open("Open a tape", &[]), UseTape);
             }
-            form.tape.iter_mut().for_each(|file| file.show(ui, waker));
+            if let Some(file) = &mut form.tape {
+ file.show(ui, waker);
+ }
         }
     }
 }
@@ -297,67 +325,16 @@ fn word(ui: &mut Ui, form: &mut Form, takes_focus: bool) {
     widgets::choice(ui, &mut form.word.text, examples.map(|example| (example.to_owned(), example)));
 }
 
-fn guessers(ui: &mut Ui, form: &mut Form, dialogs: &mut Dialogs) {
-    let (mut list, mut about) = widgets::footer(ui, 64.0);
-    let mut pointed = form.chosen.last().copied();
-    widgets::scrolled(&mut list, |ui| {
-        let group = |index: usize, predictor: &Predictor| match predictor.model() {
-            _ if index >= Predictor::built_in().len() => "Yours",
-            None => "Learners",
-            Some(_) if predictor.table().is_some() => "Small tables",
-            Some(_) => "The paper's",
-        };
-        for title in ["The paper's", "Small tables", "Learners", "Yours"] {
-            widgets::form_row(ui, title, |ui| {
-                ui.horizontal_wrapped(|ui| {
-                    ui.spacing_mut().item_spacing = Vec2::splat(5.0);
-                    for (index, predictor) in
-                        form.offered.iter().enumerate().filter(|&(index, predictor)| group(index, predictor) == title)
-                    {
-                        let place = form.chosen.iter().position(|&chosen| chosen == index);
-                        let response = widgets::chip(ui, predictor.name(), place.is_some());
-                        match place {
-                            _ if !response.clicked() => {}
-                            Some(place) => drop(form.chosen.remove(place)),
-                            None => form.chosen.push(index),
-                        }
-                        if response.hovered() || response.has_focus() {
-                            pointed = Some(index);
-                        }
-                    }
-                    if title == "Yours" {
-                        form.i_guess ^= widgets::chip(ui, "me", form.i_guess).clicked();
-                        if widgets::chip(ui, "Add a machine file…", false).clicked() {
-                            dialogs.choose_file(
-                                FileChoice::open("Add a machine", &["ron", "jff", "dot", "gv"]),
-                                AddMachine,
-                            );
-                        }
-                    }
-                });
-            });
-            ui.add_space(4.0);
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_secret_word_of_any_class_opens_with_no_long_run() {
+        for (class, seed) in Class::ALL.into_iter().flat_map(|class| (0..100).map(move |seed| (class, seed))) {
+            let word = secret_word(class, &Alphabet::default(), seed).unwrap();
+            let opening = word.alphabet().spell(&word.take(12));
+            assert!(word.class() == class && !opening.contains("aaaaa") && !opening.contains("bbbbb"), "{word}");
         }
-        let lanes: Vec<&str> =
-            form.chosen.iter().map(|&index| form.offered[index].name()).chain(form.i_guess.then_some("you")).collect();
-        widgets::form_row(ui, "In order", |ui| {
-            ui.add_space(4.0);
-            widgets::text(
-                ui,
-                &if lanes.is_empty() { "nobody yet".to_owned() } else { lanes.join(", ") },
-                Type::Strong,
-                palette(ui).text,
-            )
-        });
-    });
-    if let Some(predictor) = pointed.map(|index| &form.offered[index]) {
-        about.spacing_mut().item_spacing.y = 2.0;
-        widgets::text(
-            &mut about,
-            &format!("{} · {}", predictor.name(), predictor.kind()),
-            Type::SmallStrong,
-            palette(ui).text,
-        );
-        widgets::say(&mut about, &crate::text::shortened(predictor.about(), 140));
     }
 }

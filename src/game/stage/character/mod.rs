@@ -7,7 +7,7 @@ mod portrait;
 mod reaction;
 
 pub(in crate::game) use cast::Character;
-pub(in crate::game) use portrait::{paint_shape, portrait};
+pub(in crate::game) use portrait::{face_button, paint_shape, portrait};
 #[cfg(test)]
 pub(in crate::game) use reaction::CharacterPiece;
 pub(super) use reaction::{arrange, react};

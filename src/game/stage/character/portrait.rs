@@ -4,7 +4,7 @@ use super::figure::{Pile, figure};
 use super::{Character, Mood};
 use crate::game::prelude::*;
 use crate::game::stage::art::Shape;
-use crate::game::ui::palette;
+use crate::game::ui::{Type, palette, widgets};
 use crate::word::Symbol;
 use bevy::platform::collections::HashMap;
 use egui::{ColorImage, Mesh, TextureHandle, TextureOptions};
@@ -22,6 +22,23 @@ pub(in crate::game) fn portrait(ui: &Ui, rect: Rect, character: &Character, mood
         let place = Rect::from_center_size(rect.center() + stroke.centre * rect.height(), stroke.size * rect.height());
         paint_turned(ui, stroke.shape, place, stroke.colour, stroke.angle);
     }
+}
+
+/// A character over its `label`, to be chosen.
+pub(in crate::game) fn face_button(ui: &mut Ui, size: Vec2, character: &Character, label: &str, is_on: bool) -> Response {
+    let ((rect, response), colours) = (ui.allocate_exact_size(size, Sense::click()), palette(ui));
+    let (fill, edge) = match (is_on, response.hovered()) {
+        (true, _) => (colours.tint(colours.accent, 0.2), Stroke::new(2.0, colours.accent)),
+        (_, true) => (colours.raised, Stroke::NONE),
+        _ => (Color32::TRANSPARENT, Stroke::NONE),
+    };
+    ui.painter().rect(rect, 10.0, fill, edge, StrokeKind::Inside);
+    let face = Align2::CENTER_TOP.anchor_size(rect.center_top() + vec2(0.0, 4.0), Vec2::splat(size.y - 26.0));
+    portrait(ui, face, character, if is_on { Mood::Gloating } else { Mood::Calm });
+    let (at, ink) = (rect.center_bottom() - vec2(0.0, 4.0), if is_on { colours.text } else { colours.quiet });
+    widgets::line(ui, at, Align2::CENTER_BOTTOM, label, (Type::SmallStrong, ink), size.x - 2.0);
+    widgets::focus_ring(ui, &response, 10.0);
+    response
 }
 
 pub(in crate::game) fn paint_shape(ui: &Ui, shape: Shape, rect: Rect, colour: Color32) {

@@ -46,7 +46,7 @@ pub(in crate::game::stage) fn react(
     }
 }
 
-fn mood(view: &MatchView, lane: &LaneView<'_>, is_reacting: bool) -> Mood {
+fn mood(view: &MatchView, lane: &LaneView<'_>, (is_reacting, is_runner): (bool, bool)) -> Mood {
     let verdict = lane.verdict.judgement().map(|judgement| judgement.verdict());
     let is_scored = lane.index == view.scored_lane() && view.race().is_over() && view.attempt().is_some();
     match (verdict, view.outcome().filter(|_| is_scored)) {
@@ -55,11 +55,16 @@ fn mood(view: &MatchView, lane: &LaneView<'_>, is_reacting: bool) -> Mood {
         (Some(Verdict::Stalled { .. }), _) => Mood::Asleep,
         (Some(Verdict::Never), _) => Mood::Beaten,
         _ if lane.flag().is_some() => Mood::Triumphant,
+        // A runner stumbles for a few rounds, so that it shows at speed.
+        _ if is_runner && lane.score.score().misses() > 0 && !view.playback.is_a_blur() && !view.race().is_over() => {
+            if lane.score.streak() < if view.playback.is_playing { 2 } else { 1 } { Mood::Flinching } else { Mood::Calm }
+        }
+        _ if is_runner => Mood::Calm,
         _ if is_reacting => match view.guess(lane.index, view.last_scored_round()) {
             Some((_, true)) => Mood::Gloating,
             _ => Mood::Flinching,
         },
-        _ if view.race().round() == 0 || view.race().is_over() => Mood::Calm,
+        _ if view.race().is_over() || view.race().round() == 0 && !view.is_live() => Mood::Calm,
         _ => Mood::Thinking,
     }
 }
@@ -85,6 +90,8 @@ pub(in crate::game) struct Bearing {
     mood: Mood,
     pile: Pile,
     frame: Rect,
+    /// Forwards, about its feet, in radians.
+    lean: f32,
     entrance: Entrance,
     cue: usize,
 }
@@ -98,29 +105,36 @@ pub(in crate::game::stage) fn arrange(
     mut shown: Local<Vec<Bearing>>,
 ) {
     let bearing = |(lane, row): (&LaneView<'_>, &LaneLayout)| {
-        let mood = mood(&view, lane, reactions.contains(lane.entity));
-        // Only one who stands alone has room to jump about.
+        let mood = mood(&view, lane, (reactions.contains(lane.entity), row.course.is_some()));
+        // Only a runner, or one who stands alone, has room to jump about.
         let (entrance, cue) = match mood {
-            _ if layout.speech.is_none() => (Entrance::None, 0),
+            _ if layout.speech.is_none() && row.course.is_none() => (Entrance::None, 0),
             Mood::Gloating => (Entrance::Hop, view.race().round()),
-            Mood::Flinching => (Entrance::Shake, view.race().round()),
+            Mood::Flinching => (Entrance::Shake, lane.score.score().misses() as usize),
             Mood::Triumphant => (Entrance::Hop, usize::MAX),
             _ => (Entrance::None, 0),
         };
         let (character, pile) = (row.character.clone(), pile(&view, lane.index, gui.palette()));
-        Bearing { lane: lane.entity, character, mood, pile, frame: row.portrait, entrance, cue }
+        let lean = match mood {
+            _ if row.course.is_none() => 0.0,
+            Mood::Flinching => 0.42,
+            Mood::Calm if view.playback.is_playing => [0.1, -0.02][view.race().round() % 2],
+            _ => 0.0,
+        };
+        Bearing { lane: lane.entity, character, mood, pile, frame: row.portrait, lean, entrance, cue }
     };
     let bearings: Vec<Bearing> = view.lanes().iter().zip(&layout.lanes).map(bearing).collect();
     if bearings == *shown {
         return;
     }
     let mut wanted = Vec::new();
-    for (lane, &Bearing { ref character, mood, ref pile, frame, entrance, cue, .. }) in bearings.iter().enumerate() {
+    for (lane, &Bearing { ref character, mood, ref pile, frame, lean, entrance, cue, .. }) in bearings.iter().enumerate() {
         for (order, stroke) in (0..).zip(figure(character, mood, pile)) {
-            let (centre, size) = (frame.center() + stroke.centre * frame.height(), stroke.size * frame.height());
+            let from_feet = egui::emath::Rot2::from_angle(lean) * (stroke.centre - vec2(0.0, 0.5));
+            let (centre, size) = (frame.center_bottom() + from_feet * frame.height(), stroke.size * frame.height());
             if size.max_elem() >= 2.5 {
                 let look =
-                    Look { angle: stroke.angle, order, cue, ..Look::shape(stroke.shape, centre, size, stroke.colour) };
+                    Look { angle: stroke.angle + lean, order, cue, ..Look::shape(stroke.shape, centre, size, stroke.colour) };
                 let piece = CharacterPiece { lane, limb: stroke.limb, number: stroke.number };
                 wanted.push((piece, look.at(Depth::Character).entering(entrance)));
             }

@@ -107,7 +107,9 @@ impl Browser {
                 if let Some(ending) = self.choice.saves_as().filter(|_| path.extension().is_none()) {
                     path.set_extension(ending);
                 }
-                self.then.take().into_iter().for_each(|then| then(path.clone(), outbox));
+                if let Some(then) = self.then.take() {
+ then(path, outbox);
+ }
                 return true;
             }
             (None, None) => {}
@@ -121,7 +123,9 @@ impl Browser {
             picker.open();
         }
         if let Some(answer) = self.choice.new_name.as_ref().map(|name| Some(name.into())).or_else(|| picker.answer()) {
-            answer.zip(self.then.take()).into_iter().for_each(|(path, then)| then(path, outbox));
+            if let Some((path, then)) = answer.zip(self.then.take()) {
+ then(path, outbox);
+ }
             return true;
         }
         widgets::text(ui, self.choice.title, Type::Heading, palette(ui).text);
@@ -138,7 +142,7 @@ impl Browser {
     /// The list of what is here. Gives the entry that is chosen.
     fn entries(&self, ui: &mut Ui) -> Option<PathBuf> {
         let (colours, mut chosen) = (palette(ui), None);
-        let row_height = if widgets::is_compact(ui) { widgets::target(ui) } else { 28.0 };
+        let row_height = widgets::small_target(ui);
         let height = (ui.ctx().viewport_rect().height() - 300.0).clamp(row_height, 232.0);
         let (rect, _) = ui.allocate_exact_size(vec2(ui.available_width(), height), Sense::hover());
         ui.painter().rect_filled(rect, 8.0, colours.ground);

@@ -1,21 +1,11 @@
-//! The list of keys and gestures, and of what the marks on a lane mean.
+//! The list of keys and gestures.
 
 use crate::game::prelude::*;
 use crate::game::ui::{Type, palette, widgets};
 
 type Group = (&'static str, &'static [(&'static str, &'static str)]);
 
-const MARKS: Group = (
-    "Marks on a lane",
-    &[
-        ("Circle, diamond", "A right guess, a miss"),
-        ("Hollow", "A blind guess: always the first symbol"),
-        ("Keyhole", "A guess that is made, and still sealed"),
-        ("Gold", "A round that you won, or proved mastery"),
-    ],
-);
-
-const TOUCH: [Group; 3] = [
+const TOUCH: [Group; 2] = [
     (
         "Drawing by touch",
         &[
@@ -27,8 +17,7 @@ const TOUCH: [Group; 3] = [
             ("Tap a guess", "Run the machine to that round"),
         ],
     ),
-    ("Watching by touch", &[("Tap a lane", "Look inside its machine"), ("Drag the chart", "Go to any round")]),
-    MARKS,
+    ("Watching by touch", &[("Tap a lane", "Follow that machine"), ("Drag the tape", "See earlier rounds")]),
 ];
 
 const COLUMNS: [&[Group]; 2] = [
@@ -49,6 +38,7 @@ const COLUMNS: [&[Group]; 2] = [
                 ("a, b, …", "Write or guess that symbol"),
                 ("1, 2, …", "The first, second, … symbol"),
                 ("F2", "A hint"),
+                ("F3", "Look inside the machine"),
                 ("F5", "Start again"),
             ],
         ),
@@ -67,11 +57,11 @@ const COLUMNS: [&[Group]; 2] = [
             &[
                 ("Space", "Play or pause"),
                 ("← →", "One round back or on"),
-                ("Shift+← →", "One step of the machine back or on"),
+                (", and .", "One step of the machine back or on"),
                 ("Page Up, Down", "A tenth of the race back or on"),
                 ("Home, End", "To the start, to the end"),
                 ("− +", "Slower, faster"),
-                ("↑ ↓", "Look inside another lane"),
+                ("↑ ↓", "Follow another lane"),
                 ("Ctrl+S, Ctrl+E", "Save a replay, export a picture"),
             ],
         ),
@@ -84,14 +74,13 @@ const COLUMNS: [&[Group]; 2] = [
                 ("Space, M, T", "Run, next miss, table or canvas"),
             ],
         ),
-        MARKS,
     ],
 ];
 
 pub(super) fn show(ui: &mut Ui) {
     if widgets::is_compact(ui) || widgets::is_touched(ui) {
         let first: &[Group] = if widgets::is_touched(ui) { &TOUCH } else { &[] };
-        let keys = COLUMNS.concat().into_iter().filter(|group| !first.contains(group));
+        let keys = COLUMNS.concat().into_iter();
         let groups: Vec<Group> = first.iter().copied().chain(keys).collect();
         let room = vec2(ui.available_width(), ui.ctx().viewport_rect().height() - 170.0);
         ui.allocate_ui(room, |ui| widgets::scrolled(ui, |ui| column(ui, &groups)));
@@ -106,7 +95,7 @@ fn column(ui: &mut Ui, groups: &[Group]) {
     let colours = palette(ui);
     ui.spacing_mut().item_spacing.y = 3.0;
     for (title, keys) in groups {
-        widgets::text(ui, title, Type::SmallStrong, colours.gold);
+        widgets::text(ui, title, Type::SmallStrong, colours.accent);
         for (key, meaning) in *keys {
             ui.horizontal_top(|ui| {
                 let (row, _) = ui.allocate_exact_size(vec2(128.0, 20.0), Sense::hover());

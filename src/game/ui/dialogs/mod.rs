@@ -216,6 +216,6 @@ fn show_note(gui: Res<Gui>, mut dialogs: ResMut<Dialogs>) {
     let painter = gui.ctx.layer_painter(egui::LayerId::new(egui::Order::Tooltip, egui::Id::new("note")));
     let galley = painter.layout(note.clone(), Type::Strong.font(), colours.ground, page.width() * 0.8);
     let rect = Align2::CENTER_TOP.anchor_size(page.center_top() + vec2(0.0, 68.0), galley.size());
-    painter.rect_filled(rect.expand2(vec2(16.0, 10.0)), 10.0, colours.hit);
+    painter.rect_filled(rect.expand2(vec2(16.0, 10.0)), 10.0, colours.text);
     painter.galley(rect.min, galley, colours.ground);
 }

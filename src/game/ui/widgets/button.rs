@@ -1,11 +1,9 @@
 //! Things to press. All take the focus with Tab, and are pressed by Enter or Space.
 
 use super::keys::{KeyState, command, shortcut};
-use super::page::{is_compact, target};
+use super::page::{is_compact, small_target, target};
 use crate::game::prelude::*;
 use crate::game::ui::{Icon, Type, palette};
-
-const CHIP_HEIGHT: f32 = 28.0;
 
 /// Rings `response` if it has the keyboard's focus, and keeps it in view.
 pub(in crate::game) fn focus_ring(ui: &Ui, response: &Response, radius: f32) {
@@ -13,7 +11,7 @@ pub(in crate::game) fn focus_ring(ui: &Ui, response: &Response, radius: f32) {
         response.scroll_to_me(None);
     }
     if response.has_focus() {
-        ui.painter().rect_stroke(response.rect, radius, Stroke::new(2.0, palette(ui).gold), StrokeKind::Inside);
+        ui.painter().rect_stroke(response.rect, radius, Stroke::new(2.0, palette(ui).accent), StrokeKind::Inside);
     }
     if response.hovered() && ui.is_enabled() {
         ui.ctx().set_cursor_icon(egui::CursorIcon::PointingHand);
@@ -42,7 +40,7 @@ fn dulled(ui: &Ui, look: (Color32, Color32)) -> (Color32, Color32) {
 
 fn labelled(ui: &mut Ui, label: &str, kind: Type, look: (Color32, Color32)) -> Response {
     let is_chip = kind == Type::SmallStrong;
-    let height = if is_chip && !is_compact(ui) { CHIP_HEIGHT } else { target(ui) };
+    let height = if is_chip { small_target(ui) } else { target(ui) };
     let (fill, ink) = dulled(ui, look);
     let padding = if is_chip { 12.0 } else { 14.0 };
     let galley = super::frame::one_line(ui, label, kind, ink, ui.max_rect().width() - 2.0 * padding);
@@ -80,7 +78,7 @@ pub(in crate::game) fn primary(ui: &mut Ui, label: &str) -> bool {
 
 pub(in crate::game) fn chip(ui: &mut Ui, label: &str, is_on: bool) -> Response {
     let colours = palette(ui);
-    let look = if is_on { (colours.lane(5), colours.ground) } else { (colours.raised, colours.text) };
+    let look = if is_on { (colours.accent, colours.ground) } else { (colours.raised, colours.text) };
     labelled(ui, label, Type::SmallStrong, look)
 }
 

@@ -14,7 +14,7 @@ const LONGEST: usize = 1500;
 pub(super) fn one_line(ui: &Ui, content: &str, kind: Type, colour: Color32, width: f32) -> Arc<egui::Galley> {
     let mut job = LayoutJob::simple_singleline(
         crate::text::printable(&crate::text::shortened(content, 300)),
-        kind.font(),
+        kind.fitted(ui).font(),
         colour,
     );
     job.wrap = TextWrapping::truncate_at_width(width.max(20.0));
@@ -38,6 +38,7 @@ pub(in crate::game) fn line(
 
 /// Text that wraps.
 pub(in crate::game) fn text(ui: &mut Ui, content: &str, kind: Type, colour: Color32) -> Response {
+    let kind = kind.fitted(ui);
     let content = egui::RichText::new(crate::text::shortened(content, LONGEST)).font(kind.font()).color(colour);
     ui.add(egui::Label::new(content.line_height(Some((kind.size() * 1.36).round()))).wrap())
 }
@@ -104,7 +105,7 @@ pub(in crate::game) fn scrolled<R>(ui: &mut Ui, content: impl FnOnce(&mut Ui) ->
         let response =
             ui.interact(area.inner_rect.expand(4.0), area.id.with("keys"), Sense::focusable_noninteractive());
         if response.has_focus() {
-            ui.painter().rect_stroke(response.rect, 6.0, Stroke::new(2.0, palette(ui).gold), StrokeKind::Inside);
+            ui.painter().rect_stroke(response.rect, 6.0, Stroke::new(2.0, palette(ui).accent), StrokeKind::Inside);
             ui.memory_mut(|memory| {
                 memory.set_focus_lock_filter(
                     response.id,
@@ -128,7 +129,7 @@ pub(in crate::game) fn wait(ui: &mut Ui, what: &str, fraction: Option<f32>) {
     ui.painter().rect_filled(
         rect.with_max_x(rect.left() + rect.width() * fraction.unwrap_or(0.0).clamp(0.02, 1.0)),
         3.0,
-        palette(ui).gold,
+        palette(ui).accent,
     );
     ui.ctx().request_repaint();
 }

@@ -18,6 +18,8 @@ pub(in crate::game) enum Icon {
     Round,
     RoundBack,
     Minus,
+    Plus,
+    Bin,
     Up,
     Down,
     Cross,
@@ -61,6 +63,12 @@ impl Icon {
             Self::Step | Self::StepBack => chevron(0.0),
             Self::Round | Self::RoundBack => [-0.38, 0.38].into_iter().for_each(chevron),
             Self::Minus => line(&[(-0.7, 0.0), (0.7, 0.0)]),
+            Self::Plus => [[(-0.7, 0.0), (0.7, 0.0)], [(0.0, -0.7), (0.0, 0.7)]].iter().for_each(|stroke| line(stroke)),
+            Self::Bin => {
+                line(&[(-0.85, -0.55), (0.85, -0.55)]);
+                line(&[(-0.3, -0.9), (0.3, -0.9)]);
+                line(&[(-0.6, -0.5), (-0.48, 0.9), (0.48, 0.9), (0.6, -0.5)]);
+            }
             Self::Up => line(&[(-0.65, 0.3), (0.0, -0.35), (0.65, 0.3)]),
             Self::Down => line(&[(-0.65, -0.3), (0.0, 0.35), (0.65, -0.3)]),
             Self::Cross => {

@@ -28,14 +28,14 @@ pub(in crate::game) fn is_touched(ui: &Ui) -> bool {
     ui.input(|input| input.has_touch_screen())
 }
 
-/// Whether `rect` is the body of a small window that lies on its side.
-pub(in crate::game) fn is_sideways(ui: &Ui, rect: Rect) -> bool {
-    is_compact(ui) && rect.aspect_ratio() > 1.4
-}
-
 /// The height of a button. In a small window it is 44 pixels, for a finger.
 pub(in crate::game) fn target(ui: &Ui) -> f32 {
     if is_compact(ui) { 41.0 } else { 34.0 }
+}
+
+/// The height of a chip, or of any lesser thing to press.
+pub(in crate::game) fn small_target(ui: &Ui) -> f32 {
+    if is_compact(ui) { target(ui) } else { 28.0 }
 }
 
 /// The window without its margins.
@@ -110,6 +110,21 @@ pub(in crate::game) fn columns<const N: usize>(rect: Rect, shares: [f32; N]) -> 
         left += if share > 0.0 { share * unit + GAP } else { 0.0 };
         column
     })
+}
+
+/// `rect` in two parts, the first with this `share` of it: side by side if it is wide, and otherwise one over the other.
+pub(in crate::game) fn stack_or_columns(rect: Rect, share: f32) -> [Rect; 2] {
+    if rect.aspect_ratio() > 1.4 {
+        return columns(rect, [share, 1.0 - share]);
+    }
+    let (above, below) = rect.split_top_bottom_at_y((rect.top() + rect.height() * share).round());
+    [above.with_max_y(above.bottom() - 6.0), below]
+}
+
+/// A column of this `width` at the left of `rect`, and the rest. A small window has no room for one.
+pub(in crate::game) fn sidebar(ui: &Ui, rect: Rect, width: f32) -> Option<[Rect; 2]> {
+    let (side, rest) = rect.split_left_right_at_x(rect.left() + width);
+    (!is_compact(ui)).then(|| [side, rest.with_min_x(rest.left() + GAP)])
 }
 
 /// Named panes side by side, with widths in these proportions; one with no share is left out. A small window shows

@@ -1,9 +1,9 @@
 //! Where the states, arrows and labels of a drawing go at one zoom. Zooming moves them apart; text keeps its size.
 
-use super::Subject;
-use super::route::{Obstacles, Route, overlap, rim};
-use crate::game::editor::drawing::{Drawing, Item, Node};
-use crate::game::editor::sentence::{Detail, Phrase, Token, Typeset, Wording};
+use super::route::{Obstacles, Route, clearance, overlap, rim};
+use super::drawing::{Drawing, Item, Node, Subject};
+use super::wording::Detail;
+use super::{Phrase, Token, Typeset, Wording};
 use crate::game::prelude::*;
 use crate::game::ui::{Type, widgets};
 use crate::text::{printable, shortened};
@@ -19,18 +19,18 @@ const FEW_STATES: usize = 12;
 const LABEL_PADDING: Vec2 = vec2(8.0, 4.0);
 const KNOB_ANGLES: [f32; 6] = [0.8, -0.8, 0.0, 2.3, 1.57, -1.57];
 const LABEL_GAP: f32 = 3.0;
-pub(super) const FACE: f32 = 54.0;
+pub(in crate::game) const FACE: f32 = 54.0;
 /// The length of the arrow into the start state.
-pub(super) const ENTRY: f32 = 24.0;
+pub(in crate::game) const ENTRY: f32 = 24.0;
 
-pub(super) struct Disc {
+pub(in crate::game) struct Disc {
     pub rect: Rect,
     pub name: String,
     /// Which way its knob lies.
     knob_angle: f32,
 }
 
-pub(super) struct Arrow {
+pub(in crate::game) struct Arrow {
     pub from: usize,
     pub points: Vec<Pos2>,
     /// Its rules, or its to-do.
@@ -39,7 +39,7 @@ pub(super) struct Arrow {
     pub tether: Option<[Pos2; 2]>,
 }
 
-pub(super) struct Label {
+pub(in crate::game) struct Label {
     pub item: Item,
     pub rect: Rect,
     pub face: Typeset,
@@ -48,16 +48,17 @@ pub(super) struct Label {
 
 /// All that a scene depends on, besides the drawing.
 #[derive(Clone, Copy, PartialEq)]
-pub(super) struct Viewpoint {
+pub(in crate::game) struct Viewpoint {
     pub zoom: f32,
     /// A state that is being dragged, and where it is.
     pub carried: Option<(usize, Pos2)>,
     /// The state that has the player's attention.
     pub focus: Option<usize>,
-    pub is_compact: bool,
+    /// Whether to leave room for the machine's face, beside its start.
+    pub has_face: bool,
 }
 
-pub(super) struct Scene {
+pub(in crate::game) struct Scene {
     pub viewpoint: Viewpoint,
     pub discs: Vec<Disc>,
     pub arrows: Vec<Arrow>,
@@ -78,19 +79,15 @@ impl Disc {
         self.knob_angle = KNOB_ANGLES.into_iter().find(is_clear).unwrap_or(KNOB_ANGLES[0]);
     }
 
-    /// The face's place, and the arrow from it.
-    pub fn porch(&self) -> Rect {
-        self.doorstep().with_max_x(self.rect.left())
+    /// The room for the arrow into it if it is the start, and for the face that waits there.
+    pub fn entrance(&self, has_face: bool) -> Rect {
+        let size = if has_face { vec2(ENTRY + FACE, FACE) } else { Vec2::splat(ENTRY) };
+        Align2::RIGHT_CENTER.anchor_size(self.rect.left_center(), size)
     }
 
     /// The size of the face while it sits here.
     pub fn seat_size(&self) -> f32 {
         self.rect.height().clamp(30.0, FACE - 8.0)
-    }
-
-    /// Where the machine's face waits, if this is the start.
-    pub fn doorstep(&self) -> Rect {
-        Rect::from_center_size(self.rect.left_center() - vec2(ENTRY + FACE / 2.0, 0.0), Vec2::splat(FACE))
     }
 }
 
@@ -139,8 +136,8 @@ fn wording_of(item: &Item, subject: Subject<'_>, wording: Wording<'_>) -> (Phras
 impl Scene {
     pub fn new(ui: &Ui, subject: Subject<'_>, viewpoint: Viewpoint) -> Self {
         let (drawing, discs) = (subject.drawing, discs(ui, subject, viewpoint));
-        let doorstep = drawing.start().map(|start| discs[start].porch());
-        let mut obstacles = Obstacles::new(&discs, doorstep, drawing.links.len());
+        let entrance = drawing.start().map(|start| discs[start].entrance(viewpoint.has_face));
+        let mut obstacles = Obstacles::new(&discs, entrance, drawing.links.len());
         let mut bundles: BTreeMap<(bool, usize, usize), Vec<Item>> = BTreeMap::new();
         for (rule, link) in drawing.links.iter().enumerate() {
             // Loops sort last, since they can take whatever side is left.
@@ -172,7 +169,7 @@ impl Scene {
         let labels = scene.labels.iter().filter(counts).map(|label| label.rect);
         let states =
             scene.discs.iter().map(|disc| disc.rect.expand(if drawing.nodes.len() <= FEW_STATES { 8.0 } else { 24.0 }));
-        scene.bounds = states.chain(labels).chain(doorstep).fold(Rect::NOTHING, Rect::union);
+        scene.bounds = states.chain(labels).chain(entrance).fold(Rect::NOTHING, Rect::union);
         scene
     }
 
@@ -185,13 +182,13 @@ impl Scene {
         route: impl FnOnce(Vec2) -> Route,
     ) {
         let Viewpoint { zoom, focus, .. } = self.viewpoint;
-        let wording = Wording { kit: subject.kit, detail: if zoom >= WORDY { Detail::Full } else { Detail::Brief } };
+        let wording = Wording { vocabulary: subject.vocabulary, detail: if zoom >= WORDY { Detail::Full } else { Detail::Brief } };
         let is_overview = self.viewpoint.is_overview(subject.drawing);
         let is_labelled = |item: &&Item| !is_overview || focus == Some(from) || matches!(item, Item::Todo(_));
-        let least = if widgets::is_compact(ui) && zoom >= WORDY { 34.0 } else { 24.0 };
+        let least = if zoom >= WORDY { 0.85 * widgets::small_target(ui) } else { 24.0 };
         let label = |item: &Item| {
             let (phrase, is_faulty) = wording_of(item, subject, wording);
-            let face = Typeset::new(ui, &phrase, subject.kit, Type::SmallStrong, 230.0, true);
+            let face = Typeset::new(ui, &phrase, subject.vocabulary, Type::SmallStrong, 230.0, true);
             let padding = if zoom >= WORDY { LABEL_PADDING } else { Vec2::splat(3.0) };
             let rect = Rect::from_min_size(Pos2::ZERO, (face.size + 2.0 * padding).max(Vec2::splat(least)));
             Label { item: item.clone(), rect, face, is_faulty }
@@ -220,15 +217,21 @@ impl Scene {
             let mut own: Vec<&mut Label> =
                 self.labels.iter_mut().filter(|label| arrow.items.contains(&label.item)).collect();
             let stack = own.iter().fold(Rect::NOTHING, |stack, label| stack.union(label.rect));
-            let Some((place, anchor)) = obstacles.berth(&arrow.points, stack.size()) else { continue };
+            let Some((place, anchor)) = obstacles.place_apart(&arrow.points, stack.size()) else { continue };
             let shift = (place.min - stack.min).round();
             own.iter_mut().for_each(|label| label.rect = label.rect.translate(shift));
             arrow.tether = (!place.contains(anchor)).then(|| [anchor, place.shrink(6.0).clamp(anchor)]);
         }
     }
 
+    /// The state nearest to `point`, and how far outside its rim that is.
+    pub fn nearest_state(&self, point: Pos2) -> Option<(usize, f32)> {
+        let gaps = self.discs.iter().map(|disc| clearance(disc.rect, point)).enumerate();
+        gaps.min_by(|one, other| one.1.total_cmp(&other.1))
+    }
+
     /// The corner of `disc` at which a face hides least.
-    pub fn perch(&self, disc: &Disc) -> Pos2 {
+    pub fn face_corner(&self, disc: &Disc) -> Pos2 {
         let (rect, aside) = (disc.rect, vec2(0.3 * disc.seat_size(), 0.0));
         let hidden = |centre: &Pos2| {
             let face = Rect::from_center_size(*centre, Vec2::splat(disc.seat_size() - 8.0));

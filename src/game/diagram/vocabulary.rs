@@ -1,4 +1,4 @@
-//! The tiles and chips that a machine may be built from.
+//! What a machine's rules can speak of: its symbols, its eyes, and the tools on offer.
 
 use crate::automaton::{Head, Model};
 use crate::predictor::table::{Literal, MachineSpec, Question, Rule, Sensor, Value};
@@ -6,46 +6,29 @@ use crate::race::Tool;
 use crate::word::Alphabet;
 
 /// A question about what the machine sees, and the answer that a rule needs.
-pub(super) type Condition = (Question<Literal>, bool);
+pub(in crate::game) type Condition = (Question<Literal>, bool);
 
 /// What a rule says, with its symbols as they are written.
-pub(super) type Meaning = Rule<Literal>;
+pub(in crate::game) type Meaning = Rule<Literal>;
 
 /// The one head of a machine that has no others.
-pub(super) const READER: Sensor = Sensor::Head(Head(0));
-
-/// What whoever opens the editor allows.
-#[derive(Clone)]
-pub(in crate::game) struct Allowance {
-    /// The alphabet that the machine must play over, if it is not the machine's to choose.
-    pub alphabet: Option<Alphabet>,
-    pub tools: Vec<Tool>,
-    pub may_add_heads: bool,
-}
-
-impl Allowance {
-    pub fn everything() -> Self {
-        Self { alphabet: None, tools: Tool::ALL.to_vec(), may_add_heads: true }
-    }
-}
+pub(in crate::game) const READER: Sensor = Sensor::Head(Head(0));
 
 #[derive(Clone)]
-pub(super) struct Kit {
+pub(in crate::game) struct Vocabulary {
     pub model: Model,
     pub alphabet: Alphabet,
     pub heads: Vec<String>,
-    pub may_add_heads: bool,
     tools: Vec<Tool>,
 }
 
-impl Kit {
-    pub fn new(spec: &MachineSpec, alphabet: Alphabet, allowance: &Allowance) -> Self {
+impl Vocabulary {
+    pub fn new(spec: &MachineSpec, alphabet: Alphabet, tools: &[Tool]) -> Self {
         Self {
             model: spec.model,
             alphabet,
             heads: spec.heads.iter().take(crate::limits::HEADS).map(|name| name.trim().to_owned()).collect(),
-            may_add_heads: allowance.may_add_heads && spec.model.has_heads(),
-            tools: allowance.tools.clone(),
+            tools: tools.to_vec(),
         }
     }
 
@@ -94,9 +77,9 @@ impl Kit {
     }
 }
 
-/// What a condition is about. A row of chips gives the answers to one topic.
+/// What a condition is about.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Topic {
+pub(in crate::game) enum Topic {
     Sees(Sensor),
     Alike(Sensor, Sensor),
     Together(Head, Head),
@@ -120,12 +103,12 @@ impl Topic {
 }
 
 /// Whether `wider` asks nothing that `narrower` does not, and so fits wherever that does.
-pub(super) fn covers(wider: &[Condition], narrower: &[Condition]) -> bool {
+pub(in crate::game) fn covers(wider: &[Condition], narrower: &[Condition]) -> bool {
     wider.iter().all(|condition| narrower.contains(condition))
 }
 
 /// Whether it is plain that nothing fits both.
-pub(super) fn exclude_each_other(one: &[Condition], other: &[Condition]) -> bool {
+pub(in crate::game) fn exclude_each_other(one: &[Condition], other: &[Condition]) -> bool {
     let clash = |&(question, wanted): &Condition, &(other, other_wanted): &Condition| match Topic::of(question) {
         _ if question == other => wanted != other_wanted,
         topic @ Topic::Sees(_) => topic == Topic::of(other) && wanted && other_wanted,

@@ -100,7 +100,9 @@ impl Grid {
 
     fn put(&mut self, node: Option<usize>, cell: Cell) {
         self.occupants[(cell.row * self.columns + cell.column) as usize] = node;
-        node.inspect(|&node| self.cells[node] = cell);
+        if let Some(node) = node {
+ self.cells[node] = cell;
+ }
     }
 
     fn trade(&mut self, one: Cell, other: Cell) {

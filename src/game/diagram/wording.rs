@@ -1,27 +1,25 @@
-//! A rule in plain words.
+//! A rule in plain words. Arrows, the rule's panel and its choices all take theirs from here.
 
-use super::{Phrase, Token};
+use super::{Condition, Meaning, Phrase, READER, Standing, Token, Vocabulary};
 use crate::automaton::{Model, Moves, StackAction};
-use crate::game::editor::drawing::Standing;
-use crate::game::editor::kit::{Condition, Kit, Meaning, READER};
 use crate::predictor::table::{Action, Literal, Question, Sensor, Value};
 use crate::text::{printable, shortened};
 use crate::word::START_MARKER;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(in crate::game::editor) enum Detail {
+pub(in crate::game) enum Detail {
     Full,
     /// Signs in place of words, for a canvas seen from afar.
     Brief,
 }
 
 #[derive(Clone, Copy)]
-pub(in crate::game::editor) struct Wording<'a> {
-    pub kit: &'a Kit,
+pub(in crate::game) struct Wording<'a> {
+    pub vocabulary: &'a Vocabulary,
     pub detail: Detail,
 }
 
-pub(in crate::game::editor) fn ordinal(turn: usize) -> String {
+pub(in crate::game) fn ordinal(turn: usize) -> String {
     let ending = match (turn % 100 / 10, turn % 10) {
         (1, _) | (_, 0 | 4..) => "th",
         (_, 1) => "st",
@@ -46,8 +44,8 @@ fn joined(parts: impl IntoIterator<Item = Phrase>, joint: &[Token]) -> Phrase {
 }
 
 impl<'a> Wording<'a> {
-    pub fn full(kit: &'a Kit) -> Self {
-        Self { kit, detail: Detail::Full }
+    pub fn full(vocabulary: &'a Vocabulary) -> Self {
+        Self { vocabulary, detail: Detail::Full }
     }
 
     /// Either text may be empty.
@@ -58,11 +56,14 @@ impl<'a> Wording<'a> {
 
     pub fn value(self, value: Value<Literal>) -> Phrase {
         match value {
+            Value::Fixed(Literal::Glyph(glyph)) if self.vocabulary.alphabet.symbol(glyph).is_none() => {
+                [self.say("marker", ""), vec![Token::Tile(glyph)]].concat()
+            }
             Value::Fixed(Literal::Glyph(glyph)) => vec![Token::Tile(glyph)],
             Value::Fixed(Literal::Marker) => [vec![Token::Tile(START_MARKER)], self.say("start", "")].concat(),
             Value::Fixed(Literal::Nth(_)) => self.say("a second symbol", "2nd"),
-            Value::Seen(Sensor::Stack) => self.say(self.kit.note(), "note"),
-            Value::Seen(Sensor::Head(head)) if self.kit.model.has_heads() => {
+            Value::Seen(Sensor::Stack) => self.say(self.vocabulary.note(), "note"),
+            Value::Seen(Sensor::Head(head)) if self.vocabulary.model.has_heads() => {
                 [self.say("what", ""), vec![Token::Eye(head)], self.say("sees", "")].concat()
             }
             Value::Seen(Sensor::Head(_)) => self.say("what it read", "read"),
@@ -82,7 +83,7 @@ impl<'a> Wording<'a> {
         match question {
             Question::AtTop => either(("at the top", "top"), ("inside the pile", "inside")),
             Question::Together(one, other) => pair(one, other, either(("are together", "at"), ("are apart", "not at"))),
-            Question::Same(Sensor::Stack, other) if other == marker && self.kit.model == Model::Stack => {
+            Question::Same(Sensor::Stack, other) if other == marker && self.vocabulary.model == Model::Stack => {
                 either(("at the bottom", "bottom"), ("above the bottom", "not bottom"))
             }
             Question::Same(Sensor::Stack, other) if other == marker => {
@@ -92,10 +93,10 @@ impl<'a> Wording<'a> {
                 let verb = either(("is", ""), ("is not", "≠"));
                 [self.value(Value::Seen(Sensor::Stack)), verb, self.value(other)].concat()
             }
-            Question::Same(Sensor::Head(one), Value::Seen(Sensor::Head(other))) if self.kit.model.has_heads() => {
+            Question::Same(Sensor::Head(one), Value::Seen(Sensor::Head(other))) if self.vocabulary.model.has_heads() => {
                 pair(one, other, either(("see the same", "="), ("differ", "≠")))
             }
-            Question::Same(Sensor::Head(head), other) if self.kit.model.has_heads() => {
+            Question::Same(Sensor::Head(head), other) if self.vocabulary.model.has_heads() => {
                 [vec![Token::Eye(head)], either(("sees", ""), ("does not see", "≠")), self.value(other)].concat()
             }
             Question::Same(_, Value::Seen(Sensor::Stack)) => {
@@ -108,7 +109,7 @@ impl<'a> Wording<'a> {
     /// "on a if the note is X", or with `has_lines`, a line for each condition after the first two.
     pub fn conditions(self, conditions: &[Condition], has_lines: bool) -> Phrase {
         let is_reading = |condition: &Condition| {
-            !self.kit.model.has_heads() && matches!(condition.0, Question::Same(READER, Value::Fixed(_)))
+            !self.vocabulary.model.has_heads() && matches!(condition.0, Question::Same(READER, Value::Fixed(_)))
         };
         let (mut phrase, mut has_if) = (Vec::new(), false);
         let (readings, others): (Vec<Condition>, _) = conditions.iter().partition(|condition| is_reading(condition));
@@ -130,26 +131,26 @@ impl<'a> Wording<'a> {
             Action::Stack(StackAction::Up) => self.say("go up", "↑"),
             Action::Stack(StackAction::Down) => self.say("go down", "↓"),
             Action::Stack(_) | Action::Move(Moves::NONE) => Vec::new(),
-            Action::Move(moves) if moves.bits() == 0b11 && self.kit.heads.len() == 2 => {
+            Action::Move(moves) if moves.bits() == 0b11 && self.vocabulary.heads.len() == 2 => {
                 self.say("move both eyes", "move both")
             }
             Action::Move(moves) => {
-                let moving = self.kit.eyes().filter(|head| moves.bits() >> head.0 & 1 == 1);
+                let moving = self.vocabulary.eyes().filter(|head| moves.bits() >> head.0 & 1 == 1);
                 self.say("move", "move").into_iter().chain(moving.map(Token::Eye)).collect()
             }
         }
     }
 
-    fn guess(self, guess: Option<Value<Literal>>) -> Phrase {
+    pub fn guess(self, guess: Option<Value<Literal>>) -> Phrase {
         match guess {
             None => self.say("wait", "wait"),
-            Some(Value::Fixed(Literal::Marker)) if self.kit.model.has_heads() => Vec::new(),
+            Some(Value::Fixed(Literal::Marker)) if self.vocabulary.model.has_heads() => Vec::new(),
             Some(Value::Fixed(Literal::Marker)) => self.say("guess blind", "→ ?"),
             Some(guess) => [self.say("guess", "→"), self.value(guess)].concat(),
         }
     }
 
-    fn when(self, meaning: &Meaning, standing: Standing, has_lines: bool) -> Phrase {
+    pub fn when(self, meaning: &Meaning, standing: Standing, has_lines: bool) -> Phrase {
         match meaning.conditions[..] {
             [] if standing.turn > 1 => self.say("otherwise", "else"),
             [] => self.say("always", ""),
@@ -160,7 +161,7 @@ impl<'a> Wording<'a> {
     /// What a rule does. A guess comes before a change to the pile, since it sees the pile as it was.
     fn deeds(self, meaning: &Meaning, joint: &[Token]) -> Phrase {
         let (action, guess) = (self.action(meaning.action), self.guess(meaning.guess));
-        match joined(if self.kit.model.has_stack() { [guess, action] } else { [action, guess] }, joint) {
+        match joined(if self.vocabulary.model.has_stack() { [guess, action] } else { [action, guess] }, joint) {
             deeds if deeds.is_empty() => self.say("do nothing", "–"),
             deeds => deeds,
         }
@@ -180,24 +181,12 @@ impl<'a> Wording<'a> {
         let is_short = !has_action && when.len() <= 3 && !is_seen;
         let deeds = match self.detail {
             Detail::Brief => self.deeds(meaning, &[]),
-            Detail::Full if self.kit.model.has_stack() => self.deeds(meaning, &[Token::NewLine, Token::words("then")]),
+            Detail::Full if self.vocabulary.model.has_stack() => self.deeds(meaning, &[Token::NewLine, Token::words("then")]),
             Detail::Full if is_seen => self.deeds(meaning, &[Token::NewLine]),
             Detail::Full => self.deeds(meaning, &[Token::words(",")]),
         };
-        let is_one_line = is_short || (!is_full && self.kit.model == Model::Dfa);
+        let is_one_line = is_short || (!is_full && self.vocabulary.model == Model::Dfa);
         joined([when, deeds], if is_one_line { &[] } else { &[Token::NewLine] })
     }
 
-    /// "on a, guess b, then add X to the pile. Go to 2"
-    pub fn sentence(self, meaning: &Meaning, standing: Standing, next: Option<&str>) -> Phrase {
-        let has_comma = !meaning.conditions.is_empty() || standing.turn > 1;
-        let when = [self.when(meaning, standing, false), self.say(if has_comma { "," } else { "" }, "")].concat();
-        let joint = if self.kit.model.has_stack() { ", then" } else { "and" };
-        let deeds = self.deeds(meaning, &[Token::words(joint)]);
-        let then = match next {
-            Some(next) => vec![Token::words("."), Token::words("Go to"), Token::state(next)],
-            None => vec![Token::words("."), Token::words("Stay here.")],
-        };
-        [when, deeds, then].concat()
-    }
 }

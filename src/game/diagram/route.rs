@@ -1,4 +1,8 @@
 //! Finding a way for each arrow, and a place for its labels, clear of what is there already.
+//!
+//! Arrows are taken one at a time. Each tries a few bows, and a few places along each for its labels, and takes the
+//! cheapest. With states A, B and C in a row, the straight way from A to C runs through B, at 900 for each probe that
+//! does. A bow of 70 points that clears B costs 210, and wins. It and its labels are then obstacles to the next arrow.
 
 use super::scene::Disc;
 use crate::game::prelude::*;
@@ -35,7 +39,7 @@ pub(super) struct Obstacles {
 }
 
 /// How far `point` is outside a state's rim.
-pub(super) fn clearance(state: Rect, point: Pos2) -> f32 {
+pub(in crate::game) fn clearance(state: Rect, point: Pos2) -> f32 {
     let radius = state.height() / 2.0;
     let (from_middle, straight) = (point - state.center(), state.width() / 2.0 - radius);
     vec2((from_middle.x.abs() - straight).max(0.0), from_middle.y).length() - radius
@@ -66,7 +70,7 @@ fn curve([from, to]: [Rect; 2], bow: f32) -> impl Fn(f32) -> Pos2 + Copy {
 }
 
 /// The part of a curve that is outside both its states.
-pub(super) fn between_rims(ends: [Rect; 2], bow: f32) -> Vec<Pos2> {
+pub(in crate::game) fn between_rims(ends: [Rect; 2], bow: f32) -> Vec<Pos2> {
     let point = curve(ends, bow);
     let crossing = |state: Rect, mut inside: f32| {
         let mut outside = 0.5;
@@ -81,7 +85,7 @@ pub(super) fn between_rims(ends: [Rect; 2], bow: f32) -> Vec<Pos2> {
 }
 
 /// An arrow from a state to itself, on this side of it.
-pub(super) fn ring(state: Rect, way: Vec2) -> Vec<Pos2> {
+pub(in crate::game) fn ring(state: Rect, way: Vec2) -> Vec<Pos2> {
     let radius = LOOP_RADIUS.min(state.height() * 0.4);
     let centre = rim(state, way) + way * radius * 0.75;
     let point = |step: u8| centre + Vec2::angled(way.angle() + PI + TAU * f32::from(step) / 48.0) * radius;
@@ -95,11 +99,11 @@ fn sides(best: f32) -> impl Iterator<Item = (Vec2, f32)> {
 }
 
 impl Obstacles {
-    pub fn new(discs: &[Disc], doorstep: Option<Rect>, rules: usize) -> Self {
+    pub fn new(discs: &[Disc], entrance: Option<Rect>, rules: usize) -> Self {
         let knobs = discs.iter().map(|disc| Rect::from_center_size(disc.knob(), Vec2::splat(16.0)));
         Self {
             states: discs.iter().map(|disc| disc.rect).collect(),
-            patches: knobs.filter(|_| rules <= MANY_RULES).chain(doorstep).collect(),
+            patches: knobs.filter(|_| rules <= MANY_RULES).chain(entrance).collect(),
             trails: Vec::new(),
             is_crowded: rules > MANY_RULES,
         }
@@ -135,7 +139,7 @@ impl Obstacles {
     }
 
     /// The nearest clear place for labels that their arrow left no room for, and the point of it that they belong to.
-    pub fn berth(&mut self, arrow: &[Pos2], size: Vec2) -> Option<(Rect, Pos2)> {
+    pub fn place_apart(&mut self, arrow: &[Pos2], size: Vec2) -> Option<(Rect, Pos2)> {
         // A loop or a short arrow would be lost under its label.
         let own = Some(Rect::from_points(arrow).expand(2.0)).filter(|own| own.size().max_elem() < 2.5 * LOOP_RADIUS);
         let solids: Vec<Rect> =

@@ -1,49 +1,42 @@
-//! A machine as states and arrows. It is read from the table, and every edit is made to the table.
+//! A machine as states and arrows. It is read from the table, which may still have faults.
 
-mod arrange;
-mod edits;
-mod spelling;
-#[cfg(test)]
-mod tests;
-
-pub(super) use edits::{Edit, Target, follow_renaming};
-
-use super::kit::{self, Kit, Meaning};
+use super::arrange;
+use super::vocabulary::{self, Condition, Meaning, Vocabulary};
 use crate::game::prelude::*;
-use crate::predictor::table::{MachineSpec, TableError};
+use crate::predictor::table::{MachineSpec, RuleSpec, Table, TableError};
 use crate::text::folded;
 use std::collections::HashMap;
 
 /// The name of the stand-in for every state.
-pub(super) const EVERY_STATE: &str = "*";
+pub(in crate::game) const EVERY_STATE: &str = "*";
 /// A larger machine is shown only as a table.
-pub(super) const MOST_STATES: usize = 200;
-pub(super) const MOST_RULES: usize = 800;
+pub(in crate::game) const MOST_STATES: usize = 200;
+pub(in crate::game) const MOST_RULES: usize = 800;
 /// How far from the middle a state may be placed.
 const REACH: f32 = 100_000.0;
 
 /// Something that can be picked on the canvas.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub(super) enum Item {
+pub(in crate::game) enum Item {
     State(String),
     Rule(usize),
     /// The rule that this state still lacks.
     Todo(String),
 }
 
-pub(super) struct Node {
+pub(in crate::game) struct Node {
     pub name: String,
     pub at: Pos2,
 }
 
-pub(super) struct Link {
+pub(in crate::game) struct Link {
     pub from: usize,
     pub to: usize,
     pub meaning: Result<Meaning, TableError>,
 }
 
 #[derive(Default)]
-pub(super) struct Drawing {
+pub(in crate::game) struct Drawing {
     /// The start state is the first, unless there is only the stand-in.
     pub nodes: Vec<Node>,
     /// One for each rule, in the table's order.
@@ -53,23 +46,39 @@ pub(super) struct Drawing {
     numbers: HashMap<String, usize>,
 }
 
-fn is_wildcard(name: &str) -> bool {
+pub(in crate::game) fn is_wildcard(name: &str) -> bool {
     matches!(name.trim(), "" | EVERY_STATE)
 }
 
 /// The states that the rules and `start` name, in the order in which the engine numbers them, and perhaps many times.
-fn named_states(spec: &MachineSpec) -> impl Iterator<Item = &str> {
+pub(in crate::game) fn named_states(spec: &MachineSpec) -> impl Iterator<Item = &str> {
     let (owners, targets) = (spec.rules.iter().map(|rule| &rule.state), spec.rules.iter().map(|rule| &rule.next));
     [&spec.start].into_iter().chain(owners).chain(targets).map(|name| name.trim()).filter(|name| !is_wildcard(name))
 }
 
+/// What rule `index` means, whatever is wrong with the others.
+fn meaning_of(spec: &MachineSpec, index: usize) -> Result<Meaning, TableError> {
+    let alone = MachineSpec {
+        version: None,
+        name: "one rule".to_owned(),
+        about: String::new(),
+        model: spec.model,
+        alphabet: spec.alphabet.clone(),
+        heads: spec.heads.iter().take(crate::limits::HEADS + 1).cloned().collect(),
+        start: String::new(),
+        rules: vec![RuleSpec { next: String::new(), ..spec.rules[index].clone() }],
+        layout: Default::default(),
+    };
+    Table::draft(alone).map(|table| table.rules()[0].clone())
+}
+
 impl Drawing {
     /// `None` if the machine is too large to draw. States with no place are laid out for a room of this `shape`.
-    pub fn new(spec: &MachineSpec, kit: &Kit, shape: Vec2) -> Option<Self> {
+    pub fn new(spec: &MachineSpec, vocabulary: &Vocabulary, shape: Vec2) -> Option<Self> {
         if spec.rules.len() > MOST_RULES {
             return None;
         }
-        let pitch = if kit.model == crate::automaton::Model::Dfa { vec2(240.0, 160.0) } else { vec2(330.0, 200.0) };
+        let pitch = if vocabulary.model == crate::automaton::Model::Dfa { vec2(240.0, 160.0) } else { vec2(330.0, 200.0) };
         let mut drawing = Self { pitch, ..Self::default() };
         named_states(spec).for_each(|name| _ = drawing.number(name));
         if drawing.nodes.is_empty() && !spec.rules.is_empty() {
@@ -80,7 +89,7 @@ impl Drawing {
         for (index, rule) in spec.rules.iter().enumerate() {
             let from = drawing.number(&rule.state);
             let to = if is_wildcard(&rule.next) { from } else { drawing.number(&rule.next) };
-            let meaning = spelling::read(spec, index).map(|meaning| kit.plain(&meaning));
+            let meaning = meaning_of(spec, index).map(|meaning| vocabulary.plain(&meaning));
             drawing.links.push(Link { from, to, meaning });
         }
         if drawing.nodes.len() > MOST_STATES {
@@ -102,7 +111,9 @@ impl Drawing {
         let mut places = vec![None; self.nodes.len()];
         for (name, &(x, y)) in &spec.layout {
             let at = pos2((x as f32).clamp(-REACH, REACH), (y as f32).clamp(-REACH, REACH));
-            self.find(name).inspect(|&node| places[node] = Some(at));
+            if let Some(node) = self.find(name) {
+ places[node] = Some(at);
+ }
         }
         let links: Vec<(usize, usize)> = self.links.iter().map(|link| (link.from, link.to)).collect();
         let places = arrange::complete(&places, &links, self.pitch, shape);
@@ -154,7 +165,7 @@ impl Drawing {
         let others = self.rivals(link.from).filter(|&(other, _)| other != rule);
         let mut others = others.filter_map(|(_, other)| other.meaning.as_ref().ok());
         let is_contested = link.meaning.as_ref().is_ok_and(|own| {
-            let overlaps = |other: &Meaning| !kit::exclude_each_other(&own.conditions, &other.conditions);
+            let overlaps = |other: &Meaning| !vocabulary::exclude_each_other(&own.conditions, &other.conditions);
             !own.conditions.is_empty() && others.any(|other| !other.conditions.is_empty() && overlaps(other))
         });
         Standing { turn, is_contested }
@@ -171,9 +182,52 @@ impl Drawing {
 
 /// When a rule is tried.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) struct Standing {
+pub(in crate::game) struct Standing {
     /// From 1.
     pub turn: usize,
     /// Whether another rule with conditions may fit at the same time, so that their order matters.
     pub is_contested: bool,
 }
+
+/// What keeps a machine from being whole.
+#[derive(Default)]
+pub(in crate::game) struct Flaws {
+    /// How many rules the machine had when these were found.
+    pub rules: usize,
+    /// Each state that lacks a rule, with a case that shows it.
+    pub gaps: Vec<(String, Vec<Condition>)>,
+    pub unused: Vec<usize>,
+}
+
+/// The machine, and what is known of it.
+#[derive(Clone, Copy)]
+pub(in crate::game) struct Subject<'a> {
+    pub drawing: &'a Drawing,
+    pub vocabulary: &'a Vocabulary,
+    /// They may be an edit or two behind the drawing.
+    pub flaws: Option<&'a Flaws>,
+}
+
+impl<'a> Subject<'a> {
+    /// The case for which `node` has no rule, if there is one.
+    pub fn gap(self, node: usize) -> Option<&'a [Condition]> {
+        if self.drawing.links.is_empty() {
+            return (self.drawing.start() == Some(node)).then_some(&[]);
+        }
+        let mut gaps = self.flaws?.gaps.iter();
+        gaps.find(|(state, _)| *state == self.drawing.nodes[node].name).map(|(_, answers)| &answers[..])
+    }
+
+    pub fn is_unused(self, rule: usize) -> bool {
+        self.flaws.is_some_and(|flaws| flaws.rules == self.drawing.links.len() && flaws.unused.contains(&rule))
+    }
+
+    /// The first thing that keeps the machine from being whole.
+    pub fn first_flaw(self) -> Option<Item> {
+        let is_faulty = |&rule: &usize| self.drawing.links[rule].meaning.is_err() || self.is_unused(rule);
+        let todo = (0..self.drawing.nodes.len()).find(|&node| self.gap(node).is_some());
+        let todo = todo.map(|node| Item::Todo(self.drawing.nodes[node].name.clone()));
+        (0..self.drawing.links.len()).find(is_faulty).map(Item::Rule).or(todo)
+    }
+}
+

@@ -1,24 +1,27 @@
-use super::*;
-use crate::automaton::{Head, Model};
-use crate::game::editor::sentence::rows;
-use crate::game::editor::{Allowance, empty_machine};
+use super::choices::{self, Choice};
+use super::edits::{Edit, Target, follow_renaming};
+use super::empty_machine;
+use crate::automaton::Model;
+use crate::game::diagram::{Drawing, Item, Meaning, READER, Vocabulary, covers};
+use crate::game::prelude::*;
+use crate::race::Tool;
 use crate::predictor::Predictor;
-use crate::predictor::table::{RuleSpec, Table};
+use crate::predictor::table::{MachineSpec, RuleSpec, Table};
 use crate::word::Alphabet;
 use rand::{RngExt, SeedableRng};
 use rand_chacha::ChaCha8Rng;
 
-fn kit(spec: &MachineSpec) -> Kit {
-    Kit::new(spec, Alphabet::default(), &Allowance::everything())
+fn vocabulary(spec: &MachineSpec) -> Vocabulary {
+    Vocabulary::new(spec, Alphabet::default(), &Tool::ALL)
 }
 
 fn drawn(spec: &MachineSpec) -> Drawing {
-    Drawing::new(spec, &kit(spec), vec2(900.0, 500.0)).unwrap()
+    Drawing::new(spec, &vocabulary(spec), vec2(900.0, 500.0)).unwrap()
 }
 
 fn apply(spec: &mut MachineSpec, edit: Edit) -> Option<Item> {
-    let kit = kit(spec);
-    drawn(spec).apply(edit, spec, &kit)
+    let vocabulary = vocabulary(spec);
+    drawn(spec).apply(edit, spec, &vocabulary)
 }
 
 fn machine(model: Model, rules: &str) -> MachineSpec {
@@ -35,13 +38,21 @@ fn every_chip_writes_a_rule_that_means_what_the_chip_says() {
         apply(&mut spec, Edit::AddRule { from: 0, to: Target::State(0) });
         for _ in 0..200 {
             let now = drawn(&spec).links.remove(0).meaning.unwrap();
-            let rows = rows(&now, &kit(&spec), (Head(0), Head(1)), &['X', '*', '=']);
-            let mut choices: Vec<_> = rows.into_iter().flat_map(|row| row.choices).collect();
-            let wanted = choices.swap_remove(rng.random_range(0..choices.len())).meaning;
+            let vocabulary = vocabulary(&spec);
+            let sentence = choices::sentence(&now, drawn(&spec).standing(0), &vocabulary);
+            let mut part = sentence[rng.random_range(0..sentence.len())].0;
+            let wanted = loop {
+                let mut choices = choices::choices(part, &now, &vocabulary, &['X', '*', '=']);
+                assert!(choices.len() <= 10, "{part:?} has too many choices");
+                match choices.swap_remove(rng.random_range(0..choices.len())).2 {
+                    Choice::Reword(meaning) => break meaning,
+                    Choice::Open(other) => part = other,
+                }
+            };
             apply(&mut spec, Edit::Reword { rule: 0, meaning: wanted.clone() });
             let got = drawn(&spec).links.remove(0).meaning.unwrap();
             let is_alike =
-                kit::covers(&got.conditions, &wanted.conditions) && kit::covers(&wanted.conditions, &got.conditions);
+                covers(&got.conditions, &wanted.conditions) && covers(&wanted.conditions, &got.conditions);
             assert!(is_alike && (got.guess, got.action) == (wanted.guess, wanted.action), "{:?}", spec.rules);
         }
     }
@@ -68,7 +79,7 @@ fn a_chip_rewrites_only_its_own_part_of_a_rule() {
     let (before, drawing) = (spec.rules.clone(), drawn(&spec));
     assert_eq!(drawing.nodes.iter().map(|node| node.name.as_str()).collect::<Vec<_>>(), ["Go", "*"]);
     assert!(drawing.links[1].meaning.is_err());
-    let meaning = Meaning { guess: kit(&spec).symbols().next(), ..drawing.links[0].meaning.clone().unwrap() };
+    let meaning = Meaning { guess: vocabulary(&spec).symbols().next(), ..drawing.links[0].meaning.clone().unwrap() };
     apply(&mut spec, Edit::Reword { rule: 0, meaning });
     assert_eq!(spec.rules, [RuleSpec { guess: "a".to_owned(), ..before[0].clone() }, before[1].clone()]);
 }
@@ -110,7 +121,7 @@ fn every_gap_and_every_unused_rule_is_found() {
         r#"[(state: "p", read: "start", next: "q"), (state: "q", read: "a", next: "r"), (state: "q", read: "a")]"#;
     let table = Table::draft(machine(Model::Dfa, rules)).unwrap();
     let gaps = table.gaps(&Alphabet::default()).unwrap();
-    let on_b = crate::predictor::table::Question::Same(kit::READER, kit(table.spec()).symbols().last().unwrap());
+    let on_b = crate::predictor::table::Question::Same(READER, vocabulary(table.spec()).symbols().last().unwrap());
     assert_eq!(
         gaps.iter().map(|gap| (gap.state, &gap.answers[..])).collect::<Vec<_>>(),
         [(1, &[(on_b, true)][..]), (2, &[])]

@@ -1,9 +1,11 @@
 //! What can be done on the canvas, as changes to the table.
 
-use super::{Drawing, EVERY_STATE, Item, Link, is_wildcard, named_states, spelling};
+use super::choices::usual_conditions;
+use super::spelling;
 use crate::automaton::{Moves, StackAction};
-use crate::game::editor::kit::{Condition, Kit, Meaning, READER, covers};
-use crate::game::editor::sentence::usual_conditions;
+use crate::game::diagram::{
+    Condition, Drawing, EVERY_STATE, Item, Link, Meaning, READER, Vocabulary, covers, is_wildcard, named_states,
+};
 use crate::game::prelude::*;
 use crate::predictor::table::{Action, MachineSpec, RuleSpec};
 use crate::text::folded;
@@ -11,14 +13,14 @@ use std::collections::BTreeSet;
 
 /// Where an arrow is to end.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub(in crate::game::editor) enum Target {
+pub(in crate::game) enum Target {
     State(usize),
     NewState(Pos2),
 }
 
 /// States are named by their index in the drawing, and rules by theirs in the table.
 #[derive(Clone, Debug, PartialEq)]
-pub(in crate::game::editor) enum Edit {
+pub(in crate::game) enum Edit {
     AddState(Pos2),
     AddStandIn(Pos2),
     MoveState(usize, Pos2),
@@ -50,7 +52,7 @@ pub(in crate::game::editor) enum Edit {
 
 impl Drawing {
     /// Makes `edit` to the table that this was drawn from. Gives what should then be picked.
-    pub fn apply(&self, edit: Edit, spec: &mut MachineSpec, kit: &Kit) -> Option<Item> {
+    pub fn apply(&self, edit: Edit, spec: &mut MachineSpec, vocabulary: &Vocabulary) -> Option<Item> {
         self.pin(spec);
         let name = |node: usize| self.nodes[node].name.clone();
         match edit {
@@ -63,9 +65,9 @@ impl Drawing {
                 Some(Item::State(name(node)))
             }
             Edit::AddRule { from, to } => {
-                let meaning = self.new_rule(from, kit);
+                let meaning = self.new_rule(from, vocabulary);
                 let mut text = RuleSpec { state: name(from), next: self.next(from, to, spec), ..RuleSpec::default() };
-                spelling::write(&mut text, None, &meaning, kit);
+                spelling::write(&mut text, None, &meaning, vocabulary);
                 let last = self.links.iter().rposition(|link| link.from == from);
                 let usual = last.map_or(self.links.len(), |last| last + 1);
                 let turn = self.turn_for(from, &meaning.conditions, usual, None);
@@ -78,7 +80,7 @@ impl Drawing {
             }
             Edit::Reword { rule, meaning } => {
                 let Link { from, meaning: old, .. } = &self.links[rule];
-                spelling::write(&mut spec.rules[rule], old.as_ref().ok(), &meaning, kit);
+                spelling::write(&mut spec.rules[rule], old.as_ref().ok(), &meaning, vocabulary);
                 let is_same = old.as_ref().is_ok_and(|old| old.conditions == meaning.conditions);
                 let turn = if is_same { rule } else { self.turn_for(*from, &meaning.conditions, rule, Some(rule)) };
                 Some(shift(rule, turn - usize::from(turn > rule), spec))
@@ -167,16 +169,16 @@ impl Drawing {
     }
 
     /// A state's first rule fits everything. Once one does, a new one takes over a case that has no rule of its own.
-    fn new_rule(&self, from: usize, kit: &Kit) -> Meaning {
+    fn new_rule(&self, from: usize, vocabulary: &Vocabulary) -> Meaning {
         let own = self.links.iter().filter(|link| link.from == from).filter_map(|link| link.meaning.as_ref().ok());
         let is_taken = |wanted: &[Condition]| own.clone().any(|rule| rule.conditions == wanted);
-        let cases = usual_conditions(kit).into_iter().map(|condition| vec![condition]);
+        let cases = usual_conditions(vocabulary).into_iter().map(|condition| vec![condition]);
         let conditions = [Vec::new()].into_iter().chain(cases).find(|case| !is_taken(case)).unwrap_or_default();
-        let action = match kit.eyes().last().filter(|_| kit.model.has_heads()) {
+        let action = match vocabulary.eyes().last().filter(|_| vocabulary.model.has_heads()) {
             Some(front) => Action::Move(Moves::of(&[front])),
             None => Action::Stack(StackAction::Keep),
         };
-        let guess = kit.symbols().next().unwrap_or(crate::predictor::table::Value::Seen(READER));
+        let guess = vocabulary.symbols().next().unwrap_or(crate::predictor::table::Value::Seen(READER));
         Meaning { conditions, guess: Some(guess), action, next: None }
     }
 
@@ -209,7 +211,7 @@ fn shift(rule: usize, to: usize, spec: &mut MachineSpec) -> Item {
 }
 
 /// After typing in the table: a state that is no longer named leaves the canvas, and a new name takes its place.
-pub(in crate::game::editor) fn follow_renaming(before: &MachineSpec, spec: &mut MachineSpec) {
+pub(super) fn follow_renaming(before: &MachineSpec, spec: &mut MachineSpec) {
     if spec.layout.is_empty() {
         return;
     }

@@ -1,18 +1,18 @@
 //! Words with tiles among them, and how they are set and painted.
 
 use crate::automaton::Head;
-use crate::game::editor::kit::Kit;
+use super::Vocabulary;
 use crate::game::prelude::*;
-use crate::game::ui::{Type, palette, theme, widgets};
+use crate::game::ui::widgets::Tile;
+use crate::game::ui::{Type, palette};
 use crate::text::{printable, shortened};
-use crate::word::{Alphabet, START_MARKER};
 
 const SPACE: f32 = 4.0;
 /// The room that an eye takes before its name.
 const EYE: f32 = 17.0;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub(in crate::game::editor) enum Token {
+pub(in crate::game) enum Token {
     Words(String),
     /// Words that only hold the sentence together.
     Quiet(String),
@@ -23,34 +23,21 @@ pub(in crate::game::editor) enum Token {
     NewLine,
 }
 
-pub(in crate::game::editor) type Phrase = Vec<Token>;
+pub(in crate::game) type Phrase = Vec<Token>;
 
 /// A phrase with a place for each token.
 #[derive(Clone)]
-pub(in crate::game::editor) struct Typeset {
+pub(in crate::game) struct Typeset {
     pub size: Vec2,
     kind: Type,
     pieces: Vec<(Rect, Token)>,
 }
 
-fn eye_name(head: Head, kit: &Kit) -> String {
-    kit.heads.get(head.index()).map_or(String::new(), |name| printable(&shortened(name, 12)))
+fn eye_name(head: Head, vocabulary: &Vocabulary) -> String {
+    vocabulary.heads.get(head.index()).map_or(String::new(), |name| printable(&shortened(name, 12)))
 }
 
-/// A tile that shows `glyph`, in its symbol's colour if it is one of `alphabet`.
-pub(in crate::game::editor) fn paint_glyph(ui: &Ui, rect: Rect, glyph: char, alphabet: &Alphabet) {
-    let colours = palette(ui);
-    let (fill, ink, face) = match alphabet.symbol(glyph) {
-        Some(symbol) => (colours.symbol(symbol), colours.ink, theme::face(ui.ctx(), alphabet, symbol)),
-        None if glyph == START_MARKER => (colours.line, colours.text, glyph.to_string()),
-        None => (Color32::from_rgb(0xe9, 0xe2, 0xcf), colours.ink, glyph.to_string()),
-    };
-    ui.painter().rect_filled(rect, rect.height() * 0.22, fill);
-    let font = theme::strong((rect.height() * 0.58).max(Type::Small.size()));
-    ui.painter().text(rect.center() - vec2(0.0, 0.5), Align2::CENTER_CENTER, face, font, ink);
-}
-
-pub(in crate::game::editor) fn paint_eye(painter: &Painter, centre: Pos2, radius: f32, colour: Color32) {
+pub(in crate::game) fn paint_eye(painter: &Painter, centre: Pos2, radius: f32, colour: Color32) {
     let white = Color32::from_rgb(0xff, 0xfd, 0xf7);
     painter.circle(centre, radius - 1.0, white, Stroke::new(2.0, colour));
     painter.circle_filled(centre + vec2(0.0, radius * 0.14), radius * 0.4, Color32::from_rgb(0x1d, 0x22, 0x33));
@@ -58,7 +45,7 @@ pub(in crate::game::editor) fn paint_eye(painter: &Painter, centre: Pos2, radius
 
 impl Typeset {
     /// Sets `phrase` in lines of at most `width`, each centred if `is_centred`.
-    pub fn new(ui: &Ui, phrase: &[Token], kit: &Kit, kind: Type, width: f32, is_centred: bool) -> Self {
+    pub fn new(ui: &Ui, phrase: &[Token], vocabulary: &Vocabulary, kind: Type, width: f32, is_centred: bool) -> Self {
         let measure =
             |text: &str| ui.painter().layout_no_wrap(text.to_owned(), kind.font(), Color32::PLACEHOLDER).size().x;
         let height = (kind.size() * 1.42).round();
@@ -67,7 +54,7 @@ impl Typeset {
             let (own, is_attached) = match token {
                 Token::Words(text) | Token::Quiet(text) => (measure(text), text.starts_with([',', '.', ':'])),
                 Token::Tile(_) => (height, false),
-                Token::Eye(head) => (EYE + measure(&eye_name(*head, kit)), false),
+                Token::Eye(head) => (EYE + measure(&eye_name(*head, vocabulary)), false),
                 Token::State(name) => ((measure(name) + 14.0).max(height), false),
                 Token::NewLine => (0.0, false),
             };
@@ -92,7 +79,7 @@ impl Typeset {
         Self { size, kind, pieces: indented.collect() }
     }
 
-    pub fn paint(&self, ui: &Ui, centre: Pos2, kit: &Kit, ink: Color32) {
+    pub fn paint(&self, ui: &Ui, centre: Pos2, vocabulary: &Vocabulary, ink: Color32) {
         let (colours, painter) = (palette(ui), ui.painter());
         let corner = (centre - self.size / 2.0).round().to_vec2();
         let write = |at: Pos2, align, text: &str, ink| _ = painter.text(at, align, text, self.kind.font(), ink);
@@ -101,11 +88,11 @@ impl Typeset {
             match token {
                 Token::Words(text) => write(rect.left_center(), Align2::LEFT_CENTER, text, ink),
                 Token::Quiet(text) => write(rect.left_center(), Align2::LEFT_CENTER, text, colours.quiet),
-                Token::Tile(glyph) => paint_glyph(ui, rect, *glyph, &kit.alphabet),
+                Token::Tile(glyph) => Tile::of_glyph(ui.ctx(), &vocabulary.alphabet, *glyph).paint(ui, rect),
                 Token::Eye(head) => {
                     let colour = colours.lane(head.index());
                     paint_eye(painter, rect.left_center() + vec2(7.0, 0.5), 7.0, colour);
-                    write(rect.left_center() + vec2(EYE, 0.0), Align2::LEFT_CENTER, &eye_name(*head, kit), colour);
+                    write(rect.left_center() + vec2(EYE, 0.0), Align2::LEFT_CENTER, &eye_name(*head, vocabulary), colour);
                 }
                 Token::State(name) => {
                     let edge = Stroke::new(1.5, colours.quiet);
@@ -116,26 +103,4 @@ impl Typeset {
             }
         }
     }
-
-    /// The size of a chip that shows this.
-    pub fn chip_size(&self, ui: &Ui) -> Vec2 {
-        let height = if widgets::is_compact(ui) { widgets::target(ui) } else { 30.0 };
-        vec2((self.size.x + 18.0).max(height + 4.0).round(), height)
-    }
-}
-
-/// A chip that shows a phrase. One that is on has a ring and a tint.
-pub(in crate::game::editor) fn chip(ui: &mut Ui, id: egui::Id, face: &Typeset, kit: &Kit, is_on: bool) -> Response {
-    let colours = palette(ui);
-    let (rect, _) = ui.allocate_exact_size(face.chip_size(ui), Sense::hover());
-    let response = ui.interact(rect, id, Sense::click());
-    let (fill, edge) = match (is_on, response.hovered()) {
-        (true, _) => (colours.tint(colours.lane(5), 0.3), Stroke::new(2.0, colours.lane(5))),
-        (_, true) => (colours.raised.lerp_to_gamma(colours.quiet, 0.16), Stroke::NONE),
-        _ => (colours.raised, Stroke::NONE),
-    };
-    ui.painter().rect(rect, 9.0, fill, edge, StrokeKind::Inside);
-    face.paint(ui, rect.center(), kit, colours.text);
-    widgets::focus_ring(ui, &response, 9.0);
-    response
 }
