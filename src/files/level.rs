@@ -37,25 +37,48 @@ impl Level {
 
     /// As [`Level::new`], where it may also name those who have been added to `roster`.
     pub(crate) fn with_roster(file: LevelFile, folder: Option<&Path>, roster: &Roster) -> Result<Self, Fault> {
+        Self::reading_tapes_by(file, folder, roster, &super::tape::open_with)
+    }
+
+    /// As [`Level::with_roster`], for a caller that may have read its tape files already.
+    pub(crate) fn reading_tapes_by(
+        file: LevelFile,
+        folder: Option<&Path>,
+        roster: &Roster,
+        open_tape: level_tape::Open<'_>,
+    ) -> Result<Self, Fault> {
+        let over = |file, stated| Self::over(file, stated, folder, roster, open_tape);
         let written = file.alphabet.as_deref();
         let stated = written.map(str::parse::<Alphabet>).transpose().map_err(|error| Fault::new("alphabet", error))?;
         // `a-c` is a range, unless the level makes sense only if `-` is a symbol.
         match written.and_then(|text| Alphabet::literal(text).ok()).filter(|literal| Some(literal) != stated.as_ref()) {
-            Some(literal) => Self::over(file.clone(), stated, folder, roster)
-                .or_else(|fault| Self::over(file, Some(literal), folder, roster).map_err(|_| fault)),
-            None => Self::over(file, stated, folder, roster),
+            Some(literal) => over(file.clone(), stated).or_else(|fault| over(file, Some(literal)).map_err(|_| fault)),
+            None => over(file, stated),
         }
     }
 
-    fn over(file: LevelFile, stated: Option<Alphabet>, folder: Option<&Path>, roster: &Roster) -> Result<Self, Fault> {
+    fn over(
+        file: LevelFile,
+        stated: Option<Alphabet>,
+        folder: Option<&Path>,
+        roster: &Roster,
+        open_tape: level_tape::Open<'_>,
+    ) -> Result<Self, Fault> {
         if file.title.trim().is_empty() {
             return Err(Fault::new("title", "a level needs a title"));
         }
         if file.length == Some(0) {
             return Err(Fault::new("length", "a level needs at least one round"));
         }
-        let mut reader =
-            Reader { file: &file, folder, roster, sources: Vec::new(), machines: machines(&file)?, opened: Vec::new() };
+        let mut reader = Reader {
+            file: &file,
+            folder,
+            roster,
+            open_tape,
+            sources: Vec::new(),
+            machines: machines(&file)?,
+            opened: Vec::new(),
+        };
         let emitter = reader.emitter(&file.emitter, stated.as_ref())?;
         let person = if matches!(file.goal, Some(GoalFile::Predict { .. })) { Person::Live } else { Person::Absent };
         let predictors = reader.predictors()?;
@@ -190,6 +213,7 @@ struct Reader<'a> {
     file: &'a LevelFile,
     folder: Option<&'a Path>,
     roster: &'a Roster,
+    open_tape: level_tape::Open<'a>,
     sources: Vec<PathBuf>,
     machines: Vec<Predictor>,
     /// Machines from other files.
@@ -209,7 +233,8 @@ impl Reader<'_> {
         match written {
             EmitterFile::Tape(symbols) => level_tape::in_place(self.file, symbols, stated).map(EmitterKind::Tape),
             EmitterFile::TapeFile(path) => {
-                level_tape::open(self.file, &self.path(path).map_err(fault)?, stated).map(EmitterKind::Tape)
+                level_tape::open(self.file, &self.path(path).map_err(fault)?, stated, self.open_tape)
+                    .map(EmitterKind::Tape)
             }
             _ if let Some(field) = self.file.tape_field() => {
                 Err(Fault::new(field, format!("`{field}` is for a level whose emitter is a `Tape` or a `TapeFile`")))

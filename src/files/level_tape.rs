@@ -1,7 +1,7 @@
 //! A level's tape: the fields that say how to read it, and its legend.
 
 use super::tape::{self, Options, Wording};
-use super::{Fault, Key, LevelFile};
+use super::{Fault, FileError, Key, LevelFile};
 use crate::emitter::Tape;
 use crate::word::{Alphabet, Legend, legend};
 use crate::{limits, text};
@@ -9,6 +9,9 @@ use std::collections::BTreeMap;
 use std::path::Path;
 
 const EMITTER: [Key; 2] = [Key::Field("emitter"), Key::Item(0)];
+
+/// A way to read a tape file.
+pub(super) type Open<'a> = &'a dyn Fn(&Path, &Options) -> Result<Tape, FileError>;
 
 fn options(file: &LevelFile, stated: Option<&Alphabet>) -> Options {
     Options {
@@ -25,8 +28,8 @@ pub(super) fn in_place(file: &LevelFile, written: &str, stated: Option<&Alphabet
     with_legend(tape::in_place(written, &options(file, stated)).map_err(|fault| fault.inside(&EMITTER))?, file)
 }
 
-pub(super) fn open(file: &LevelFile, path: &Path, stated: Option<&Alphabet>) -> Result<Tape, Fault> {
-    let tape = tape::open_with(path, &options(file, stated));
+pub(super) fn open(file: &LevelFile, path: &Path, stated: Option<&Alphabet>, open: Open<'_>) -> Result<Tape, Fault> {
+    let tape = open(path, &options(file, stated));
     with_legend(tape.map_err(|error| Fault::new("emitter", error.headline()).then(Key::Item(0)))?, file)
 }
 
