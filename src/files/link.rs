@@ -10,7 +10,8 @@ use super::{
 use crate::emitter::EmitterKind;
 use crate::predictor::Predictor;
 use crate::predictor::table::MachineSpec;
-use crate::race::Goal;
+use crate::race::{Goal, Live};
+use crate::word::AlphabetError;
 use crate::{limits, text};
 use base64::Engine;
 use base64::engine::general_purpose::URL_SAFE_NO_PAD;
@@ -26,9 +27,15 @@ const NAME: &str = "the link";
 /// Whether `text` is meant as a link, and not as a file's name: a web address, or just the part from its `#` on.
 pub(crate) fn is_link(text: &str) -> bool {
     let text = text.trim_start_matches(|c: char| c.is_whitespace() || c == '<');
-    let has_fragment =
-        text.split_once('#').is_some_and(|(_, fragment)| fragment.starts_with(OPEN) || fragment.starts_with(LEVEL));
-    has_fragment || text.starts_with("https://") || text.starts_with("http://")
+    [OPEN, LEVEL].iter().any(|key| fragment(text).starts_with(key))
+        || text.starts_with("https://")
+        || text.starts_with("http://")
+}
+
+/// What follows the `#`. Mail and chat may have written any character as `%23` or the like, even that one.
+fn fragment(link: &str) -> String {
+    let after = link.split_once('#').or_else(|| link.rsplit_once("%23"));
+    after.map_or(String::new(), |(_, fragment)| unescaped(fragment))
 }
 
 /// The link that `name` is, unless it is a file.
@@ -38,7 +45,7 @@ pub(crate) fn in_place_of(name: &Path) -> Option<&str> {
 
 /// Opens what a link holds. Nothing is fetched, and what it holds can name no file.
 pub(crate) fn open(link: &str, roster: &Roster) -> Result<Document, FileError> {
-    let fragment = link.split_once('#').map_or("", |(_, fragment)| fragment);
+    let fragment = fragment(link);
     let opened = if let Some(name) = level_name(link) {
         built_in(&name, roster)
     } else if let Some(packed) = fragment.strip_prefix(OPEN) {
@@ -55,8 +62,7 @@ pub(crate) fn open(link: &str, roster: &Roster) -> Result<Document, FileError> {
 
 /// The name in a link to a built-in level.
 pub(crate) fn level_name(link: &str) -> Option<String> {
-    let name = link.split_once('#')?.1.strip_prefix(LEVEL)?.split('&').next()?;
-    Some(unescaped(name.trim_end().trim_end_matches(['>', '.', ')'])))
+    Some(fragment(link).strip_prefix(LEVEL)?.split('&').next()?.trim_end().trim_end_matches(['>', '.', ')']).to_owned())
 }
 
 fn fault(cause: impl ToString) -> FileError {
@@ -86,7 +92,7 @@ fn unescaped(text: &str) -> String {
 fn unpacked(packed: &str) -> Result<Vec<u8>, FileError> {
     let damaged = || fault("it is cut short or damaged: ask for it again, and copy all of it");
     // Mail wraps a long link, and a sentence may put a stop or a bracket after it.
-    let packed: String = unescaped(packed).split_whitespace().collect();
+    let packed: String = packed.split_whitespace().collect();
     let (version, rest) = packed.split_once('.').ok_or_else(damaged)?;
     match version.parse::<u32>() {
         Ok(VERSION) => {}
@@ -125,60 +131,81 @@ fn packed(site: &str, text: &str) -> String {
     format!("{}#{OPEN}{VERSION}.{}", without_fragment(site), URL_SAFE_NO_PAD.encode(deflated))
 }
 
-/// The link that holds the text of a file, or why it would not open.
-pub(crate) fn to_text(site: &str, text: &str) -> Result<String, String> {
-    let opens = Document::from_bytes(text.into(), Path::new(""));
-    opens.map(|_| packed(site, text)).map_err(|error| format!("this cannot go in a link: {}", error.cause))
+/// Why something cannot go in a link.
+#[derive(Debug, thiserror::Error)]
+pub(crate) enum LinkError {
+    #[error("this cannot go in a link: {}", .0.cause)]
+    WouldNotOpen(FileError),
+    #[error("`{0}` is no table, so it cannot go in a link")]
+    NoTable(String),
+    #[error("this emitter is part of another program, so it cannot go in a link")]
+    OwnEmitter,
+    #[error("this tape is too long for a link, which may unpack to {} MB", limits::FILE_BYTES >> 20)]
+    LongTape,
+    #[error(transparent)]
+    Alphabet(#[from] AlphabetError),
 }
 
-/// The link that holds `document`. A level takes along the tape and the machines that it names by path.
-pub(crate) fn to(site: &str, document: &Document) -> Result<String, String> {
+/// The link that holds the text of a file, or why it would not open.
+pub(crate) fn to_text(site: &str, text: &str) -> Result<String, LinkError> {
+    Document::from_bytes(text.into(), Path::new("")).map(|_| packed(site, text)).map_err(LinkError::WouldNotOpen)
+}
+
+/// The link that holds `document`.
+pub(crate) fn to(site: &str, document: &Document) -> Result<String, LinkError> {
     let text = match document {
-        Document::Level(level) => Draft::Level(standing_alone(level)?).text(),
+        Document::Level(level) => level_text(level)?,
         Document::Machine(machine) => machine_text(spec_of(machine)?),
         Document::Replay(replay) => replay.text(),
     };
     to_text(site, &text)
 }
 
-fn spec_of(machine: &Predictor) -> Result<&MachineSpec, String> {
-    let table =
-        machine.table().ok_or_else(|| format!("`{}` is no table, so it cannot go in a link", machine.name()))?;
-    Ok(table.spec())
+fn spec_of(machine: &Predictor) -> Result<&MachineSpec, LinkError> {
+    Ok(machine.table().ok_or_else(|| LinkError::NoTable(machine.name().to_owned()))?.spec())
 }
 
-fn standing_alone(level: &Level) -> Result<LevelFile, String> {
-    let mut file = level.file.clone();
-    if let (EmitterFile::TapeFile(_), EmitterKind::Tape(tape)) = (&file.emitter, &level.setup.emitter) {
-        let played = &tape.symbols[..level.rounds() as usize];
-        if played.len() as u64 > limits::FILE_BYTES {
-            return Err(format!(
-                "this tape is too long for a link, which may unpack to {} MB",
-                limits::FILE_BYTES >> 20
-            ));
+/// A level's text with all that it needs written in place: the tape and the machines that it names by path, or for a
+/// [casual](Level::casual) level its whole match.
+pub(crate) fn level_text(level: &Level) -> Result<String, LinkError> {
+    let (mut file, setup) = (level.file.clone(), &level.setup);
+    let is_casual = file.predictors.is_empty() && file.goal.is_none();
+    if is_casual {
+        (file.alphabet, file.length) = (Some(setup.alphabet()?.written()), Some(level.rounds()));
+        file.predictors = setup.predictors.iter().map(|predictor| predictor.name().to_owned()).collect();
+        if let Some(Goal::Live(Live::Hits(marks))) = level.goal {
+            file.goal = Some(GoalFile::Predict { stars: marks.0.into() });
         }
-        file.alphabet = Some(level.setup.alphabet().map_err(|error| error.to_string())?.written());
-        (file.emitter, file.legend) =
-            (EmitterFile::Tape(tape.alphabet.spell(played)), level_tape::written(&tape.legend));
-        (file.column, file.by, file.heading) = (None, None, None);
     }
-    if let EmitterKind::Automaton(automatic) = &level.setup.emitter {
-        file.emitter = EmitterFile::Automaton(automatic.text());
+    match &setup.emitter {
+        EmitterKind::Tape(tape) if !matches!(file.emitter, EmitterFile::Tape(_)) => {
+            let played = &tape.symbols[..level.rounds() as usize];
+            if played.len() as u64 > limits::FILE_BYTES {
+                return Err(LinkError::LongTape);
+            }
+            file.alphabet = Some(setup.alphabet()?.written());
+            (file.emitter, file.legend) =
+                (EmitterFile::Tape(tape.alphabet.spell(played)), level_tape::written(&tape.legend));
+            (file.column, file.by, file.heading) = (None, None, None);
+        }
+        EmitterKind::Automaton(automatic) => file.emitter = EmitterFile::Automaton(automatic.text()),
+        _ if !is_casual => {}
+        EmitterKind::Word(word) => file.emitter = EmitterFile::Word(word.to_string()),
+        EmitterKind::Bot(bot) => file.emitter = EmitterFile::Bot(bot.to_string()),
+        EmitterKind::Morphism(morphism) => file.emitter = EmitterFile::Morphism(morphism.lines()),
+        EmitterKind::Own(_) => return Err(LinkError::OwnEmitter),
+        EmitterKind::Human | EmitterKind::Tape(_) => {}
     }
-    let mut taken: Vec<String> = file
-        .predictors
-        .iter()
-        .chain(file.machines.iter().map(|spec| &spec.name))
-        .map(|name| text::folded(name))
-        .collect();
+    let held: Vec<String> = file.machines.iter().map(|spec| text::folded(&spec.name)).collect();
+    let built_in = setup.predictors.iter().filter(|it| it.is_built_in()).map(|it| text::folded(it.name()));
+    let mut taken: Vec<String> = built_in.chain(held.clone()).collect();
     let draft = match (&mut file.goal, &level.goal) {
         (Some(GoalFile::Build { draft, .. }), Some(Goal::Build(build))) => Some(draft).zip(build.draft.as_ref()),
         _ => None,
     };
-    for (written, predictor) in file.predictors.iter_mut().zip(&level.setup.predictors).chain(draft) {
-        if machine::is_path(written)
-            && !level.file.machines.iter().any(|spec| text::folded(&spec.name) == text::folded(written))
-        {
+    for (written, predictor) in file.predictors.iter_mut().zip(&setup.predictors).chain(draft) {
+        let is_elsewhere = machine::is_path(written) || is_casual && !predictor.is_built_in();
+        if is_elsewhere && !held.contains(&text::folded(written)) {
             let mut spec = MachineSpec { version: None, ..spec_of(predictor)?.clone() };
             while taken.contains(&text::folded(&spec.name)) {
                 spec.name.push('′');
@@ -188,7 +215,7 @@ fn standing_alone(level: &Level) -> Result<LevelFile, String> {
             file.machines.push(spec);
         }
     }
-    Ok(file)
+    Ok(Draft::Level(file).text())
 }
 
 #[cfg(test)]
@@ -217,6 +244,9 @@ mod tests {
             format!("{start}\r\n {end}"),
             format!("{start}%0A{end}"),
             link[25..].to_owned(),
+            link.replace('=', "%3D"),
+            link.replace('#', "%23").replace('=', "%3d"),
+            link.replace('#', "%23").replace('=', "%3D").replace(':', "%3A").replace('/', "%2F"),
         ] {
             assert!(matches!(opened(&sent), Ok(Document::Level(level)) if level.title() == "Every field"), "{sent}");
         }
@@ -254,7 +284,11 @@ mod tests {
 
     #[test]
     fn a_built_in_level_goes_by_name() {
-        for link in [to_built_in(SITE, "a-false-start"), "#level=A%20false%20start".to_owned()] {
+        for link in [
+            to_built_in(SITE, "a-false-start"),
+            "#level=A%20false%20start".to_owned(),
+            "%23level%3Da-false-start".to_owned(),
+        ] {
             assert!(matches!(opened(&link), Ok(Document::Level(level)) if level.title() == "A false start"));
         }
     }

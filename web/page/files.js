@@ -49,12 +49,13 @@ export function exists(path) {
 
 export function namesIn(folder) {
   const paths = hasStorage() ? Object.keys(localStorage) : [];
-  return paths.filter((path) => path.startsWith(`${folder}/`)).map(nameOf);
+  return paths.filter((path) => path === `${folder}/${nameOf(path)}`).map(nameOf);
 }
 
 export function read(path) {
   if (!path.startsWith(KEPT)) return given.get(nameOf(path));
-  const text = stored(path);
+  // A refusal is thrown, since it must not pass for a file that is not there.
+  const text = localStorage.getItem(path);
   return text === null ? undefined : new TextEncoder().encode(text);
 }
 

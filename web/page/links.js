@@ -1,6 +1,8 @@
-// The page's address, and the clipboard that links are copied to.
+// The page's address, its bookmark, and the clipboard that links are copied to.
 
 import { tell } from "./news.js";
+
+const BOOKMARK = "secondguess/bookmark";
 
 export function ownAddress() {
   return location.href.split("#")[0];
@@ -14,6 +16,23 @@ export function currentLink() {
 export function showLevel(name) {
   if (name) history.replaceState(null, "", `#level=${name}`);
   else if (location.hash.startsWith("#level=")) history.replaceState(null, "", ownAddress());
+}
+
+/** Holds `text` for this tab alone, until it is reloaded at this address. */
+export function setBookmark(text) {
+  try {
+    sessionStorage.removeItem(BOOKMARK);
+    if (text) sessionStorage.setItem(BOOKMARK, JSON.stringify({ address: location.href, text }));
+  } catch {
+    // A reload will start the duel again.
+  }
+}
+
+try {
+  const bookmark = JSON.parse(sessionStorage.getItem(BOOKMARK));
+  if (bookmark?.address === location.href) tell({ Reloaded: bookmark.text });
+} catch {
+  // The browser refuses storage, which the game says itself.
 }
 
 export async function copyText(text) {

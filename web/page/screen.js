@@ -58,7 +58,3 @@ new MutationObserver(() => (document.title = canvas.getAttribute("alt"))).observ
 canvas.addEventListener("webglcontextlost", () => {
   stop("The browser took the graphics away from the game. Reload the page to go on from what was last saved.");
 });
-// Safari lays its keyboard over the page, and does not make the page shorter.
-globalThis.visualViewport?.addEventListener("resize", () => {
-  canvas.parentElement.style.height = `${visualViewport.height * visualViewport.scale}px`;
-});

@@ -7,7 +7,7 @@ use std::sync::OnceLock;
 
 pub(crate) trait Volume: Sync {
     fn exists(&self, path: &Path) -> bool;
-    fn read(&self, path: &Path) -> Option<Vec<u8>>;
+    fn read(&self, path: &Path) -> io::Result<Vec<u8>>;
     /// What follows `folder` in each path that starts with it.
     fn names_in(&self, folder: &Path) -> Vec<String>;
     /// Writes whole or not at all.
@@ -27,7 +27,7 @@ fn volume() -> io::Result<&'static dyn Volume> {
 }
 
 pub(in crate::files) fn open(path: &Path, limit: u64) -> Result<Cursor<Vec<u8>>, FileError> {
-    let bytes = volume().and_then(|volume| volume.read(path).ok_or(io::ErrorKind::NotFound.into()));
+    let bytes = volume().and_then(|volume| volume.read(path));
     match bytes.map_err(|error| decode::unreadable(path, &error))? {
         bytes if bytes.len() as u64 > limit => Err(decode::too_large(path, limit)),
         bytes => Ok(Cursor::new(bytes)),
@@ -48,6 +48,11 @@ pub(in crate::files) fn rename(from: &Path, to: &Path) -> io::Result<()> {
 
 pub(crate) fn exists(path: &Path) -> bool {
     volume().is_ok_and(|volume| volume.exists(path))
+}
+
+/// A page's files are copies, which never change.
+pub(crate) fn stamp(_path: &Path) -> Option<(u64, std::time::SystemTime)> {
+    None
 }
 
 pub(crate) use {exists as is_file, exists as is_taken};

@@ -14,6 +14,12 @@ pub(crate) fn is_file(path: &Path) -> bool {
     path.is_file()
 }
 
+/// What changes when a file does: its size and its time.
+#[cfg(feature = "game")]
+pub(crate) fn stamp(path: &Path) -> Option<(u64, std::time::SystemTime)> {
+    path.metadata().and_then(|about| Ok((about.len(), about.modified()?))).ok()
+}
+
 /// Whether anything has this name, even a link that leads nowhere.
 pub(in crate::files) fn is_taken(path: &Path) -> bool {
     path.symlink_metadata().is_ok()

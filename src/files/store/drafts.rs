@@ -1,10 +1,16 @@
 //! What the player is making, and the best that they have made. `docs/building.md` gives the formats.
 
-use super::{Store, is_default, keep, load};
-use crate::files::{Draft, LevelFile, NEWEST_VERSION, disk, ron_text};
+use super::{FileName, Kept, Store, changed_or};
+use crate::files::story::is_default;
+use crate::files::{Draft, LevelFile, disk, ron_text};
 use crate::predictor::table::MachineSpec;
+use crate::text;
 use serde::{Deserialize, Serialize};
+use std::cmp::{Ordering, Reverse};
 use std::path::PathBuf;
+
+/// The first version of the formats that had drafts.
+const VERSION: u32 = 2;
 
 /// The player's work on one Build or Compose level.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -38,7 +44,7 @@ pub(crate) struct Best {
 
 impl Default for Work {
     fn default() -> Self {
-        Self { version: NEWEST_VERSION, machine: None, word: None, answers: Vec::new(), attempts: 0, best: None }
+        Self { version: VERSION, machine: None, word: None, answers: Vec::new(), attempts: 0, best: None }
     }
 }
 
@@ -71,16 +77,58 @@ impl Work {
         [(&self.machine, &self.word), (&None, &None)].contains(&(&other.machine, &other.word))
     }
 
+    /// The draft in a few words, to tell it from another.
+    pub fn summary(&self) -> String {
+        match (&self.machine, &self.word) {
+            (Some(machine), _) => format!("a machine of {}", text::counted(machine.rules.len() as u64, "rule")),
+            (None, Some(word)) => quoted(word),
+            (None, None) => "nothing".to_owned(),
+        }
+    }
+
     fn stars(&self) -> Option<u8> {
         self.best.as_ref().map(|best| best.stars)
     }
 }
 
+impl Kept for Work {
+    const NAME: &str = "drafts";
+
+    fn merged(&self, base: &Self, theirs: &Self) -> Self {
+        let mut both = if self.unmergeable() == base.unmergeable() { theirs } else { self }.clone();
+        both.answers = changed_or([self, base, theirs].map(|it| &it.answers));
+        both.attempts = self.attempts.max(theirs.attempts);
+        // A smaller machine is better. Whether a word's misses should be many or few, only its level knows.
+        let merit = |work: &Self| {
+            work.best.as_ref().map(|best| (best.stars, best.machine.as_ref().map(|_| Reverse(best.score))))
+        };
+        both.best = match merit(self).cmp(&merit(theirs)) {
+            Ordering::Less => theirs.best.clone(),
+            Ordering::Equal => changed_or([self, base, theirs].map(|it| &it.best)),
+            Ordering::Greater => self.best.clone(),
+        };
+        both
+    }
+
+    fn unmergeable(&self) -> Option<Self> {
+        (self.machine.is_some() || self.word.is_some()).then(|| Self {
+            machine: self.machine.clone(),
+            word: self.word.clone(),
+            ..Self::default()
+        })
+    }
+
+    fn swap_draft(&mut self, other: &mut Self) {
+        std::mem::swap(&mut self.machine, &mut other.machine);
+        std::mem::swap(&mut self.word, &mut other.word);
+    }
+}
+
 /// What was last open in the workshop.
-#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(default, deny_unknown_fields)]
 pub(crate) struct Workshop {
-    version: u32,
+    pub(super) version: u32,
     #[serde(skip_serializing_if = "Option::is_none")]
     level: Option<LevelFile>,
     #[serde(skip_serializing_if = "Option::is_none")]
@@ -92,6 +140,25 @@ pub(crate) struct Workshop {
     pub unsaved: bool,
 }
 
+impl Default for Workshop {
+    fn default() -> Self {
+        Self { version: VERSION, level: None, machine: None, path: None, unsaved: false }
+    }
+}
+
+impl Kept for Workshop {
+    const NAME: &str = "workshop";
+
+    fn merged(&self, base: &Self, theirs: &Self) -> Self {
+        changed_or([self, base, theirs])
+    }
+
+    /// A draft with no changes is safe in its own file.
+    fn unmergeable(&self) -> Option<Self> {
+        self.unsaved.then(|| self.clone())
+    }
+}
+
 impl Workshop {
     pub fn new(draft: Draft, path: Option<PathBuf>, unsaved: bool) -> Self {
         let (level, machine) = match draft {
@@ -100,7 +167,13 @@ impl Workshop {
         };
         // A path that is not text cannot be written down. The work is kept all the same.
         let path = path.map(|path| std::path::absolute(&path).unwrap_or(path)).filter(|path| path.to_str().is_some());
-        Self { version: NEWEST_VERSION, level, machine, path, unsaved }
+        let version = level.as_ref().map_or(VERSION, |level| level.least_version().max(VERSION));
+        Self { version, level, machine, path, unsaved }
+    }
+
+    pub fn summary(&self) -> String {
+        let name = self.level.as_ref().map(|level| &level.title).or(self.machine.as_ref().map(|machine| &machine.name));
+        name.map_or("nothing".to_owned(), |name| quoted(name))
     }
 
     pub fn draft(&self) -> Option<Draft> {
@@ -108,19 +181,27 @@ impl Workshop {
     }
 }
 
+fn quoted(name: &str) -> String {
+    format!("“{}”", text::printable(&text::shortened(name, 40)))
+}
+
 /// The name under which the work on a level is kept. It is safe as a file's name.
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
 #[serde(try_from = "String", into = "String")]
 pub(crate) struct WorkKey(String);
 
-impl TryFrom<String> for WorkKey {
-    type Error = String;
+#[derive(Debug, thiserror::Error)]
+#[error("“{}” is not the name of a level", text::shortened(.0, 64))]
+pub(crate) struct BadKey(String);
 
-    fn try_from(name: String) -> Result<Self, String> {
+impl TryFrom<String> for WorkKey {
+    type Error = BadKey;
+
+    fn try_from(name: String) -> Result<Self, BadKey> {
         let is_plain = name.bytes().all(|byte| matches!(byte, b'a'..=b'z' | b'0'..=b'9' | b'-'));
         match is_plain && (1..=80).contains(&name.len()) {
             true => Ok(Self(name)),
-            false => Err(format!("“{}” is not the name of a level", crate::text::shortened(&name, 64))),
+            false => Err(BadKey(name)),
         }
     }
 }
@@ -132,6 +213,15 @@ impl From<WorkKey> for String {
 }
 
 impl WorkKey {
+    pub fn file(&self) -> FileName {
+        FileName(format!("{}/{}", Work::NAME, self.0))
+    }
+
+    /// The level whose work is in that file, if it holds any.
+    pub fn of_file(FileName(name): &FileName) -> Option<Self> {
+        name.strip_prefix(Work::NAME)?.strip_prefix('/')?.to_owned().try_into().ok()
+    }
+
     /// A built-in level goes by its `name`. Any other goes by its title and its puzzle, wherever its file is.
     pub fn new(name: Option<&str>, level: &LevelFile) -> Self {
         let plain = |text: &str| -> String {
@@ -155,46 +245,17 @@ impl WorkKey {
 }
 
 impl Store {
-    fn work_folder(&self) -> PathBuf {
-        self.data.join("drafts")
+    /// Every file of work on a level.
+    pub fn work_files(&self) -> impl Iterator<Item = FileName> + use<> {
+        let names = disk::names_in(&self.data.join(Work::NAME)).into_iter();
+        names.filter_map(|name| Some(WorkKey::try_from(name.strip_suffix(".ron")?.to_owned()).ok()?.file()))
     }
 
-    fn work_path(&self, key: &WorkKey) -> PathBuf {
-        self.work_folder().join(format!("{}.ron", key.0))
-    }
-
-    /// The levels on which work is kept.
-    pub fn work_keys(&self) -> impl Iterator<Item = WorkKey> + use<> {
-        let names = disk::names_in(&self.work_folder()).into_iter();
-        names.filter_map(|name| name.strip_suffix(".ron")?.to_owned().try_into().ok())
-    }
-
-    fn workshop_path(&self) -> PathBuf {
-        self.data.join("workshop.ron")
-    }
-
-    pub fn work(&self, key: &WorkKey, troubles: &mut Vec<String>) -> Work {
-        load(&self.work_path(key), troubles).unwrap_or_default()
-    }
-
-    /// Saves `work`, but keeps a solution with more stars that another running game has saved meanwhile.
-    pub fn keep_work(&self, key: &WorkKey, mut work: Work, troubles: &mut Vec<String>) {
-        if let Some(saved) = load::<Work>(&self.work_path(key), troubles) {
-            if saved.stars() > work.stars() {
-                work.best = saved.best;
-            }
-            keep(&self.work_path(key), &work, troubles);
-        }
-    }
-
-    pub fn workshop(&self, troubles: &mut Vec<String>) -> Workshop {
-        load(&self.workshop_path(), troubles).unwrap_or_default()
-    }
-
-    pub fn keep_workshop(&self, workshop: &Workshop, troubles: &mut Vec<String>) {
-        if load::<Workshop>(&self.workshop_path(), troubles).is_some() {
-            keep(&self.workshop_path(), workshop, troubles);
-        }
+    /// The workshop's file, and those of other windows' drafts in it.
+    pub fn workshop_files(&self) -> impl Iterator<Item = FileName> + use<> {
+        let names = disk::names_in(&self.data).into_iter();
+        let files = names.filter_map(|name| Some(FileName(name.strip_suffix(".ron")?.to_owned())));
+        files.filter(|file| file.original().as_ref().unwrap_or(file).0 == Workshop::NAME)
     }
 }
 
@@ -215,21 +276,20 @@ mod tests {
 
     #[test]
     fn stored_work_opens_whole_and_is_written_back_the_same() {
-        let (home, mut troubles) = (tempfile::tempdir().unwrap(), Vec::new());
+        let home = tempfile::tempdir().unwrap();
         let store = Store::in_folder(home.path());
         fs::create_dir_all(home.path().join("data/drafts")).unwrap();
         fs::copy(fixture("work.ron"), home.path().join("data/drafts/clockwork.ron")).unwrap();
         fs::copy(fixture("workshop.ron"), home.path().join("data/workshop.ron")).unwrap();
-        let (work, workshop) = (store.work(&key(), &mut troubles), store.workshop(&mut troubles));
+        let both = || (store.get::<Work>(&key().file()), store.get::<Workshop>(&FileName::of::<Workshop>()));
+        let (work, workshop) = both();
         assert_eq!(work.machine.as_ref().unwrap().layout["1"], (-200, 0));
         assert_eq!((work.answers.len(), work.attempts, work.best.as_ref().unwrap().stars), (2, 3, 2));
         assert!(
             workshop.unsaved && matches!(workshop.draft(), Some(Draft::Level(level)) if level.title == "Half made")
         );
-        store.keep_work(&key(), work.clone(), &mut troubles);
-        store.keep_workshop(&workshop, &mut troubles);
-        assert_eq!((store.work(&key(), &mut troubles), store.workshop(&mut troubles)), (work, workshop));
-        assert_eq!(troubles, [""; 0]);
+        assert_eq!([store.put(&key().file(), &work), store.put(&FileName::of::<Workshop>(), &workshop)], [[""; 0]; 2]);
+        assert_eq!(both(), (work, workshop));
     }
 
     #[test]
@@ -244,17 +304,37 @@ mod tests {
 
     #[test]
     fn a_worse_solution_never_replaces_a_better_one() {
-        let (home, mut troubles) = (tempfile::tempdir().unwrap(), Vec::new());
+        let home = tempfile::tempdir().unwrap();
         let (store, mut work) = (Store::in_folder(home.path()), Work::default());
         let solution = |stars, score| Best { stars, score, ..Best::default() };
         for (stars, score) in [(0, 1), (2, 5), (2, 4), (2, 6), (1, 9)] {
             work.offer(solution(stars, score), true);
         }
-        store.keep_work(&key(), work, &mut troubles);
+        store.put(&key().file(), &work);
         // As another game would, which has not seen that solution.
-        store.keep_work(&key(), Work { attempts: 7, ..Work::default() }, &mut troubles);
-        let kept = store.work(&key(), &mut troubles);
+        store.put(&key().file(), &Work { attempts: 7, ..Work::default() });
+        let kept: Work = store.get(&key().file());
         assert_eq!((kept.best, kept.attempts), (Some(solution(2, 4)), 7));
+    }
+
+    #[test]
+    fn however_three_windows_take_turns_the_last_draft_of_each_is_kept() {
+        use rand::{RngExt, SeedableRng};
+        let home = tempfile::tempdir().unwrap();
+        let (store, mut dice) = (Store::in_folder(home.path()), rand_chacha::ChaCha8Rng::seed_from_u64(0));
+        let mut windows: [Work; 3] = Default::default();
+        for turn in 0..60 {
+            let base = &mut windows[dice.random_range(0..3)];
+            let mine = match dice.random_ratio(3, 4) {
+                true => Work { word: Some(format!("a^{turn}")), ..base.clone() },
+                false => Work { attempts: turn, ..base.clone() },
+            };
+            store.keep(&key().file(), [&mine, base], &mut Vec::new()).unwrap();
+            *base = mine;
+            let kept: Vec<_> = store.work_files().map(|file| store.get::<Work>(&file).word).collect();
+            assert!(windows.iter().all(|window| window.word.is_none() || kept.contains(&window.word)), "{turn}");
+            assert!(kept.len() <= 3, "{kept:?}");
+        }
     }
 
     #[test]

@@ -2,7 +2,7 @@
 
 use super::drafts::{Work, WorkKey, Workshop};
 use super::read;
-use crate::files::{FileError, NEWEST_VERSION, ron_text};
+use crate::files::{FileError, ron_text};
 use serde::{Deserialize, Serialize};
 use std::collections::BTreeMap;
 use std::path::Path;
@@ -24,7 +24,8 @@ impl Portfolio {
         levels.retain(|_, work| *work != Work::default());
         // The path of its file means nothing on another device.
         let workshop = workshop.draft().map(|draft| Workshop::new(draft, None, true));
-        Self { version: NEWEST_VERSION, levels, workshop }
+        let version = workshop.as_ref().unwrap_or(&Workshop::default()).version;
+        Self { version, levels, workshop }
     }
 
     pub fn open(path: &Path) -> Result<Self, FileError> {

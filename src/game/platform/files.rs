@@ -1,7 +1,9 @@
 //! The player's files, by path.
 
+use super::{Job, Waker};
 use crate::emitter::Tape;
-use crate::files::{self, Document, Draft, Fault, FileError, Level, LevelFile, Roster, tape};
+use crate::files::{self, Document, Draft, FileError, Roster, tape};
+use crate::judge::Effort;
 use crate::predictor::Predictor;
 use std::path::{Path, PathBuf};
 
@@ -14,8 +16,9 @@ pub(in crate::game) struct Entry {
     pub is_folder: bool,
 }
 
-pub(in crate::game) fn list(folder: &Path) -> Result<Vec<Entry>, String> {
-    let found = std::fs::read_dir(folder).map_err(|error| format!("this folder cannot be read: {}", error.kind()))?;
+pub(in crate::game) fn list(folder: &Path) -> Result<Vec<Entry>, FileError> {
+    let found = std::fs::read_dir(folder)
+        .map_err(|error| FileError::new(folder, format!("this folder cannot be read: {}", error.kind())))?;
     let entries = found.flatten().take(MOST_ENTRIES).map(|entry| Entry {
         name: entry.file_name().to_string_lossy().into_owned(),
         is_folder: entry.path().is_dir(),
@@ -75,15 +78,12 @@ pub(in crate::game) fn open_machine(path: &Path) -> Result<Predictor, FileError>
     Predictor::load(path)
 }
 
-pub(in crate::game) fn open_tape(path: &Path, options: &tape::Options) -> Result<Tape, FileError> {
-    tape::open_with(path, options)
+pub(in crate::game) fn tape_columns(path: &Path, effort: Effort<'_>) -> Result<Vec<tape::Column>, FileError> {
+    tape::columns(files::disk::open_tape(path, effort)?, path)
 }
 
-pub(in crate::game) fn tape_columns(path: &Path) -> Result<Vec<tape::Column>, FileError> {
-    tape::columns_in(path)
-}
-
-/// Checks a level that is kept at `path`, reading any files that it names.
-pub(in crate::game) fn check_level(file: LevelFile, path: Option<&Path>) -> Result<Level, Fault> {
-    Level::new(file, path.and_then(Path::parent))
+/// Dropping the job stops the reading.
+pub(in crate::game) fn read_tape(path: &Path, options: &tape::Options, waker: &Waker) -> Job<Result<Tape, FileError>> {
+    let (path, options) = (path.to_owned(), options.clone());
+    Job::start(waker, move |effort| tape::read(files::disk::open_tape(&path, effort)?, &path, &options))
 }

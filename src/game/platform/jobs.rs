@@ -111,6 +111,21 @@ mod tests {
     use super::*;
 
     #[test]
+    fn dropping_a_job_stops_its_work() {
+        let (sender, news) = mpsc::channel();
+        let job = Job::start(&Waker::default(), move |effort| {
+            sender.send("begun").unwrap();
+            while !effort.is_cancelled() {
+                std::thread::yield_now();
+            }
+            sender.send("stopped").unwrap();
+        });
+        assert_eq!(news.recv(), Ok("begun"));
+        drop(job);
+        assert_eq!(news.recv(), Ok("stopped"));
+    }
+
+    #[test]
     fn a_job_that_panics_ends_with_the_cause_and_wakes_the_window() {
         let (sender, woken) = mpsc::channel();
         let mut steps = 0;

@@ -5,11 +5,12 @@
 mod browser;
 #[cfg(not(target_family = "wasm"))]
 mod desktop;
-mod drafts;
 pub(super) mod files;
 mod jobs;
 mod profile;
+mod storage;
 mod surface;
+mod tapes;
 mod window;
 
 #[cfg(target_family = "wasm")]
@@ -17,11 +18,12 @@ use browser as host;
 #[cfg(not(target_family = "wasm"))]
 use desktop as host;
 
-pub(super) use drafts::Drafts;
-pub(super) use host::{FileWatch, Loan, Picker, Speaker, first_link, is_mac, own_address, usual_store};
+pub(super) use host::{FileWatch, Loan, NO_STORE, Picker, Speaker, first_link, is_mac, own_address, usual_store};
 pub(super) use jobs::{Crash, Job, Waker, guarded};
 pub(super) use profile::Profile;
-pub(super) use surface::{CloseRequested, FileDropped, LinkFollowed, Surface, bevy_colour};
+pub(super) use storage::{Storage, Storage as Drafts};
+pub(super) use surface::{Bookmark, CloseRequested, FileDropped, LinkFollowed, Reloaded, Surface, bevy_colour};
+pub(super) use tapes::Tapes;
 pub(super) use window::plugin as window_plugin;
 pub use window::{NoWindow, open_window};
 
@@ -34,9 +36,13 @@ pub(super) const SAMPLE_RATE: u32 = 44_100;
 /// Sets up all that needs no display. `window_plugin` connects it to a real one.
 pub(super) fn install(app: &mut App, store: Option<Store>) {
     app.init_resource::<Waker>().init_resource::<Speaker>().init_resource::<Surface>();
-    drafts::install(app, store.clone());
-    app.insert_resource(Profile::new(store));
-    app.add_message::<CloseRequested>().add_message::<FileDropped>().add_message::<LinkFollowed>();
+    let mut storage = Storage::new(store);
+    app.insert_resource(Profile::new(&mut storage)).insert_resource(storage);
+    app.add_systems(bevy::prelude::Last, (profile::keep, storage::write).chain());
+    app.add_message::<CloseRequested>()
+        .add_message::<FileDropped>()
+        .add_message::<LinkFollowed>()
+        .add_message::<Reloaded>();
 }
 
 /// A seed that nobody can foresee, and that is short enough to type.

@@ -43,6 +43,14 @@ pub(in crate::game) struct FileDropped(pub PathBuf);
 #[derive(Message)]
 pub(in crate::game) struct LinkFollowed(pub String);
 
+/// What a tab holds on to over a reload. A desktop has no such resource.
+#[derive(Resource, Default, PartialEq)]
+pub(in crate::game) struct Bookmark(pub Option<String>);
+
+/// The page has been reloaded, and this was its [`Bookmark`].
+#[derive(Message)]
+pub(in crate::game) struct Reloaded(pub String);
+
 pub(in crate::game) fn bevy_colour(colour: Color32) -> Color {
     let [red, green, blue, alpha] = colour.to_srgba_unmultiplied();
     Color::srgba_u8(red, green, blue, alpha)

@@ -16,7 +16,7 @@ pub use announce::{Mastered, MatchEnded, MatchStarted, RoundLanded};
 pub use lanes::{Lane, LaneScore, LaneVerdict};
 pub(super) use moves::{Composition, Move};
 pub(super) use playback::{Control, Playback, SPEEDS};
-pub(super) use start::{InMatch, ReadyMatch, start, stop};
+pub(super) use start::{InMatch, ReadyMatch, resume, start, stop};
 pub use timeline::Timeline;
 pub(super) use view::{LaneView, MatchView, Role};
 
@@ -47,9 +47,11 @@ impl Mode {
 
 /// The level that is being played, and how the player is scored if it is played round by round.
 #[derive(Resource)]
-struct Terms {
-    level: crate::files::Level,
+pub(super) struct Terms {
+    pub level: crate::files::Level,
     attempt: Option<Attempt>,
+    /// The keys that the player has pressed in it.
+    pub moves: String,
 }
 
 /// How the player's attempt went, once it is over.

@@ -23,7 +23,7 @@ pub(in crate::game) enum Composition {
 pub(super) fn take_moves(
     mut moves: MessageReader<Move>,
     mut timeline: ResMut<Timeline>,
-    terms: Res<Terms>,
+    mut terms: ResMut<Terms>,
     (mut mode, mut ending): (ResMut<Mode>, ResMut<Ending>),
     mut lanes: Query<(&Lane, &mut Workings)>,
 ) {
@@ -46,6 +46,7 @@ pub(super) fn take_moves(
             timeline.change(|race| race.set_length(race.round()));
             *mode = Mode::Watching;
         }
+        terms.moves.push(timeline.alphabet().glyph(symbol));
     }
 }
 
@@ -64,6 +65,6 @@ pub(super) fn take_word(
     };
     match ReadyMatch::recast(terms.level.clone(), Setup { emitter, ..terms.level.setup.clone() }, mode) {
         Ok(ready) => commands.queue(|world: &mut World| start(world, ready)),
-        Err(cause) => dialogs.tell("That word cannot be run", widgets::sentence(&cause)),
+        Err(cause) => dialogs.tell("That word cannot be run", widgets::sentence(&cause.to_string())),
     }
 }

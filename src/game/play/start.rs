@@ -1,12 +1,12 @@
 //! Bringing a match into the world, and taking it out again.
 
 use super::announce::{Announced, MatchStarted};
-use super::{Ending, Focus, Mode, Playback, Terms, Timeline, lanes};
+use super::{Ending, Focus, Mode, Move, Playback, Terms, Timeline, lanes};
 use crate::files::Level;
 use crate::game::platform::fresh_seed;
 use crate::game::prelude::*;
 use crate::judge::Effort;
-use crate::race::{Attempt, Goal, Race, Setup};
+use crate::race::{Attempt, Goal, MatchError, Race, Setup};
 use bevy::prelude::With;
 use std::sync::Arc;
 
@@ -24,9 +24,13 @@ pub(in crate::game) struct ReadyMatch {
 
 impl ReadyMatch {
     /// This may take a while, if an adversary has to search.
-    pub fn new(level: Level, effort: Effort<'_>) -> Result<Self, String> {
+    pub fn new(level: Level, effort: Effort<'_>) -> Result<Self, MatchError> {
         let is_live = matches!(level.goal, Some(Goal::Live(_)));
         let seed = if is_live && level.file.seed.is_none() { fresh_seed() } else { level.setup.seed };
+        Self::seeded(level, seed, effort)
+    }
+
+    fn seeded(level: Level, seed: u64, effort: Effort<'_>) -> Result<Self, MatchError> {
         let mut race = race(level.setup.clone().with_seed(seed), effort)?;
         let (mode, attempt) = match &level.goal {
             Some(Goal::Live(goal)) => {
@@ -36,19 +40,28 @@ impl ReadyMatch {
             Some(Goal::Compose(compose)) => (Mode::Composing(compose.clone()), None),
             _ => (Mode::Watching, None),
         };
-        Ok(Self { terms: Terms { level, attempt }, mode, playback: Playback::for_length(race.length()), race })
+        Ok(Self {
+            terms: Terms { level, attempt, moves: String::new() },
+            mode,
+            playback: Playback::for_length(race.length()),
+            race,
+        })
     }
 
     /// The same level, with another emitter and in another mode.
-    pub(super) fn recast(level: Level, setup: Setup, mode: Mode) -> Result<Self, String> {
+    pub(super) fn recast(level: Level, setup: Setup, mode: Mode) -> Result<Self, MatchError> {
         let race = race(setup, Effort::default())?;
-        Ok(Self { terms: Terms { level, attempt: None }, mode, playback: Playback::brisk(race.length()), race })
+        Ok(Self {
+            terms: Terms { level, attempt: None, moves: String::new() },
+            mode,
+            playback: Playback::brisk(race.length()),
+            race,
+        })
     }
 }
 
-fn race(setup: Setup, effort: Effort<'_>) -> Result<Race, String> {
-    let game = setup.prepare(effort).map_err(|error| error.to_string())?;
-    Race::new(Arc::new(game)).map_err(|error| error.to_string())
+fn race(setup: Setup, effort: Effort<'_>) -> Result<Race, MatchError> {
+    Ok(Race::new(Arc::new(setup.prepare(effort)?))?)
 }
 
 /// Puts the match in the place of any other.
@@ -63,6 +76,17 @@ pub(in crate::game) fn start(world: &mut World, ReadyMatch { terms, mode, race, 
     world.insert_resource(Focus::default());
     world.insert_resource(Announced::default());
     world.write_message(MatchStarted {});
+}
+
+/// Begins the match on screen anew with this seed, and makes these moves in it.
+pub(in crate::game) fn resume(world: &mut World, seed: u64, moves: &str) {
+    let Some(level) = world.get_resource::<Terms>().map(|terms| terms.level.clone()) else { return };
+    if let Ok(ready) = ReadyMatch::seeded(level, seed, Effort::default())
+        && let Ok(moves) = ready.race.alphabet().read(moves)
+    {
+        start(world, ready);
+        world.write_message_batch(moves.into_iter().map(Move));
+    }
 }
 
 pub(in crate::game) fn stop(world: &mut World) {

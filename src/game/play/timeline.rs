@@ -79,7 +79,9 @@ pub(super) fn recall_race(mut timeline: ResMut<Timeline>) {
         && let Some((race, crash)) = timeline.loan.take().and_then(Loan::recall)
     {
         timeline.stand_in = Some(std::mem::replace(&mut timeline.race, race));
-        crash.into_iter().for_each(|crash| timeline.end_on(crash));
+        if let Some(crash) = crash {
+            timeline.end_on(crash);
+        }
     }
 }
 

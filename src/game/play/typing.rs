@@ -7,8 +7,8 @@ use crate::word::{Alphabet, Symbol};
 use bevy::input::keyboard::KeyCode;
 
 pub(super) fn type_symbols(typed: Res<Typed>, timeline: Res<Timeline>, gui: Res<Gui>, mut moves: MessageWriter<Move>) {
-    let heard = typed.0.iter().filter(|_| !gui.is_covered);
-    moves.write_batch(heard.filter_map(|(text, place)| symbol_for(text, *place, timeline.alphabet()).map(Move)));
+    let keys = typed.0.iter().filter(|_| !gui.is_covered);
+    moves.write_batch(keys.filter_map(|(text, place)| symbol_for(text, *place, timeline.alphabet()).map(Move)));
 }
 
 /// The symbol that a key means: its character, in either case; or else, for a digit that is not itself

@@ -2,9 +2,10 @@
 
 use super::navigation::{Go, OpenBuild, OpenRace, Origin, PlayFile, PlayLevel, Screen};
 use super::offer::{Offer, meeting};
+use crate::files::store::drafts::{Work, WorkKey};
 use crate::files::{Document, FileError, Level, campaign, link};
 use crate::game::phase::Phase;
-use crate::game::platform::{FileWatch, Job, Waker, files};
+use crate::game::platform::{FileWatch, Job, Storage, Waker, files};
 use crate::game::play::{self, ReadyMatch};
 use crate::game::prelude::*;
 use crate::game::ui::{Dialogs, Gui, WaitCancelled};
@@ -28,7 +29,7 @@ pub(in crate::game) struct Loading {
     job: Option<Job<Result<Loaded, FileError>>>,
     is_new: bool,
     /// How often each level has been begun, by its title, so that one with several words moves on to the next.
-    attempts: HashMap<String, u64>,
+    pub(super) attempts: HashMap<String, u64>,
 }
 
 impl Loading {
@@ -131,6 +132,7 @@ fn finish(
     mut loading: ResMut<Loading>,
     mut watch: ResMut<LevelWatch>,
     mut dialogs: ResMut<Dialogs>,
+    mut storage: ResMut<Storage>,
     gui: Res<Gui>,
     mut commands: Commands,
 ) {
@@ -147,6 +149,9 @@ fn finish(
         Loaded::Race(_, race) => (&race.origin, &race.level),
         Loaded::Build(build) => (&build.origin, &build.level),
     };
+    if !matches!(level.goal, None | Some(Goal::Live(_))) {
+        storage.reread::<Work>(&WorkKey::new(origin.entry.map(|entry| entry.name), &level.file).file());
+    }
     match &origin.path {
         Some(path) => watch.follow(path, Some(&level.sources)),
         None if origin.back == Screen::Build => {}

@@ -100,6 +100,7 @@ fn settings_are_kept_and_damaged_progress_is_reported_and_set_aside() {
     for label in ["Settings", "Light", "On", "125%"] {
         game.click(label);
     }
+    game.until("they are written", |game| game.drafts().is_written());
     let progress = game.file("").parent().unwrap().join("progress.ron");
     fs::write(&progress, "Progress(version: 99)").unwrap();
     let mut game = game.restart();

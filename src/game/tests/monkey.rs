@@ -1,4 +1,4 @@
-//! Seeded random keys, clicks and window sizes. The game must not panic, and Esc must always lead back to the menu.
+//! Seeded random keys, clicks and window sizes. Neither the game nor one of its jobs may panic, and Esc must always lead back to the menu.
 
 use super::super::ui::Dialogs;
 use super::*;
@@ -40,8 +40,8 @@ fn act(game: &mut Game, dice: &mut ChaCha8Rng) {
     }
     let character = |text: &str| Logical::Character(text.into());
     match dice.random_range(0..100) {
-        0..40 => shown.choose(dice).into_iter().for_each(|shown| game.tap(shown.rect.center())),
-        40..52 => game.tap(page.lerp_inside(vec2(dice.random(), dice.random()))),
+        0..40 if let Some(shown) = shown.choose(dice) => game.tap(shown.rect.center()),
+        0..52 => game.tap(page.lerp_inside(vec2(dice.random(), dice.random()))),
         52..70 => game.strike_text(TEXTS.choose(dice).unwrap()),
         70..88 => game.strike(&[KEYS.choose(dice).unwrap().clone()]),
         88..91 => game.strike(&[Logical::Shift, KEYS.choose(dice).unwrap().clone()]),
@@ -49,6 +49,23 @@ fn act(game: &mut Game, dice: &mut ChaCha8Rng) {
         96..97 => game.strike(&[Logical::Escape]),
         _ => game.surface().size = Vec2::from(*WINDOWS.choose(dice).unwrap()),
     }
+}
+
+/// A panic that the game catches is only told on the screen, where the next key would dismiss it.
+fn watch_frames(game: &mut Game) {
+    for _ in 0..4 {
+        game.frame();
+        game.does_not_see("a fault in the program");
+    }
+}
+
+#[test]
+#[should_panic(expected = "`a fault in the program` is on the screen")]
+fn a_crash_that_is_caught_does_not_pass() {
+    let mut game = Game::new(Launch::Home);
+    let crash = super::super::platform::guarded(|| panic!("on purpose")).unwrap_err();
+    game.app.world_mut().resource_mut::<Dialogs>().crashed("The judge has no verdict", &crash);
+    watch_frames(&mut game);
 }
 
 #[test]
@@ -64,13 +81,13 @@ fn nothing_that_a_player_does_breaks_the_game() {
         println!("seed {seed}");
         for _ in 0..ACTIONS {
             act(&mut game, &mut dice);
-            (0..4).for_each(|_| game.frame());
+            watch_frames(&mut game);
         }
         let is_home = |game: &Game| game.screen() == Screen::Menu && !game.app.world().resource::<Dialogs>().is_open();
         for _ in 0..10 {
             if !is_home(&game) {
                 game.strike(&[Logical::Escape]);
-                (0..4).for_each(|_| game.frame());
+                watch_frames(&mut game);
             }
         }
         assert!(is_home(&game), "seed {seed}: Esc does not lead to the menu:\n{}", game.read());

@@ -248,3 +248,37 @@ fn a_link_holds_the_level_or_the_machine_in_hand() {
     game.press(Logical::Space);
     assert!(matches!(follow_own_link(&mut game), Document::Machine(machine) if machine.name() == "machine 1"));
 }
+
+/// A level that names a tape and a machine, open in the workshop. Gives the tape's path too.
+fn naming_files() -> (Game, std::path::PathBuf) {
+    let mut game = workshop();
+    let (level, tape) = (game.file("level.ron"), game.file("tape.txt"));
+    fs::write(&tape, "abbabaab").unwrap();
+    fs::write(game.file("own.ron"), r#"Machine(version: 1, name: "own", model: Dfa, rules: [(state: "s")])"#).unwrap();
+    fs::write(&level, r#"Level(version: 1, title: "T", emitter: TapeFile("tape.txt"), predictors: ["own.ron"])"#)
+        .unwrap();
+    game.drop_file(&level);
+    game.until_shown("Copy a link");
+    (game, tape)
+}
+
+#[test]
+fn a_link_takes_along_the_files_that_its_level_names() {
+    let Document::Level(level) = follow_own_link(&mut naming_files().0) else { panic!("not a level") };
+    assert_eq!((level.rounds(), level.setup.predictors[0].name()), (8, "own"));
+}
+
+#[test]
+fn typing_rereads_a_tape_only_if_its_file_has_changed() {
+    let (mut game, tape) = naming_files();
+    // No reader could take this, and nothing but reading it would show that it has changed.
+    let time = tape.metadata().unwrap().modified().unwrap();
+    fs::write(&tape, "abb\0baab").unwrap();
+    fs::File::options().write(true).open(&tape).unwrap().set_modified(time).unwrap();
+    game.click("T");
+    game.type_text("itle");
+    game.sees("Copy a link");
+    fs::write(&tape, "abbabaab abb\0").unwrap();
+    game.type_text("s");
+    game.until_shown("zero byte");
+}

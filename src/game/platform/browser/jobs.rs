@@ -39,7 +39,9 @@ fn pause_if_due() {
 
 fn cancel_if_late() {
     UNPAUSED.with_borrow(|job| {
-        job.iter().filter(|job| Instant::now() > job.deadline).for_each(|job| job.progress.cancel())
+        if let Some(job) = job.as_ref().filter(|job| Instant::now() > job.deadline) {
+            job.progress.cancel();
+        }
     });
 }
 

@@ -9,7 +9,8 @@ extern "C" {
     #[wasm_bindgen(js_name = readAtMost)]
     pub(super) fn read_at_most(bytes: u32);
     pub(super) fn exists(path: &str) -> bool;
-    pub(super) fn read(path: &str) -> Option<Vec<u8>>;
+    #[wasm_bindgen(catch)]
+    pub(super) fn read(path: &str) -> Result<Option<Vec<u8>>, JsValue>;
     #[wasm_bindgen(js_name = namesIn)]
     pub(super) fn names_in(folder: &str) -> Vec<String>;
     /// Gives the cause if it fails, as does `rename`.
@@ -53,6 +54,8 @@ extern "C" {
     pub(in crate::game) fn first_link() -> Option<String>;
     #[wasm_bindgen(js_name = showLevel)]
     pub(super) fn show_level(name: Option<&str>);
+    #[wasm_bindgen(js_name = setBookmark)]
+    pub(super) fn set_bookmark(text: Option<&str>);
     #[wasm_bindgen(js_name = copyText)]
     pub(super) fn copy_text(text: &str);
 }

@@ -6,8 +6,11 @@ use crate::files::store::Store;
 use crate::limits;
 use std::io;
 use std::path::Path;
+use std::time::Duration;
 
-pub(in crate::game::platform) const NO_STORE: &str = "This browser refuses the game any storage, so progress, drafts and \
+/// None, since a tab may close with no warning, and its storage waits for no disk.
+pub(in crate::game::platform) const TYPING_PAUSE: Duration = Duration::ZERO;
+pub(in crate::game) const NO_STORE: &str = "This browser refuses the game any storage, so progress, drafts and \
     settings will be gone when the page closes. You can play on, and export them from Settings.";
 
 /// The folder that `files.js` keeps in the browser's storage.
@@ -20,8 +23,10 @@ impl Volume for PageFiles {
         page::exists(&path.to_string_lossy())
     }
 
-    fn read(&self, path: &Path) -> Option<Vec<u8>> {
-        page::read(&path.to_string_lossy())
+    fn read(&self, path: &Path) -> io::Result<Vec<u8>> {
+        let read =
+            page::read(&path.to_string_lossy()).map_err(|_| io::Error::other("the browser's storage refuses it"));
+        read?.ok_or(io::ErrorKind::NotFound.into())
     }
 
     fn names_in(&self, folder: &Path) -> Vec<String> {

@@ -3,9 +3,9 @@
 use super::{page, picker, screen_text, storage};
 use crate::game::phase::Phase;
 use crate::game::platform::window::bevy_plugins;
-use crate::game::platform::{FileDropped, LinkFollowed, NoWindow, Surface, Waker};
+use crate::game::platform::{Bookmark, FileDropped, LinkFollowed, NoWindow, Reloaded, Surface, Waker};
 use crate::game::prelude::*;
-use bevy::prelude::Window;
+use bevy::prelude::{Last, Window, resource_changed};
 use serde::Deserialize;
 use std::path::PathBuf;
 use wasm_bindgen::closure::Closure;
@@ -15,6 +15,7 @@ use wasm_bindgen::closure::Closure;
 enum News {
     Dropped(Vec<PathBuf>),
     Link(String),
+    Reloaded(String),
 }
 
 /// The page has already seen to it that there is WebGL2.
@@ -34,17 +35,27 @@ pub(in crate::game::platform) fn open_window(window: Window) -> Result<App, NoWi
 pub(in crate::game::platform) fn window_plugin(app: &mut App) {
     let waker = app.world().resource::<Waker>().clone();
     page::wake_with(Closure::<dyn Fn()>::new(move || waker.wake()).into_js_value());
-    app.add_systems(PreUpdate, hear_page.before(Phase::WatchFiles));
+    app.init_resource::<Bookmark>().add_systems(Last, keep_bookmark.run_if(resource_changed::<Bookmark>));
+    app.add_systems(PreUpdate, take_news.before(Phase::WatchFiles));
     app.add_systems(Update, (keep_focus.in_set(Phase::Play), tell_page.in_set(Phase::Animate)));
 }
 
-fn hear_page(mut drops: MessageWriter<FileDropped>, mut links: MessageWriter<LinkFollowed>) {
+fn take_news(
+    mut drops: MessageWriter<FileDropped>,
+    mut links: MessageWriter<LinkFollowed>,
+    mut reloads: MessageWriter<Reloaded>,
+) {
     for news in serde_json::from_str::<Vec<News>>(&page::take_news()).unwrap_or_default() {
         match news {
             News::Dropped(paths) => _ = drops.write_batch(picker::main_file(paths).map(FileDropped)),
             News::Link(link) => _ = links.write(LinkFollowed(link)),
+            News::Reloaded(bookmark) => _ = reloads.write(Reloaded(bookmark)),
         }
     }
+}
+
+fn keep_bookmark(bookmark: Res<Bookmark>) {
+    page::set_bookmark(bookmark.0.as_deref());
 }
 
 /// A phone's keyboard takes the page's focus from the canvas, and the field being typed in must not notice.

@@ -13,8 +13,11 @@ pub(super) use window::{open_window, window_plugin};
 
 use crate::files::store::Store;
 use std::path::PathBuf;
+use std::time::Duration;
 
-pub(super) const NO_STORE: &str = "There is no home folder, so progress and settings will not be saved.";
+/// How long settings are left alone before they are written, since each write waits for the disk.
+pub(super) const TYPING_PAUSE: Duration = Duration::from_millis(600);
+pub(in crate::game) const NO_STORE: &str = "There is no home folder, so progress and settings will not be saved.";
 
 pub(in crate::game) fn usual_store() -> Option<Store> {
     Store::usual()

@@ -61,7 +61,9 @@ impl FileWatch {
         }
         let Ok(mut touched) = self.touched.lock() else { return false };
         if touched.take_if(|at| at.elapsed() >= SETTLE).is_none() {
-            touched.iter().for_each(|_| waker.wake());
+            if touched.is_some() {
+                waker.wake();
+            }
             return false;
         }
         let now = fingerprint(&self.paths);

@@ -33,7 +33,7 @@ pub(in crate::game::platform) fn open_window(window: Window) -> Result<App, NoWi
 }
 
 pub(in crate::game::platform) fn window_plugin(app: &mut App) {
-    app.add_systems(PreUpdate, hear_desktop.before(Phase::WatchFiles));
+    app.add_systems(PreUpdate, take_desktop_events.before(Phase::WatchFiles));
     app.add_systems(Update, use_clipboard.in_set(Phase::Play));
 }
 
@@ -52,7 +52,7 @@ fn use_clipboard(mut surface: ResMut<Surface>, mut clipboard: ResMut<bevy_egui::
     }
 }
 
-fn hear_desktop(
+fn take_desktop_events(
     (mut closes, mut drops): (MessageReader<WindowCloseRequested>, MessageReader<FileDragAndDrop>),
     (mut closed, mut dropped): (MessageWriter<CloseRequested>, MessageWriter<FileDropped>),
 ) {

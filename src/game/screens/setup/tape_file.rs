@@ -11,57 +11,43 @@ use std::path::PathBuf;
 /// More columns than this are chosen from the command line, or in a level.
 const MOST_COLUMNS: usize = 60;
 
-struct Reading {
-    columns: Vec<Column>,
-    tape: Result<Tape, String>,
-}
-
 pub(super) struct TapeFile {
     path: PathBuf,
     options: Options,
-    job: Option<Job<Reading>>,
-    reading: Option<Reading>,
-}
-
-fn told(error: FileError) -> String {
-    error.line_and_column().map_or(error.cause().to_owned(), |(line, _)| format!("line {line}: {}", error.cause()))
+    listing: Option<Job<Vec<Column>>>,
+    columns: Vec<Column>,
+    reading: Option<Job<Result<Tape, FileError>>>,
+    tape: Option<Result<Tape, FileError>>,
 }
 
 impl TapeFile {
     pub fn open(path: PathBuf, waker: &Waker) -> Self {
-        let mut file = Self { path, options: Options::default(), job: None, reading: None };
-        file.read(waker);
-        file
-    }
-
-    fn read(&mut self, waker: &Waker) {
-        let (path, options) = (self.path.clone(), self.options.clone());
-        self.job = Some(Job::start(waker, move |_| Reading {
-            // A file whose columns cannot be listed cannot be read either, and that says why.
-            columns: files::tape_columns(&path).unwrap_or_default(),
-            tape: files::open_tape(&path, &options).map_err(told),
-        }));
+        let name = path.clone();
+        // A file whose columns cannot be listed cannot be read either, and that says why.
+        let listing = Some(Job::start(waker, move |effort| files::tape_columns(&name, effort).unwrap_or_default()));
+        let reading = Some(files::read_tape(&path, &Options::default(), waker));
+        Self { path, options: Options::default(), listing, columns: Vec::new(), reading, tape: None }
     }
 
     /// Takes in what has been read, once it has.
     pub fn refresh(&mut self) {
-        if let Some(read) = Job::finish(&mut self.job) {
-            self.reading =
-                Some(read.unwrap_or_else(|crash| Reading { columns: Vec::new(), tape: Err(crash.to_string()) }));
+        self.columns.extend(Job::finish(&mut self.listing).and_then(Result::ok).unwrap_or_default());
+        if let Some(read) = Job::finish(&mut self.reading) {
+            self.tape = Some(read.unwrap_or_else(|crash| Err(FileError::new(&self.path, crash))));
         }
     }
 
     pub fn tape(&self) -> Result<&Tape, &'static str> {
-        match &self.reading {
-            Some(reading) if self.job.is_none() => reading.tape.as_ref().map_err(|_| "choose how to read the tape"),
-            _ => Err("the tape is being read"),
-        }
+        let read = self.tape.as_ref().filter(|_| self.reading.is_none()).ok_or("the tape is being read")?;
+        read.as_ref().map_err(|_| "choose how to read the tape")
     }
 
     pub fn show(&mut self, ui: &mut Ui, waker: &Waker) {
         let colours = palette(ui);
         widgets::text(ui, &crate::text::printable(&files::name(&self.path)), Type::Strong, colours.text);
-        let Some(Reading { columns, tape }) = &self.reading else { return widgets::wait(ui, "Reading…", None) };
+        let (columns, Some(tape), None) = (&self.columns, &self.tape, &self.listing) else {
+            return widgets::wait(ui, "Reading…", None);
+        };
         let mut has_changed = false;
         for column in columns.iter().take(MOST_COLUMNS).filter(|_| columns.len() > 1) {
             let choice = Some(ColumnChoice::Number(column.number));
@@ -98,7 +84,10 @@ impl TapeFile {
                     .iter()
                     .for_each(|warning| _ = widgets::text(ui, &widgets::sentence(warning), Type::Small, colours.gold));
             }
-            Err(cause) => _ = widgets::problem(ui, cause),
+            Err(error) => {
+                let line = error.line_and_column().map_or(String::new(), |(line, _)| format!("line {line}: "));
+                widgets::problem(ui, &(line + error.cause()));
+            }
         }
         let units = [(None, "As it seems"), (Some(Unit::Value), "By value"), (Some(Unit::Character), "By character")];
         has_changed |= widgets::choice(ui, &mut self.options.by, units);
@@ -106,7 +95,7 @@ impl TapeFile {
             (self.options.has_no_heading, has_changed) = (!self.options.has_no_heading, true);
         }
         if has_changed {
-            self.read(waker);
+            self.reading = Some(files::read_tape(&self.path, &self.options, waker));
         }
     }
 }

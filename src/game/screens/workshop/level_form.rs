@@ -21,11 +21,9 @@ fn row<R>(
         let result = content(ui, fault.is_some());
         if let Some(fault) = fault {
             widgets::problem(ui, &fault.cause);
-            fault
-                .in_word
-                .iter()
-                .filter(|(_, after)| !after.is_empty())
-                .for_each(|(before, after)| widgets::caret(ui, before, after));
+            if let Some((before, after)) = fault.in_word.as_ref().filter(|(_, after)| !after.is_empty()) {
+                widgets::caret(ui, before, after);
+            }
         }
         result
     };
@@ -55,7 +53,9 @@ pub(super) fn list(ui: &mut Ui, items: &mut Vec<String>, add: &str, fresh: &str)
             }
         });
     }
-    removed.map(|index| items.remove(index));
+    if let Some(index) = removed {
+        items.remove(index);
+    }
     if widgets::chip(ui, add, false).clicked() {
         items.push(fresh.to_owned());
     }

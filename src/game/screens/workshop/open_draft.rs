@@ -3,29 +3,31 @@
 use super::adversary::Attack;
 use crate::automaton::Model;
 use crate::files::store::drafts::Workshop;
-use crate::files::{Draft, EmitterFile, Fault, FileError, Level, LevelFile};
+use crate::files::{Draft, EmitterFile, Fault, FileError, Level, LevelFile, Roster};
 use crate::game::editor::{Allowance, History, MachineEditor, empty_machine};
-use crate::game::platform::files;
-use crate::game::platform::{Drafts, Waker};
+use crate::game::platform::{Storage, Tapes, Waker, files};
 use crate::game::prelude::*;
 use crate::game::ui::{Dialogs, Outbox};
 use crate::predictor::table::MachineSpec;
 use crate::word::Word;
 use bevy::prelude::FromWorld;
+use std::cell::RefCell;
 use std::path::{Path, PathBuf};
 
 #[derive(Resource)]
-pub(in crate::game) struct Bench {
+pub(in crate::game) struct OpenDraft {
     pub draft: History<Draft>,
     /// As it was when it was last opened or saved, if that is known.
     saved: Option<Draft>,
-    /// Whether the game's own copy, which outlasts quitting, is up to date.
+    /// The game's own copy, which outlasts quitting, and whether it is up to date.
+    kept: Workshop,
     is_kept: bool,
     path: Option<PathBuf>,
     /// What the workshop last wrote to `path`. Only that may be written over without asking.
     written: Option<String>,
     /// The level as it stands, if the draft is one and has been checked since it changed.
     pub(super) level: Option<Result<Level, Fault>>,
+    tapes: Tapes,
     /// Which of the level's own machines is open.
     inner: Option<usize>,
     /// For the draft if it is a machine, or else for the one that is open.
@@ -38,7 +40,7 @@ pub(in crate::game) struct Bench {
     word_on_tape: Option<(String, crate::word::Alphabet)>,
 }
 
-/// Puts another draft on the bench.
+/// Puts another draft in the workshop.
 #[derive(Message, Clone)]
 pub(super) struct Replace {
     pub draft: Draft,
@@ -62,30 +64,42 @@ pub(super) fn new_machine() -> Draft {
     Draft::Machine(MachineSpec { alphabet: "ab".to_owned(), ..empty_machine("my machine", Model::Dfa) })
 }
 
-/// The bench as the player left it. A file that had no changes here is read afresh.
-impl FromWorld for Bench {
+impl FromWorld for OpenDraft {
     fn from_world(world: &mut World) -> Self {
-        let left = world.resource_mut::<Drafts>().workshop();
-        let on_disk = left.path.as_deref().and_then(|path| files::open_draft(path).ok());
-        let bench = match (left.draft(), on_disk) {
-            (None, _) => Self::new(new_level(), None),
-            (Some(_), Some(draft)) if !left.unsaved => Self::new(draft, left.path),
-            (Some(draft), None) if !left.unsaved && left.path.is_none() => Self::new(draft, None),
-            (Some(draft), saved) => Self { saved, ..Self::new(draft, left.path) },
-        };
-        Self { is_kept: true, ..bench }
+        Self::as_left(world.resource_mut::<Storage>().get::<Workshop>().clone())
     }
 }
 
-impl Bench {
+/// Takes up a draft that has come from another window or from an import.
+pub(super) fn follow_storage(mut open: ResMut<OpenDraft>, mut storage: ResMut<Storage>) {
+    if open.is_kept && *storage.get::<Workshop>() != open.kept {
+        *open = OpenDraft::as_left(storage.get::<Workshop>().clone());
+    }
+}
+
+impl OpenDraft {
+    /// A file that had no changes here is read afresh.
+    fn as_left(left: Workshop) -> Self {
+        let (path, on_disk) = (left.path.clone(), left.path.as_deref().and_then(|path| files::open_draft(path).ok()));
+        let open = match (left.draft(), on_disk) {
+            (None, _) => Self::new(new_level(), None),
+            (Some(_), Some(draft)) if !left.unsaved => Self::new(draft, path),
+            (Some(draft), None) if !left.unsaved && path.is_none() => Self::new(draft, None),
+            (Some(draft), saved) => Self { saved, ..Self::new(draft, path) },
+        };
+        Self { is_kept: true, kept: left, ..open }
+    }
+
     pub fn new(draft: Draft, path: Option<PathBuf>) -> Self {
         Self {
             draft: History::new(draft.clone()),
             saved: Some(draft),
+            kept: Workshop::default(),
             is_kept: false,
             path,
             written: None,
             level: None,
+            tapes: Tapes::default(),
             inner: None,
             editor: None,
             attack: Attack::default(),
@@ -93,10 +107,6 @@ impl Bench {
             word: String::new(),
             word_on_tape: None,
         }
-    }
-
-    pub(super) fn unsaved(draft: Draft) -> Self {
-        Self { saved: None, ..Self::new(draft, None) }
     }
 
     pub fn name(&self) -> &str {
@@ -176,14 +186,15 @@ impl Bench {
         }
     }
 
-    pub(super) fn keep(&mut self, drafts: &mut Drafts) {
+    pub(super) fn keep(&mut self, storage: &mut Storage) {
         if !std::mem::replace(&mut self.is_kept, true) {
-            drafts.keep_workshop(Workshop::new(self.draft.value.clone(), self.path.clone(), self.is_unsaved()));
+            self.kept = Workshop::new(self.draft.value.clone(), self.path.clone(), self.is_unsaved());
+            storage.update(|kept: &mut Workshop| kept.clone_from(&self.kept));
         }
     }
 
     /// Brings all that is shown up to date with the draft.
-    pub(super) fn keep_up(&mut self, ui: &Ui, waker: &Waker, outbox: &mut Outbox) {
+    pub(super) fn refresh(&mut self, ui: &Ui, waker: &Waker, outbox: &mut Outbox) {
         let found = self.attack.collect();
         let spec = match &self.draft.value {
             Draft::Machine(spec) => Some(spec),
@@ -193,8 +204,17 @@ impl Bench {
             if self.editor.is_some() {
                 self.open_inner(None);
             }
-            if let (Draft::Level(file), None) = (&self.draft.value, &self.level) {
-                self.level = Some(files::check_level(file.clone(), self.path()));
+            if let Draft::Level(file) = &self.draft.value
+                && (self.tapes.collect() || self.level.is_none())
+            {
+                let tapes = RefCell::new(&mut self.tapes);
+                let open_tape = |path: &Path, options: &_| {
+                    let read = tapes.borrow_mut().get(path, options, waker);
+                    read.unwrap_or_else(|| Err(FileError::new(Path::new(""), "the tape is being read")))
+                };
+                let folder = self.path.as_deref().and_then(Path::parent);
+                self.level = Some(Level::reading_tapes_by(file.clone(), folder, &Roster::default(), &open_tape));
+                self.tapes.drop_unwanted();
             }
             return;
         };
@@ -203,7 +223,9 @@ impl Bench {
         if std::mem::replace(&mut self.attacked_revision, editor.revision()) != editor.revision() {
             self.attack = Attack::default();
         }
-        found.iter().for_each(|word| self.word = word.to_string());
+        if let Some(word) = &found {
+            self.word = word.to_string();
+        }
         let wanted = Some((self.word.clone(), editor.alphabet().clone()));
         if self.word_on_tape != wanted {
             let usual =
@@ -213,6 +235,8 @@ impl Bench {
             editor.set_words(word.into_iter().map(|word| (word, false)).collect());
             self.word_on_tape = wanted;
         }
-        found.iter().for_each(|word| editor.show_failure(word));
+        if let Some(word) = &found {
+            editor.show_failure(word);
+        }
     }
 }
