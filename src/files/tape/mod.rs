@@ -69,11 +69,6 @@ pub(crate) fn columns(source: impl Read, name: &Path) -> Result<Vec<Column>, Fil
     Ok(table::Table::find(&sample, &options).unwrap_or_else(|| table::Table::of_lines(&sample, &options)).columns())
 }
 
-/// As [`columns`], for a file on disk.
-pub(crate) fn columns_in(path: &Path) -> Result<Vec<Column>, FileError> {
-    columns(disk::open(path, limits::TAPE_FILE_BYTES)?, path)
-}
-
 /// A tape written inside a level.
 pub(super) fn in_place(written: &str, options: &Options) -> Result<Tape, Fault> {
     let text = text::composed(written).replace("\r\n", "\n").replace('\r', "\n");

@@ -33,6 +33,6 @@ fn copy(mut wishes: MessageReader<CopyLink>, profile: Res<Profile>, gui: Res<Gui
             let hint = " It opens with `secondguess play`. For one that opens in a browser, give a site in Settings.";
             dialogs.note(format!("Copied a link.{}", if site.is_some() { "" } else { hint }));
         }
-        Err(cause) => dialogs.tell("No link was copied", widgets::sentence(&cause)),
+        Err(cause) => dialogs.tell("No link was copied", widgets::sentence(&cause.to_string())),
     }
 }

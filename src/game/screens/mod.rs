@@ -13,6 +13,7 @@ mod offer;
 mod opening;
 mod prize;
 mod race;
+mod resume;
 mod saving;
 mod settings;
 mod setup;
@@ -39,7 +40,7 @@ pub(crate) enum Launch {
 
 pub(super) fn install(app: &mut App, roster: &Roster, launch: Launch) {
     app.insert_resource(offer::Offer { roster: roster.clone() });
-    app.add_plugins((navigation::plugin, loading::plugin, saving::plugin, links::plugin));
+    app.add_plugins((navigation::plugin, loading::plugin, saving::plugin, links::plugin, resume::plugin));
     app.add_plugins((opening::plugin, menu::plugin, campaign::plugin, prize::plugin, setup::plugin, race::plugin));
     app.add_plugins((build::plugin, tournament::plugin, workshop::plugin, settings::plugin, transfer::plugin));
     let world = app.world_mut();

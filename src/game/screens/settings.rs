@@ -37,6 +37,7 @@ fn draw(
     let area = Rect::from_center_size(body.center(), body.size().min(vec2(540.0, 780.0)));
     let mut settings = profile.settings.clone();
     widgets::scrolled(&mut widgets::card(ui, area, ""), |ui| {
+        transfer::other_drafts(ui, &mut drafts, &mut dialogs);
         section(ui, "Sound", "Each symbol is a note. Nothing is told by sound alone.");
         widgets::choice(ui, &mut settings.sound.muted, [(false, "Sound on"), (true, "Muted")]);
         widgets::choice(ui, &mut settings.sound.volume, VOLUMES.map(|volume| (volume, format!("Volume {volume}"))));

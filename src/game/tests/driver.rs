@@ -45,7 +45,7 @@ impl Game {
     pub fn new(launch: Launch) -> Self {
         let (home, mut achievements) = (TempDir::new().unwrap(), Achievements::default());
         achievements.pass_opening();
-        Store::in_folder(home.path()).keep_achievements(&mut achievements, &mut Vec::new());
+        Store::in_folder(home.path()).keep_achievements(&achievements, &mut Vec::new());
         Self::at_home(home, launch)
     }
 

@@ -12,8 +12,10 @@ mod opening;
 mod outsider;
 mod phone;
 mod race;
+mod resume;
 mod sharing;
 mod show;
+mod storage;
 mod workshop;
 
 use super::Launch;

@@ -1,5 +1,7 @@
 //! Choosing a file inside the game, which works the same on every desktop and with none.
 
+use crate::files::FileError;
+use crate::files::FileError;
 use crate::game::platform::files::{self, Entry};
 use crate::game::platform::{Picker, Profile};
 use crate::game::prelude::*;
@@ -46,7 +48,7 @@ pub(super) struct Browser {
     then: Option<Then>,
     name: String,
     /// The folder shown, and what is in it or why that is not known.
-    listing: Option<(PathBuf, Result<Vec<Entry>, String>)>,
+    listing: Option<(PathBuf, Result<Vec<Entry>, FileError>)>,
     frames: u8,
 }
 
@@ -55,7 +57,7 @@ impl Browser {
         Self { name: choice.new_name.clone().unwrap_or_default(), choice, then: Some(then), listing: None, frames: 0 }
     }
 
-    fn list(&self, folder: &Path) -> Result<Vec<Entry>, String> {
+    fn list(&self, folder: &Path) -> Result<Vec<Entry>, FileError> {
         let mut entries = files::list(folder)?;
         entries.retain(|entry| !entry.name.starts_with('.') && (entry.is_folder || self.choice.lists(&entry.name)));
         entries.sort_by_cached_key(|entry| (!entry.is_folder, entry.name.to_lowercase()));
@@ -147,7 +149,7 @@ impl Browser {
         let entries = match &self.listing.as_ref()?.1 {
             Ok(entries) if !entries.is_empty() => entries,
             other => {
-                let message = other.as_ref().err().map_or("No files of this kind here.", String::as_str);
+                let message = other.as_ref().err().map_or("No files of this kind here.", FileError::cause);
                 widgets::line(
                     ui,
                     rect.center(),

@@ -107,16 +107,8 @@ pub(super) fn plugin(app: &mut App) {
     app.add_systems(Draw, (show, show_note).chain().in_set(Layer::Dialog));
 }
 
-fn open_and_cover(
-    mut dialogs: ResMut<Dialogs>,
-    mut asks: MessageReader<ShowKeys>,
-    mut profile: ResMut<Profile>,
-    mut gui: ResMut<Gui>,
-) {
+fn open_and_cover(mut dialogs: ResMut<Dialogs>, mut asks: MessageReader<ShowKeys>, mut gui: ResMut<Gui>) {
     dialogs.open.extend(asks.read().last().map(|_| Dialog::Keys));
-    for trouble in profile.take_troubles() {
-        dialogs.tell("Progress and settings", trouble);
-    }
     gui.is_covered = dialogs.is_open();
 }
 
