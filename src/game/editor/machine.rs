@@ -68,6 +68,8 @@ pub(in crate::game) struct MachineEditor {
     /// Counts the edits that may have changed what the machine does.
     revision: u64,
     words: Vec<(Word, bool)>,
+    /// The text of the one word that it is tried on, and the alphabet that this was read over.
+    typed: Option<(String, Alphabet)>,
     checker: Checker,
     playhead: Playhead,
     view: View,
@@ -101,6 +103,7 @@ impl MachineEditor {
             seen: spec.clone(),
             revision: 0,
             words: Vec::new(),
+            typed: None,
             checker: Checker::default(),
             playhead: Playhead::default(),
             view: View::Canvas,
@@ -144,6 +147,30 @@ impl MachineEditor {
     pub fn set_words(&mut self, words: Vec<(Word, bool)>) {
         self.words = words;
         self.check();
+    }
+
+    /// Tries it on just the word in `text`, or while that is no word over its alphabet, on a usual one.
+    pub fn try_on(&mut self, text: &str) {
+        let (alphabet, typed) = (self.alphabet().clone(), Some((text.to_owned(), self.alphabet().clone())));
+        if std::mem::replace(&mut self.typed, typed.clone()) != typed {
+            let usual = || "(aab)^w".parse::<Word>().ok().map(|word| Word::new((**word.pattern()).clone(), &alphabet));
+            let word = text.parse::<Word>().ok().and_then(|word| word.over(&alphabet).ok());
+            let word = word.or_else(|| usual().filter(|_| alphabet.size() > 1));
+            self.set_words(word.into_iter().map(|word| (word, false)).collect());
+        }
+    }
+
+    /// A field for the text of such a word, and what is wrong with it.
+    pub fn word_field(&self, ui: &mut Ui, text: &mut String) {
+        let cause = match text.parse::<Word>() {
+            _ if text.trim().is_empty() => None,
+            Ok(word) => word.over(self.alphabet()).err().map(|error| error.to_string()),
+            Err(error) => Some(error.cause().to_owned()),
+        };
+        widgets::field(ui, text, "any word, to try it on", f32::INFINITY, cause.is_some());
+        if let Some(cause) = cause {
+            widgets::problem(ui, &cause);
+        }
     }
 
     /// Puts one of those words on the tape, and runs to where the machine fails on it.
@@ -265,7 +292,7 @@ impl MachineEditor {
     }
 
     /// Takes in what has been found out. It is for every frame, whether or not the machine is on screen.
-    pub fn keep_up(&mut self, ui: &Ui, spec: &MachineSpec, outbox: &mut Outbox) {
+    pub fn update(&mut self, ui: &Ui, spec: &MachineSpec, outbox: &mut Outbox) {
         self.follow(spec);
         if self.checker.collect(&self.waker) {
             self.canvas.relabel();

@@ -1,6 +1,6 @@
 //! Reading a level, getting it ready off the main thread, and doing so again when its file changes.
 
-use super::navigation::{Go, OpenBuild, OpenRace, Origin, PlayFile, PlayLevel, Screen};
+use super::navigation::{Go, OpenBuild, OpenMachine, OpenRace, Origin, PlayFile, PlayLevel, Screen};
 use super::offer::{Offer, meeting};
 use crate::files::store::drafts::{Work, WorkKey};
 use crate::files::{Document, FileError, Level, campaign, link};
@@ -21,6 +21,7 @@ const PATIENCE: Duration = Duration::from_millis(150);
 enum Loaded {
     Race(Box<ReadyMatch>, Box<OpenRace>),
     Build(Box<OpenBuild>),
+    Machine(OpenMachine),
 }
 
 /// A level that is being read and made ready.
@@ -98,7 +99,10 @@ fn begin(
             let level = match files::open_document(&path, &roster)? {
                 Document::Level(level) => level,
                 Document::Replay(replay) => replay.level,
-                Document::Machine(machine) => meeting(machine),
+                Document::Machine(machine) => match machine.table().filter(|_| link::in_place_of(&path).is_some()) {
+                    Some(table) => return Ok(Loaded::Machine(OpenMachine(table.spec().clone()))),
+                    None => meeting(machine),
+                },
             };
             prepare(level, 0, origin_of(path), effort)
         });
@@ -148,6 +152,7 @@ fn finish(
     let (origin, level) = match &loaded {
         Loaded::Race(_, race) => (&race.origin, &race.level),
         Loaded::Build(build) => (&build.origin, &build.level),
+        Loaded::Machine(machine) => return drop(commands.write_message(machine.clone())),
     };
     if !matches!(level.goal, None | Some(Goal::Live(_))) {
         storage.reread::<Work>(&WorkKey::new(origin.entry.map(|entry| entry.name), &level.file).file());
@@ -166,5 +171,6 @@ fn finish(
             world.write_message(*race);
         }
         Loaded::Build(build) => _ = world.write_message(*build),
+        Loaded::Machine(_) => {}
     });
 }

@@ -5,6 +5,7 @@ pub(super) mod build;
 mod campaign;
 mod captions;
 mod keypad;
+pub(super) mod linked;
 pub(super) mod links;
 pub(super) mod loading;
 mod menu;
@@ -43,6 +44,7 @@ pub(super) fn install(app: &mut App, roster: &Roster, launch: Launch) {
     app.add_plugins((navigation::plugin, loading::plugin, saving::plugin, links::plugin, resume::plugin));
     app.add_plugins((opening::plugin, menu::plugin, campaign::plugin, prize::plugin, setup::plugin, race::plugin));
     app.add_plugins((build::plugin, tournament::plugin, workshop::plugin, settings::plugin, transfer::plugin));
+    app.add_plugins(linked::plugin);
     let world = app.world_mut();
     match launch {
         Launch::Home if world.resource::<Profile>().achievements.is_newcomer() => {

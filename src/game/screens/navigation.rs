@@ -6,6 +6,7 @@ use crate::game::platform::{CloseRequested, FileDropped, Surface};
 use crate::game::play;
 use crate::game::prelude::*;
 use crate::game::ui::Dialogs;
+use crate::predictor::table::MachineSpec;
 use crate::race::Build;
 use bevy::prelude::{AppExit, AppExtStates, NextState, States};
 use std::path::PathBuf;
@@ -22,6 +23,8 @@ pub(in crate::game) enum Screen {
     Setup,
     Race,
     Build,
+    /// A machine that has come in a link.
+    Linked,
     Tournament,
     Workshop,
     Settings,
@@ -100,6 +103,10 @@ pub(in crate::game) struct OpenBuild {
     pub origin: Origin,
 }
 
+/// Shows a machine on a canvas of its own.
+#[derive(Message, Clone)]
+pub(in crate::game) struct OpenMachine(pub MachineSpec);
+
 /// Shows the prize for the chapter that this level ends.
 #[derive(Message, Clone, Copy)]
 pub(in crate::game) struct OpenPrize(pub &'static campaign::Entry);
@@ -122,6 +129,7 @@ pub(in crate::game) struct UnsavedWork(pub Option<String>);
 pub(super) fn plugin(app: &mut App) {
     app.init_state::<Screen>().init_resource::<UnsavedWork>();
     app.add_message::<Go>().add_message::<PlayFile>().add_message::<PlayLevel>().add_message::<EditFile>();
+    app.add_message::<OpenMachine>();
     app.add_message::<OpenRace>().add_message::<OpenBuild>().add_message::<OpenPrize>().add_message::<Quit>();
     app.add_systems(PreUpdate, (open_dropped_files.in_set(Phase::WatchFiles), (go, quit).in_set(Phase::Navigate)));
     app.add_systems(Update, name_window.in_set(Phase::React));
@@ -169,7 +177,7 @@ fn quit(
 /// Names the window after the screen. One that shows a level then says more.
 fn name_window(screen: Res<State<Screen>>, mut surface: ResMut<Surface>) {
     let caption = match **screen {
-        Screen::Menu | Screen::Opening | Screen::Prize | Screen::Race | Screen::Build => None,
+        Screen::Menu | Screen::Opening | Screen::Prize | Screen::Race | Screen::Build | Screen::Linked => None,
         Screen::Campaign => Some("Campaign"),
         Screen::Setup => Some("Free play"),
         Screen::Tournament => Some("Tournament"),

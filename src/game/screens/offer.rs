@@ -27,7 +27,7 @@ pub(super) fn duel(machine: Predictor) -> Level {
     Level::casual(&title, Setup::new(Emitter::person(), vec![machine]).with_length(LIVE_ROUNDS))
 }
 
-/// The same for a machine that comes from a file or a link, and needs introducing.
+/// The same for a machine that comes from a file, and needs introducing.
 pub(super) fn meeting(machine: Predictor) -> Level {
     let mut level = duel(machine);
     let briefing = "You have opened a machine, and Inside shows how it is drawn. Try it in a duel: write one symbol a round, and score when it guesses wrong.";

@@ -2,7 +2,9 @@
 
 use super::super::platform::Drafts;
 use super::super::screens::build::Building;
+use super::super::screens::linked::Linked;
 use super::super::screens::links::CopyLink;
+use super::super::screens::navigation::PlayFile;
 use super::*;
 use crate::files::{Document, Roster, link};
 use crate::predictor::table::{MachineSpec, RuleSpec};
@@ -83,7 +85,7 @@ fn send(game: &mut Game, events: impl IntoIterator<Item = egui::Event>) {
     }
 }
 
-fn drag(game: &mut Game, from: Pos2, to: Pos2) {
+pub fn drag(game: &mut Game, from: Pos2, to: Pos2) {
     use egui::Event::{PointerButton, PointerGone, PointerMoved};
     let button =
         |pos, pressed| PointerButton { pos, button: egui::PointerButton::Primary, pressed, modifiers: Modifiers::NONE };
@@ -92,15 +94,15 @@ fn drag(game: &mut Game, from: Pos2, to: Pos2) {
     game.settle();
 }
 
-/// Clicks the first chip that shows `text` after the words `lead`.
-pub fn choose(game: &mut Game, lead: &str, text: &str) {
-    let shown = game.shown();
-    let panel = shown.iter().position(|shown| ["When", "Do"].contains(&&*shown.text)).expect("a rule is open");
-    let mut after = shown[panel..].iter().skip_while(|shown| shown.text != lead).skip(1);
-    let chip = after
-        .find(|shown| shown.text == text)
-        .unwrap_or_else(|| panic!("no `{text}` after `{lead}`:\n{}", game.read()));
-    game.click_at(chip.rect.center());
+/// Clicks the part of the open rule's sentence that shows `part`, and then the choice that shows `text`.
+pub fn choose(game: &mut Game, part: &str, text: &str) {
+    for (text, is_choice) in [(part, false), (text, true)] {
+        let shown = game.shown();
+        let opening = shown.iter().position(|shown| shown.text == "In").expect("a rule is open");
+        // The choices scroll, and so are clipped otherwise than the sentence.
+        let chip = shown[opening..].iter().find(|it| it.text == text && (it.clip != shown[opening].clip) == is_choice);
+        game.click_at(chip.unwrap_or_else(|| panic!("no `{text}` in the panel:\n{}", game.read())).rect.center());
+    }
 }
 
 /// Ends the game as a kill would, once what has been done is on the disk, and starts it again.
@@ -126,7 +128,7 @@ fn a_finite_automaton_is_drawn_by_mouse_and_outlasts_a_kill() {
     for absent in ["what it read", "the note", "wait"] {
         game.does_not_see(absent);
     }
-    choose(&mut game, "it has just read", "a");
+    choose(&mut game, "always", "a");
     catch_up(&mut game);
     game.sees("It gets as far as round 1");
 
@@ -171,18 +173,9 @@ fn a_pile_machine_is_drawn_by_touch_on_a_phone() {
     let only = state(&game, 0);
     game.click_at(knob(only));
     game.click_at(only.center());
-    game.does_not_see("go down");
-    for _ in 0..20 {
-        let wheel = egui::Event::MouseWheel {
-            unit: egui::MouseWheelUnit::Point,
-            delta: vec2(0.0, -40.0),
-            phase: egui::TouchPhase::Move,
-            modifiers: Modifiers::NONE,
-        };
-        send(&mut game, [egui::Event::PointerMoved(pos2(340.0, 560.0)), wheel]);
-    }
     choose(&mut game, "guess", "the top note");
-    choose(&mut game, "with the pile", "add a note (push)");
+    game.does_not_see("go down");
+    choose(&mut game, "leave the pile", "what it read");
     assert_eq!(
         spec(&game).rules,
         ron::from_str::<Vec<RuleSpec>>(r#"[(state: "1", guess: "stack", action: "push read")]"#).unwrap()
@@ -211,9 +204,10 @@ fn a_machine_is_made_moved_and_unmade_by_keyboard() {
     for key in ["n", "a", "n", "a", "n"] {
         game.type_text(key);
     }
-    // The chip for its guess is after the four for what it reads.
-    (0..5).for_each(|_| game.press(Logical::Tab));
-    game.press(Logical::Space);
+    // On to the part for its guess, open that, and on to the second choice.
+    for key in [Logical::Tab, Logical::Space, Logical::Tab, Logical::Space] {
+        game.press(key);
+    }
     game.type_text("a");
     (0..3).for_each(|_| game.press(Logical::ArrowLeft));
     game.press(Logical::Enter);
@@ -361,6 +355,55 @@ fn a_link_holds_the_machine_as_it_is_drawn() {
     let (linked, drawn) = (machine.table().unwrap().spec(), spec(&game));
     assert_eq!((&linked.rules, &linked.layout, &*linked.alphabet), (&drawn.rules, &drawn.layout, "ab"));
     assert_eq!(machine.name(), format!("{} answer", build_level(WALTZ).title()));
+}
+
+#[test]
+fn a_machines_link_opens_on_the_canvas_as_drawn_and_touches_no_draft() {
+    let mut game = Game::playing(build_level(WALTZ));
+    let ring = (0..12).map(|at| format!(r#"(state: "{at}", guess: "a", next: "{}")"#, (at + 1) % 12));
+    let mut machine = with_rules(&game, &format!("[{}]", ring.collect::<Vec<_>>().join(", ")));
+    machine.layout = (0..12).map(|at| (at.to_string(), (at % 6 * 200, at / 6 * 200 + at % 2 * 60))).collect();
+    let link = link::to_text("", &crate::files::machine_text(&machine)).unwrap();
+    let before = game.drafts().portfolio().text();
+    game.send(PlayFile(link.into()));
+    let states = game.app.world().resource::<Linked>().editor.places().0;
+    let zoom = (states[1].center().x - states[0].center().x) / 200.0;
+    for (at, state) in states.iter().enumerate() {
+        let (x, y) = machine.layout[&at.to_string()];
+        assert!((state.center() - states[0].center() - vec2(x as f32, y as f32) * zoom).length() < 4.0, "{at}");
+    }
+    game.click_at(states[3].center());
+    game.press(Logical::Delete);
+    game.control("z");
+    looks::assert_none(looks::faults(&mut game, "a linked machine", None));
+    game.until_shown("Duel it");
+    game.click("Duel it");
+    game.click("Look inside");
+    let names: Vec<Rect> = ["0", "1", "6", "11"].map(|name| game.find(name)).into();
+    assert!(names[0].left() < names[1].left() && names[0].top() < names[1].top() && names[1].top() < names[2].top());
+    game.press(Logical::Escape);
+    assert_eq!((game.screen(), game.drafts().portfolio().text()), (Screen::Linked, before));
+}
+
+#[test]
+fn the_panel_offers_one_parts_choices_and_covers_nothing() {
+    for size in [vec2(1280.0, 720.0), vec2(390.0, 844.0), vec2(844.0, 390.0)] {
+        let mut game = Game::playing(build_level(r#"Stack, words: ["(ab)^w"], stars: [4, 3, 2]"#));
+        let machine = with_rules(&game, r#"[(state: "1", guess: "a", action: "push b")]"#);
+        enter(&mut game, &machine);
+        let mut game = reopen(game, build_level(r#"Stack, words: ["(ab)^w"], stars: [4, 3, 2]"#));
+        game.surface().size = size;
+        catch_up(&mut game);
+        game.click_at(building(&game).editor.places().1[0].center());
+        game.does_not_see("go down");
+        choose(&mut game, "to the pile", "X");
+        game.sees("A marker is a note that stands for no symbol");
+        assert_eq!(spec(&game).rules[0].action, "push X");
+        let (sentence, (states, labels)) = (game.find("In").expand(16.0), building(&game).editor.places());
+        for place in states.into_iter().chain(labels).chain([game.find("pile")]) {
+            assert!(place.bottom() < sentence.top() || place.right() < sentence.left(), "{place:?} at {size:?}");
+        }
+    }
 }
 
 #[test]

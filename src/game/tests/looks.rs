@@ -156,6 +156,8 @@ fn the_inside_of_every_predictor_in_a_full_field() {
         let mut game = watch("[a^(n+1) b]", &names, 5000);
         game.press(Logical::End);
         game.until_shown("Run ten times as far");
+        found.extend(faults(&mut game, "the track", None));
+        game.click("Look inside");
         for name in names {
             game.sees(&format!("Inside {name} "));
             found.extend(faults(&mut game, name, None));
@@ -190,7 +192,7 @@ fn both_themes_can_be_read() {
     for colours in [true, false].map(theme::Palette::of) {
         for ground in [colours.ground, colours.card, colours.raised] {
             assert!(contrast(colours.text, ground) >= 7.0 && contrast(colours.quiet, ground) >= 4.5);
-            let bright = (0..8).map(|lane| colours.lane(lane)).chain([colours.hit, colours.miss, colours.gold]);
+            let bright = (0..8).map(|lane| colours.lane(lane)).chain([colours.hit, colours.miss, colours.gold, colours.accent]);
             bright.for_each(|colour| assert!(contrast(colour, ground) >= 3.0, "{colour:?} on {ground:?}"));
         }
         assert!((0..128).all(|index| contrast(colours.ink, colours.symbol(crate::word::Symbol::nth(index))) >= 7.0));

@@ -1,6 +1,7 @@
 //! What a small window must keep in view, and within reach.
 
 use super::super::screens::build::Building;
+use super::super::stage::TapePiece;
 use super::looks::{assert_none, faults};
 use super::*;
 use crate::files::campaign;
@@ -47,7 +48,7 @@ fn the_machine_comes_back_into_view_when_the_panel_closes() {
         game.click("Build it");
         for rule in 0..3 {
             game.click_at(places(&game).1[rule].center());
-            game.sees("then go to");
+            game.find("In");
             game.press(Logical::Escape);
             game.press(Logical::Escape);
             assert_in_view(&mut game, "a rule to change it");
@@ -107,10 +108,11 @@ fn no_button_in_the_menu_is_cut_short() {
 }
 
 #[test]
-fn the_inside_comes_forward_with_the_first_move_and_can_be_read() {
+fn the_story_and_the_inside_are_in_view_together_and_can_be_read() {
     for (level, sign) in [("the-tell", "amused"), ("stump-the-detective", "theory")] {
         let mut game = on_a_phone(level, UPRIGHT);
-        game.does_not_see("Inside moody");
+        game.sees(campaign::named(level).unwrap().level.says(0).unwrap());
+        game.sees("Inside ");
         for keys in ["abb", "abaabba"] {
             game.type_text(keys);
             game.sees(sign);
@@ -118,6 +120,20 @@ fn the_inside_comes_forward_with_the_first_move_and_can_be_read() {
             game.surface().size = UPRIGHT;
         }
     }
+}
+
+#[test]
+fn a_finger_drags_the_tape_back_and_the_next_move_returns_it() {
+    let mut game = duel("echo", 60, 0);
+    game.surface().size = UPRIGHT;
+    game.type_text(&"ab".repeat(20));
+    let tile = |game: &mut Game, at| game.pieces::<TapePiece>().into_iter().find(|it| it.0 == TapePiece::Tile(at));
+    let from = tile(&mut game, 34).unwrap().1.rect.center();
+    assert!(tile(&mut game, 26).is_none());
+    super::build::drag(&mut game, from, from + vec2(200.0, 0.0));
+    assert!(tile(&mut game, 26).is_some() && tile(&mut game, 40).is_none());
+    game.type_text("a");
+    assert!(tile(&mut game, 41).is_some());
 }
 
 #[test]
@@ -164,7 +180,7 @@ fn a_panel_leaves_a_states_rules_in_view_and_its_own_heading_too() {
     assert!(labels.len() == 3 && labels.iter().all(|label| label.top() > 60.0 && label.bottom() < panel), "{labels:?}");
 
     game.click_at(labels[0].center());
-    let (heading, chips) = (game.find("In"), game.find("When").center());
+    let (heading, chips) = (game.find("In"), game.find("In").center() + vec2(60.0, 160.0));
     let (unit, phase) = (egui::MouseWheelUnit::Point, egui::TouchPhase::Move);
     let wheel = egui::Event::MouseWheel { unit, delta: vec2(0.0, -2000.0), phase, modifiers: Modifiers::NONE };
     for event in [egui::Event::PointerMoved(chips), wheel] {
@@ -172,13 +188,14 @@ fn a_panel_leaves_a_states_rules_in_view_and_its_own_heading_too() {
         game.settle();
     }
     assert_eq!(game.find("In"), heading);
-    game.click("Remove");
+    game.press(Logical::Delete);
     game.sees("13 rules");
 }
 
 #[test]
 fn a_long_theory_is_shown_whole() {
     let mut game = Game::playing(Level::casual("Long", level(EmitterKind::Human, &["detective"], 60, 0).setup));
+    game.click("Look inside");
     game.surface().size = UPRIGHT;
     let image = "aaaabbbbabaabbabbb";
     game.type_text(&image.repeat(3));

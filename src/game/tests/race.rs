@@ -90,11 +90,22 @@ fn a_secret_word_is_named_only_when_the_game_is_over() {
     game.does_not_see("^w");
     game.type_text(&"a".repeat(40));
     game.sees("^w");
+
+    game.press(Logical::Escape);
+    for label in ["me", "Start the match", "Look inside"] {
+        game.click(label);
+    }
+    game.does_not_see("^w");
+    game.does_not_see("Rows");
+    game.press(Logical::End);
+    game.until_shown("^w");
 }
 
 #[test]
 fn ten_heads_are_all_legible_together_or_far_apart() {
     let mut game = watch("[a^(n+1) b]", &["ten-heads", "stack"], 1_000_000);
+    game.run_to(1);
+    game.click("Look inside");
     for round in [0, 7, 60, 300_000] {
         game.run_to(round);
         let (heads, cells) = (game.pieces::<HeadPiece>(), game.pieces::<TapePiece>());
@@ -118,6 +129,7 @@ fn ten_heads_are_all_legible_together_or_far_apart() {
 fn sixteen_heads_are_eight_named_pairs_each_in_a_colour_of_its_own() {
     let mut game = watch("[a^(n+1) b]", &["sixteen-heads"], 1000);
     game.run_to(300);
+    game.click("Look inside");
     let heads = game.pieces::<HeadPiece>();
     let part = |part| heads.iter().filter(move |(piece, _)| piece.part == part);
     let colours: std::collections::HashSet<_> =
@@ -170,6 +182,7 @@ fn a_race_plays_steps_and_rewinds_by_keys_and_by_the_chart() {
     game.until_shown("Run ten times as far");
     assert_eq!((game.race().round(), game.race().score(0).misses()), (200, 4));
 
+    game.click("Look inside");
     game.click("Chart");
     let (left, right) = (game.find("drag to rewind"), game.find("round 200"));
     game.click_at(pos2(left.left().midpoint(right.right()), left.top() - 40.0));
@@ -215,8 +228,23 @@ fn a_click_on_the_heat_map_replays_that_match() {
 }
 
 #[test]
+fn the_campaign_keeps_to_plain_words_until_a_program_is_asked_for() {
+    let mut level = level(EmitterKind::named_or_written("[a^(n+1) b]").unwrap(), &["ten-heads"], 200, 0);
+    level.file.chapter = Some("Eyes".to_owned());
+    let mut game = Game::playing(level);
+    game.click("Look inside");
+    game.press(Logical::End);
+    game.until_shown("ten-heads masters it");
+    ["h3a", "ℓ", "Lemma", "Proof", "sensing"].into_iter().for_each(|jargon| game.does_not_see(jargon));
+    game.click("Show its program");
+    game.sees("h3a");
+}
+
+#[test]
 fn the_lit_line_is_the_one_that_made_the_guess() {
     let mut game = duel("tortoise-hare", 10, 0);
+    game.does_not_see("h steps");
+    game.click("Look inside");
     // The rounds after a hit and after a miss.
     for (keys, line) in
         [("aa", "h steps, guessing the symbol under t"), ("b", "after a miss, h takes an extra step, guessing blind")]

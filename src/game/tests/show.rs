@@ -1,7 +1,8 @@
 //! Cards, characters, sounds and bets.
 
+use super::super::play::Composition;
 use super::super::sound::Cue;
-use super::super::stage::{Art, CardPart, CardPiece, CharacterPiece, Confetto, Look, Pose, Shape};
+use super::super::stage::{Art, CardPart, CardPiece, CharacterPiece, Confetto, HeadPiece, Layout, Look, Pose, Shape};
 use super::super::ui::Palette;
 use super::*;
 use crate::race::Person;
@@ -12,11 +13,12 @@ fn card(game: &mut Game, lane: usize, round: usize, part: CardPart) -> Look {
 }
 
 #[test]
-fn a_card_turns_over_to_the_guess_and_a_won_round_is_gold_for_either_role() {
+fn a_guess_looks_the_same_for_either_role_and_a_won_round_has_a_coin() {
     let colours = Palette::of(true);
     let badge = |game: &mut Game, lane, round| {
         let look = card(game, lane, round, CardPart::Badge);
-        (look.art, look.colour)
+        let coin = CardPiece { lane, round, part: CardPart::Coin };
+        (look.art, look.colour, game.pieces::<CardPiece>().iter().any(|(piece, _)| *piece == coin))
     };
     let mut writer = duel("echo", 10, 0);
     writer.listen_for::<Cue>();
@@ -25,8 +27,8 @@ fn a_card_turns_over_to_the_guess_and_a_won_round_is_gold_for_either_role() {
     writer.type_text("a");
     writer.type_text("a");
     assert_eq!(card(&mut writer, 0, 2, CardPart::Face).text(), Some("b"));
-    assert_eq!(badge(&mut writer, 0, 2), (Art::Shape(Shape::Miss), colours.gold));
-    assert_eq!(badge(&mut writer, 0, 3), (Art::Shape(Shape::Hit), colours.miss));
+    assert_eq!(badge(&mut writer, 0, 2), (Art::Shape(Shape::Miss), colours.miss, true));
+    assert_eq!(badge(&mut writer, 0, 3), (Art::Shape(Shape::Hit), colours.hit, false));
     let round = |is_hit, is_won| Cue::Round { symbol: Symbol::FIRST, is_hit, is_won: Some(is_won) };
     assert_eq!(writer.heard::<Cue>()[1..], [round(false, true), round(true, false)]);
 
@@ -35,8 +37,8 @@ fn a_card_turns_over_to_the_guess_and_a_won_round_is_gold_for_either_role() {
     guesser.listen_for::<Cue>();
     guesser.type_text("a");
     guesser.type_text("a");
-    assert_eq!(badge(&mut guesser, 1, 1), (Art::Shape(Shape::Hit), colours.gold));
-    assert_eq!(badge(&mut guesser, 1, 2), (Art::Shape(Shape::Miss), colours.miss));
+    assert_eq!(badge(&mut guesser, 1, 1), (Art::Shape(Shape::Hit), colours.hit, true));
+    assert_eq!(badge(&mut guesser, 1, 2), (Art::Shape(Shape::Miss), colours.miss, false));
     assert_eq!(guesser.heard::<Cue>()[0], round(true, true));
 }
 
@@ -79,6 +81,37 @@ fn mastery_has_confetti_and_a_chord_and_with_reduced_motion_nothing_moves() {
         game.until("it sleeps", Game::is_asleep);
         assert!(game.pieces::<Confetto>().is_empty());
     }
+}
+
+#[test]
+fn a_watched_race_is_a_track_until_the_player_looks_inside_and_that_is_remembered() {
+    let mut game = watch("[a^(n+1) b]", &["ten-heads", "stack"], 200);
+    game.until_judged();
+    let runner = |game: &Game| game.app.world().resource::<Layout>().lanes[0].portrait;
+    let places = [1, 50, 105].map(|round| {
+        game.run_to(round);
+        runner(&game)
+    });
+    assert!(places.is_sorted_by(|one, next| one.left() + 100.0 < next.left()) && places[0].height() > 140.0);
+    assert!(game.app.world().resource::<Layout>().area.height() > 0.7 * 720.0);
+    assert!(game.pieces::<HeadPiece>().is_empty());
+    game.does_not_see("Inside ten-heads");
+    game.click("Look inside");
+    assert!(!game.pieces::<HeadPiece>().is_empty());
+    let mut game = super::build::kill_and_restart(game);
+    game.send(PlayLevel::new(level(EmitterKind::named_or_written("(ab)^w").unwrap(), &["stack"], 9, 0), Screen::Menu));
+    game.sees("Inside stack");
+}
+
+#[test]
+fn a_composed_words_result_shows_its_misses() {
+    let goal = "goal: Compose(aim: Delay, class: Periodic, size: 6, stars: [1, 2, 3], draft: \"(aab)^w\")";
+    let mut game = Game::playing(super::build::level_with(&format!(r#"predictors: ["stack"], length: 200, {goal}"#)));
+    game.send(Composition::Run("(aab)^w".parse().unwrap()));
+    game.press(Logical::End);
+    game.until_shown("Edit the word");
+    let badges = game.pieces::<CardPiece>().into_iter().filter(|(piece, _)| piece.part == CardPart::Badge);
+    assert_eq!(badges.filter(|(_, look)| look.art == Art::Shape(Shape::Miss)).count(), 4);
 }
 
 #[test]

@@ -311,7 +311,7 @@ fn draw(gui: Res<Gui>, mut building: ResMut<Building>, mut services: Services<'_
     let body = widgets::header(ui, &mut services.outbox, (&title, &subtitle), Go(this.origin.back), |ui, outbox| {
         is_undone = this.actions(ui, &mut services.profile, outbox);
     });
-    this.editor.keep_up(ui, &this.spec.value, &mut services.outbox);
+    this.editor.update(ui, &this.spec.value, &mut services.outbox);
     if std::mem::replace(&mut this.tried_revision, this.editor.revision()) != this.editor.revision() {
         this.trial = Trial::Idle;
     }

@@ -9,7 +9,6 @@ use crate::game::screens::links::CopyLink;
 use crate::game::screens::saving::save_as;
 use crate::game::ui::{Dialogs, FileChoice, Outbox, Type, palette, widgets};
 use crate::predictor::table::MachineSpec;
-use crate::word::Word;
 
 fn caption(ui: &mut Ui, label: &str) {
     ui.add_space(3.0);
@@ -41,17 +40,7 @@ pub(super) fn show(
             fault(ui, "heads");
         });
     }
-    part(ui, "Word on the tape", &mut |ui| {
-        let read = || {
-            word.parse::<Word>()
-                .map_err(|error| error.cause().to_owned())?
-                .over(editor.alphabet())
-                .map_err(|error| error.to_string())
-        };
-        let cause = (!word.trim().is_empty()).then(read).and_then(Result::err);
-        widgets::field(ui, word, "any word, to try it on", f32::INFINITY, cause.is_some());
-        cause.inspect(|cause| drop(widgets::problem(ui, cause)));
-    });
+    part(ui, "Word on the tape", &mut |ui| editor.word_field(ui, word));
     caption(ui, "Share it");
     ui.horizontal_wrapped(|ui| share(ui, spec, outbox, dialogs));
     let fields = [

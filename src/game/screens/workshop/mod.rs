@@ -36,7 +36,7 @@ fn draw(
 ) {
     let (ui, open) = (&mut gui.page("workshop"), &mut *open);
     if let Some(editor) = &mut open.editor {
-        editor.hear_escape(ui);
+        editor.handle_escape(ui);
     }
     if open.is_inside_level() && widgets::escape(ui) {
         open.open_inner(None);

@@ -4,12 +4,11 @@ use super::adversary::Attack;
 use crate::automaton::Model;
 use crate::files::store::drafts::Workshop;
 use crate::files::{Draft, EmitterFile, Fault, FileError, Level, LevelFile, Roster};
-use crate::game::editor::{Allowance, History, MachineEditor, empty_machine};
+use crate::game::editor::{Permissions, History, MachineEditor, empty_machine};
 use crate::game::platform::{Storage, Tapes, Waker, files};
 use crate::game::prelude::*;
 use crate::game::ui::{Dialogs, Outbox};
 use crate::predictor::table::MachineSpec;
-use crate::word::Word;
 use bevy::prelude::FromWorld;
 use std::cell::RefCell;
 use std::path::{Path, PathBuf};
@@ -35,9 +34,8 @@ pub(in crate::game) struct OpenDraft {
     pub(super) attack: Attack,
     /// The editor's revision that the attack is about.
     attacked_revision: u64,
-    /// The word that the machine is tried on, as it is typed, and as the editor was last given it.
+    /// The word that the machine is tried on, as it is typed.
     word: String,
-    word_on_tape: Option<(String, crate::word::Alphabet)>,
 }
 
 /// Puts another draft in the workshop.
@@ -105,7 +103,6 @@ impl OpenDraft {
             attack: Attack::default(),
             attacked_revision: 0,
             word: String::new(),
-            word_on_tape: None,
         }
     }
 
@@ -166,7 +163,7 @@ impl OpenDraft {
     }
 
     pub(super) fn open_inner(&mut self, index: Option<usize>) {
-        (self.inner, self.editor, self.word_on_tape, self.attack) = (index, None, None, Attack::default());
+        (self.inner, self.editor, self.attack) = (index, None, Attack::default());
     }
 
     /// The machine being edited, with its editor and the word that it is tried on.
@@ -218,23 +215,15 @@ impl OpenDraft {
             }
             return;
         };
-        let editor = self.editor.get_or_insert_with(|| MachineEditor::new(spec, Allowance::everything(), waker));
-        editor.keep_up(ui, spec, outbox);
+        let editor = self.editor.get_or_insert_with(|| MachineEditor::new(spec, Permissions::everything(), waker));
+        editor.update(ui, spec, outbox);
         if std::mem::replace(&mut self.attacked_revision, editor.revision()) != editor.revision() {
             self.attack = Attack::default();
         }
         if let Some(word) = &found {
             self.word = word.to_string();
         }
-        let wanted = Some((self.word.clone(), editor.alphabet().clone()));
-        if self.word_on_tape != wanted {
-            let usual =
-                || "(aab)^w".parse::<Word>().ok().map(|word| Word::new((**word.pattern()).clone(), editor.alphabet()));
-            let word = self.word.parse::<Word>().ok().and_then(|word| word.over(editor.alphabet()).ok());
-            let word = word.or_else(|| usual().filter(|_| editor.alphabet().size() > 1));
-            editor.set_words(word.into_iter().map(|word| (word, false)).collect());
-            self.word_on_tape = wanted;
-        }
+        editor.try_on(&self.word);
         if let Some(word) = &found {
             editor.show_failure(word);
         }
