@@ -1,10 +1,11 @@
 //! Reading a level, getting it ready off the main thread, and doing so again when its file changes.
 
-use super::navigation::{Go, OpenBuild, OpenRace, Origin, PlayFile, PlayLevel, Screen};
+use super::navigation::{Go, OpenBuild, OpenMachine, OpenRace, Origin, PlayFile, PlayLevel, Screen};
 use super::offer::{Offer, meeting};
+use crate::files::store::drafts::{Work, WorkKey};
 use crate::files::{Document, FileError, Level, campaign, link};
 use crate::game::phase::Phase;
-use crate::game::platform::{FileWatch, Job, Waker, files};
+use crate::game::platform::{FileWatch, Job, Storage, Waker, files};
 use crate::game::play::{self, ReadyMatch};
 use crate::game::prelude::*;
 use crate::game::ui::{Dialogs, Gui, WaitCancelled};
@@ -20,6 +21,7 @@ const PATIENCE: Duration = Duration::from_millis(150);
 enum Loaded {
     Race(Box<ReadyMatch>, Box<OpenRace>),
     Build(Box<OpenBuild>),
+    Machine(OpenMachine),
 }
 
 /// A level that is being read and made ready.
@@ -28,7 +30,7 @@ pub(in crate::game) struct Loading {
     job: Option<Job<Result<Loaded, FileError>>>,
     is_new: bool,
     /// How often each level has been begun, by its title, so that one with several words moves on to the next.
-    attempts: HashMap<String, u64>,
+    pub(super) attempts: HashMap<String, u64>,
 }
 
 impl Loading {
@@ -97,7 +99,10 @@ fn begin(
             let level = match files::open_document(&path, &roster)? {
                 Document::Level(level) => level,
                 Document::Replay(replay) => replay.level,
-                Document::Machine(machine) => meeting(machine),
+                Document::Machine(machine) => match machine.table().filter(|_| link::in_place_of(&path).is_some()) {
+                    Some(table) => return Ok(Loaded::Machine(OpenMachine(table.spec().clone()))),
+                    None => meeting(machine),
+                },
             };
             prepare(level, 0, origin_of(path), effort)
         });
@@ -131,6 +136,7 @@ fn finish(
     mut loading: ResMut<Loading>,
     mut watch: ResMut<LevelWatch>,
     mut dialogs: ResMut<Dialogs>,
+    mut storage: ResMut<Storage>,
     gui: Res<Gui>,
     mut commands: Commands,
 ) {
@@ -146,7 +152,11 @@ fn finish(
     let (origin, level) = match &loaded {
         Loaded::Race(_, race) => (&race.origin, &race.level),
         Loaded::Build(build) => (&build.origin, &build.level),
+        Loaded::Machine(machine) => return drop(commands.write_message(machine.clone())),
     };
+    if !matches!(level.goal, None | Some(Goal::Live(_))) {
+        storage.reread::<Work>(&WorkKey::new(origin.entry.map(|entry| entry.name), &level.file).file());
+    }
     match &origin.path {
         Some(path) => watch.follow(path, Some(&level.sources)),
         None if origin.back == Screen::Build => {}
@@ -161,5 +171,6 @@ fn finish(
             world.write_message(*race);
         }
         Loaded::Build(build) => _ = world.write_message(*build),
+        Loaded::Machine(_) => {}
     });
 }

@@ -1,5 +1,7 @@
 //! Choosing a file inside the game, which works the same on every desktop and with none.
 
+use crate::files::FileError;
+use crate::files::FileError;
 use crate::game::platform::files::{self, Entry};
 use crate::game::platform::{Picker, Profile};
 use crate::game::prelude::*;
@@ -46,7 +48,7 @@ pub(super) struct Browser {
     then: Option<Then>,
     name: String,
     /// The folder shown, and what is in it or why that is not known.
-    listing: Option<(PathBuf, Result<Vec<Entry>, String>)>,
+    listing: Option<(PathBuf, Result<Vec<Entry>, FileError>)>,
     frames: u8,
 }
 
@@ -55,7 +57,7 @@ impl Browser {
         Self { name: choice.new_name.clone().unwrap_or_default(), choice, then: Some(then), listing: None, frames: 0 }
     }
 
-    fn list(&self, folder: &Path) -> Result<Vec<Entry>, String> {
+    fn list(&self, folder: &Path) -> Result<Vec<Entry>, FileError> {
         let mut entries = files::list(folder)?;
         entries.retain(|entry| !entry.name.starts_with('.') && (entry.is_folder || self.choice.lists(&entry.name)));
         entries.sort_by_cached_key(|entry| (!entry.is_folder, entry.name.to_lowercase()));
@@ -107,7 +109,9 @@ impl Browser {
                 if let Some(ending) = self.choice.saves_as().filter(|_| path.extension().is_none()) {
                     path.set_extension(ending);
                 }
-                self.then.take().into_iter().for_each(|then| then(path.clone(), outbox));
+                if let Some(then) = self.then.take() {
+ then(path, outbox);
+ }
                 return true;
             }
             (None, None) => {}
@@ -121,7 +125,9 @@ impl Browser {
             picker.open();
         }
         if let Some(answer) = self.choice.new_name.as_ref().map(|name| Some(name.into())).or_else(|| picker.answer()) {
-            answer.zip(self.then.take()).into_iter().for_each(|(path, then)| then(path, outbox));
+            if let Some((path, then)) = answer.zip(self.then.take()) {
+ then(path, outbox);
+ }
             return true;
         }
         widgets::text(ui, self.choice.title, Type::Heading, palette(ui).text);
@@ -138,7 +144,7 @@ impl Browser {
     /// The list of what is here. Gives the entry that is chosen.
     fn entries(&self, ui: &mut Ui) -> Option<PathBuf> {
         let (colours, mut chosen) = (palette(ui), None);
-        let row_height = if widgets::is_compact(ui) { widgets::target(ui) } else { 28.0 };
+        let row_height = widgets::small_target(ui);
         let height = (ui.ctx().viewport_rect().height() - 300.0).clamp(row_height, 232.0);
         let (rect, _) = ui.allocate_exact_size(vec2(ui.available_width(), height), Sense::hover());
         ui.painter().rect_filled(rect, 8.0, colours.ground);
@@ -147,7 +153,7 @@ impl Browser {
         let entries = match &self.listing.as_ref()?.1 {
             Ok(entries) if !entries.is_empty() => entries,
             other => {
-                let message = other.as_ref().err().map_or("No files of this kind here.", String::as_str);
+                let message = other.as_ref().err().map_or("No files of this kind here.", FileError::cause);
                 widgets::line(
                     ui,
                     rect.center(),

@@ -107,16 +107,8 @@ pub(super) fn plugin(app: &mut App) {
     app.add_systems(Draw, (show, show_note).chain().in_set(Layer::Dialog));
 }
 
-fn open_and_cover(
-    mut dialogs: ResMut<Dialogs>,
-    mut asks: MessageReader<ShowKeys>,
-    mut profile: ResMut<Profile>,
-    mut gui: ResMut<Gui>,
-) {
+fn open_and_cover(mut dialogs: ResMut<Dialogs>, mut asks: MessageReader<ShowKeys>, mut gui: ResMut<Gui>) {
     dialogs.open.extend(asks.read().last().map(|_| Dialog::Keys));
-    for trouble in profile.take_troubles() {
-        dialogs.tell("Progress and settings", trouble);
-    }
     gui.is_covered = dialogs.is_open();
 }
 
@@ -216,6 +208,6 @@ fn show_note(gui: Res<Gui>, mut dialogs: ResMut<Dialogs>) {
     let painter = gui.ctx.layer_painter(egui::LayerId::new(egui::Order::Tooltip, egui::Id::new("note")));
     let galley = painter.layout(note.clone(), Type::Strong.font(), colours.ground, page.width() * 0.8);
     let rect = Align2::CENTER_TOP.anchor_size(page.center_top() + vec2(0.0, 68.0), galley.size());
-    painter.rect_filled(rect.expand2(vec2(16.0, 10.0)), 10.0, colours.hit);
+    painter.rect_filled(rect.expand2(vec2(16.0, 10.0)), 10.0, colours.text);
     painter.galley(rect.min, galley, colours.ground);
 }
