@@ -9,7 +9,7 @@ press Return
 write babababababa
 expect campaign-duel 'First move: 3 stars.*'
 press Return
-reach 'The tell*'
+reach 'Draw a mind*'
 
 # Two clicks on the way back, with the mouse held still.
 click 41 31
@@ -20,14 +20,24 @@ expect menu 'Second Guess'
 # Killed and started again, the game goes on where the player left off.
 start
 press Return
-expect restart 'The tell*'
+expect restart 'Draw a mind*'
+
+start play double-bluff
+reach 'Double bluff*'
+write babbbbbbbb
+expect campaign-crowd 'Double bluff: 3 stars.*'
+
+start play three-habits
+reach 'Three habits*'
+write abbabababababa
+expect campaign-finale 'Three habits: 3 stars.*'
+press Return
+expect prize 'You read the mind reader*'
 
 start play your-turn
 reach 'Your turn*'
 write aabbaabbaabbaabbaabbaabb
 expect campaign-predict 'Your turn to guess: 3 stars.*'
-press Return
-expect prize 'Small minds: 1 level to go*'
 
 start play out-count
 reach 'Out-count*'

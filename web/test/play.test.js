@@ -26,9 +26,9 @@ scenario("a duel is won with sound, and its stars and the next level survive a r
   await game.shoot("duel-won");
   assert.ok((await game.page.evaluate(() => globalThis.loudest)) > 0.01);
   await game.press("Next level");
-  await game.untilTitle(/^The tell/);
+  await game.untilTitle(/^Draw a mind/);
   await game.reload();
-  await game.untilTitle(/^The tell/);
+  await game.untilTitle(/^Draw a mind/);
   await game.press("Back (Esc)");
   await game.until("the level to leave the address", () => game.page.url() === site);
   await game.reload();

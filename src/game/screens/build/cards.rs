@@ -1,12 +1,12 @@
 //! What a Build level says round its canvas.
 
 use super::trial::Trial;
-use super::{Building, Pane};
+use super::{Building, Pane, Services};
 use crate::game::platform::Job;
 use crate::game::prelude::*;
 use crate::game::screens::briefing;
 use crate::game::stage::{Character, Mood, portrait};
-use crate::game::ui::{Dialogs, Outbox, Type, palette, widgets};
+use crate::game::ui::{Dialogs, Type, palette, widgets};
 use crate::predictor::Predictor;
 use crate::race::{Answer, Budget, Build, Outcome};
 
@@ -176,7 +176,7 @@ pub(super) fn answer(ui: &mut Ui, room: Rect, this: &Building) -> Rect {
     room.with_max_y(rect.top() - 8.0)
 }
 
-pub(super) fn result(ui: &mut Ui, rect: Rect, this: &mut Building, outcome: &Outcome, outbox: &mut Outbox) {
+pub(super) fn result(ui: &mut Ui, rect: Rect, this: &mut Building, outcome: &Outcome, services: &mut Services<'_>) {
     let (mut above, mut below) = widgets::footer(&mut widgets::card(ui, rect, ""), widgets::target(ui));
     widgets::scrolled(&mut above, |ui| {
         briefing::result(ui, &this.level, outcome);
@@ -192,7 +192,7 @@ pub(super) fn result(ui: &mut Ui, rect: Rect, this: &mut Building, outcome: &Out
     });
     below.horizontal(|ui| {
         ui.spacing_mut().item_spacing.x = 4.0;
-        if briefing::onward(ui, &this.origin, outcome, "Keep building", outbox) {
+        if briefing::onward(ui, (&this.origin, &services.profile), outcome, "Keep building", &mut services.outbox) {
             this.trial = Trial::Idle;
         }
     });

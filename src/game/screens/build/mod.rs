@@ -23,7 +23,7 @@ use crate::word::Word;
 use bevy::ecs::system::SystemParam;
 use trial::Trial;
 
-/// The player's machine has this name, and so the same face, in every level.
+/// What the player's machine is called in a level that has no name for it.
 const NAME: &str = "your machine";
 const SIDE_WIDTH: f32 = 316.0;
 
@@ -81,7 +81,7 @@ fn open(
     let is_revised = |before: &Res<Building>| {
         before.level.title() == opening.level.title()
             && before.key != key
-            && starter(&before.goal) == starter(&opening.goal)
+            && starter(&before.goal, &before.origin) == starter(&opening.goal, &opening.origin)
     };
     if let Some(machine) = before.filter(is_revised).and_then(|before| drafts.work(&before.key).machine.clone()) {
         drafts.change(&key, |work| _ = work.machine.get_or_insert(machine));
@@ -92,9 +92,10 @@ fn open(
 }
 
 /// The machine that a level starts with.
-fn starter(goal: &Build) -> MachineSpec {
+fn starter(goal: &Build, origin: &Origin) -> MachineSpec {
+    let name = origin.entry.and_then(|entry| entry.machine).unwrap_or(NAME);
     let Some(draft) = goal.draft.as_ref().and_then(Predictor::table).map(|table| table.spec().clone()) else {
-        let empty = empty_machine(NAME, goal.model);
+        let empty = empty_machine(name, goal.model);
         return if goal.heads.is_empty() { empty } else { MachineSpec { heads: goal.heads.clone(), ..empty } };
     };
     let model = if goal.model.includes(draft.model) && goal.model.has_heads() == draft.model.has_heads() {
@@ -103,13 +104,17 @@ fn starter(goal: &Build) -> MachineSpec {
         draft.model
     };
     // What the level's author said of the draft stops being true at the first edit.
-    MachineSpec { name: NAME.to_owned(), about: String::new(), model, ..draft }
+    MachineSpec { name: name.to_owned(), about: String::new(), model, ..draft }
 }
 
 impl Building {
     fn new(OpenBuild { level, goal, origin }: OpenBuild, key: WorkKey, work: Work, waker: &Waker) -> Self {
         let pane = if work.machine.is_some() { Pane::Machine } else { Pane::Task };
-        let spec = work.machine.unwrap_or_else(|| starter(&goal));
+        let fresh = starter(&goal, &origin);
+        let spec = match work.machine {
+            Some(spec) if spec.name == NAME => MachineSpec { name: fresh.name, ..spec },
+            kept => kept.unwrap_or(fresh),
+        };
         let permissions = Permissions {
             alphabet: Some(goal.alphabet.clone()),
             tools: goal.tools.clone(),
@@ -202,7 +207,7 @@ impl Building {
         }
         let is_undone = self.spec.buttons(ui);
         self.editor.view_button(ui);
-        let fresh = starter(&self.goal);
+        let fresh = starter(&self.goal, &self.origin);
         if widgets::button_if(ui, "Start again", fresh != self.spec.value) {
             self.swap_in(fresh);
         }
@@ -224,7 +229,7 @@ impl Building {
     fn lay_out_wide(&mut self, ui: &mut Ui, [side, rest]: [Rect; 2], win: Option<&Outcome>, services: &mut Services<'_>) {
         // The canvas has first claim on Enter, unless the level is won.
         if let Some(outcome) = win {
-            cards::result(ui, side, self, outcome, &mut services.outbox);
+            cards::result(ui, side, self, outcome, services);
         }
         self.machine_pane(ui, rest);
         if win.is_none() {
@@ -257,7 +262,7 @@ impl Building {
                 &self.editor.character(),
                 Mood::Triumphant,
             );
-            cards::result(ui, rest, self, outcome, &mut services.outbox);
+            cards::result(ui, rest, self, outcome, services);
             return false;
         }
         let (pane, mut tabs) = body.split_top_bottom_at_y(body.bottom() - widgets::target(ui));

@@ -4,7 +4,7 @@ use super::Page;
 use crate::game::play::{Composition, Control, MatchView, Mode};
 use crate::game::prelude::*;
 use crate::game::screens::briefing;
-use crate::game::screens::navigation::{PlayLevel, Screen};
+use crate::game::screens::navigation::{Go, PlayLevel, Screen};
 use crate::game::screens::tells::{self, Account};
 use crate::game::ui::{Outbox, Type, palette, widgets};
 use crate::judge::Verdict;
@@ -21,7 +21,8 @@ pub(super) fn show(ui: &mut Ui, view: &MatchView, page: &mut Page, outbox: &mut 
     let can_skip = page.bet.is_settled(view) && !view.race().is_over();
     let can_run_on = view.race().is_over() && view.can_run_on();
     let next_race = page.visit.origin.next_race().filter(|_| view.race().is_over());
-    let has_buttons = outcome.is_some() || is_testing || can_skip || can_run_on || next_race.is_some();
+    let has_prize = page.visit.origin.back == Screen::Prize && view.race().is_over();
+    let has_buttons = has_prize || outcome.is_some() || is_testing || can_skip || can_run_on || next_race.is_some();
     let rows = if outcome.is_some() && rect.width() < 590.0 { 2 } else { u8::from(has_buttons) };
     let (mut above, mut below) = super::panes::words_and_buttons(ui, rows);
     widgets::scrolled(&mut above, |ui| {
@@ -34,7 +35,7 @@ pub(super) fn show(ui: &mut Ui, view: &MatchView, page: &mut Page, outbox: &mut 
             }
         }
         if outcome.is_some_and(|outcome| outcome.stars == 0)
-            && level.file.story.finale
+            && (level.file.story.finale || page.visit.origin.entry.is_some_and(|entry| entry.name == "the-mind-reader"))
             && view.race().alphabet().size() == 2
         {
             Account::of(view.race())
@@ -57,7 +58,7 @@ pub(super) fn show(ui: &mut Ui, view: &MatchView, page: &mut Page, outbox: &mut 
         if let Some(outcome) = outcome {
             match briefing::onward(
                 ui,
-                &page.visit.origin,
+                (&page.visit.origin, &page.profile),
                 outcome,
                 if is_composed { "Edit the word" } else { "Rematch" },
                 outbox,
@@ -82,6 +83,10 @@ pub(super) fn show(ui: &mut Ui, view: &MatchView, page: &mut Page, outbox: &mut 
             }
         } else if can_skip && widgets::primary(ui, "Skip to the end") {
             outbox.send(Control::End);
+        } else if has_prize {
+            if widgets::primary(ui, "Claim your prize") {
+                outbox.send(Go(Screen::Prize));
+            }
         } else if let Some(next) = next_race {
             if widgets::primary(ui, "Next race") {
                 outbox.send(PlayLevel::built_in(next, Screen::Menu));
