@@ -29,6 +29,7 @@
 //! | put your own players and levels in the window | [`Roster`], and `game::GamePlugin` |
 //! | play a predictor, by the transition or flat out | [`Player`] |
 //! | prove what it does for ever | [`judge()`] |
+//! | make a puzzle, or find the best that a level allows | [`Puzzle`], [`Level::solve`] |
 //!
 //! The default feature `game` adds the window to [`run_command_line`], and the module `game`. Nothing else here needs it, so
 //! a library user should set `default-features = false` and spare the build of Bevy.
@@ -56,6 +57,7 @@ pub mod game;
 mod judge;
 mod limits;
 mod predictor;
+mod puzzle;
 mod race;
 mod text;
 mod word;
@@ -70,6 +72,7 @@ pub use emitter::{Emit, Emitter, EmitterError, Past, Tape};
 pub use files::{FileError, FileErrorKind, Level, Replay, Roster};
 pub use judge::{DEFAULT_BUDGET, Effort, Judgement, Progress, Verdict, judge};
 pub use predictor::{Learn, Player, Predictor, PredictorError, Step};
+pub use puzzle::{Date, DateError, Difficulty, Puzzle, PuzzleKind, Solution, SolveError, UnknownKind};
 pub use race::{
     Match, MatchError, Report, RunError, Search, SearchError, Setup, SetupError, Standing, Tournament, Worst,
 };

@@ -71,3 +71,19 @@ pub(crate) const XML_ATTRIBUTES: usize = 32;
 pub(crate) const LEVEL_MACHINES: usize = 12;
 /// Words in a Build goal.
 pub(crate) const BUILD_WORDS: usize = 12;
+/// Machines in a crowd.
+pub(crate) const CROWD: usize = 3;
+/// Rounds against a crowd.
+pub(crate) const CROWD_ROUNDS: u64 = 60;
+/// Symbols in the alphabet of a crowd, a call or a mystery, each of which has a key on screen.
+pub(crate) const PUZZLE_SYMBOLS: usize = 4;
+/// Tiles in a hidden word's rule.
+pub(crate) const HIDDEN_TILES: usize = 40;
+/// Tiles in a rule that is called.
+pub(crate) const CALLED_TILES: usize = 1_000;
+/// Symbols of a hidden word that can be turned over.
+pub(crate) const HIDDEN_SYMBOLS: u64 = 200;
+/// Moves in a mystery's test.
+pub(crate) const TEST_MOVES: u64 = 30;
+/// Bytes that the search for a best tape may hold.
+pub(crate) const SEARCH_BYTES: usize = fitting(512 << 20, 64 << 20);

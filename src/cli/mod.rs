@@ -13,7 +13,9 @@ mod list;
 mod match_args;
 mod output;
 mod play;
+mod puzzle;
 mod run;
+mod solve;
 mod table;
 mod tournament;
 mod waiting;
@@ -62,6 +64,10 @@ enum Command {
     Link(link::Link),
     /// Find the word of a class that costs a predictor the most misses
     Worst(worst::Worst),
+    /// Find the best that a level allows, and prove it
+    Solve(solve::Solve),
+    /// Make a puzzle from a seed or a date
+    Puzzle(puzzle::Puzzle),
     /// Rebuild the paper's Table 1 by running it
     Table(table::Table),
     /// Race every emitter against every predictor
@@ -95,6 +101,8 @@ fn carry_out(command: Option<Command>) -> Result<(), Failure> {
         Some(Command::Export(export)) => export.run(out),
         Some(Command::Link(link)) => link.run(out),
         Some(Command::Worst(worst)) => worst.run(out),
+        Some(Command::Solve(solve)) => solve.run(out),
+        Some(Command::Puzzle(puzzle)) => puzzle.run(out),
         Some(Command::Table(table)) => table.run(out),
         Some(Command::Tournament(tournament)) => tournament.run(out),
         Some(Command::List(list)) => list.run(out),

@@ -57,7 +57,8 @@ impl Level {
         let mut reader =
             Reader { file: &file, folder, roster, sources: Vec::new(), machines: machines(&file)?, opened: Vec::new() };
         let emitter = reader.emitter(&file.emitter, stated.as_ref())?;
-        let person = if matches!(file.goal, Some(GoalFile::Predict { .. })) { Person::Live } else { Person::Absent };
+        let guesses = matches!(file.goal, Some(GoalFile::Predict { .. } | GoalFile::Call { .. }));
+        let person = if guesses { Person::Live } else { Person::Absent };
         let predictors = reader.predictors()?;
         let mut setup =
             Setup { alphabet: stated, emitter, predictors, person, length: file.length, seed: file.seed.unwrap_or(0) };
@@ -77,7 +78,10 @@ impl Level {
             SetupError::Predictor(index, cause) => Fault::new("predictors", cause).then(Key::Item(index)),
             SetupError::Emitter(cause) => Fault::new("emitter", cause),
         })?;
-        let mut turns = reader.rematches(&setup)?;
+        if let Some(versus) = &file.challenge {
+            versus.check(goal.as_ref(), &setup)?;
+        }
+        let mut turns = reader.rematches(&setup, goal.as_ref())?;
         if !turns.is_empty() {
             turns.insert(0, setup.emitter.clone());
         }
@@ -232,7 +236,7 @@ impl Reader<'_> {
     }
 
     /// The emitters of later attempts. Each must be able to take the place of the one in `setup`.
-    fn rematches(&mut self, setup: &Setup) -> Result<Vec<EmitterKind>, Fault> {
+    fn rematches(&mut self, setup: &Setup, goal: Option<&Goal>) -> Result<Vec<EmitterKind>, Fault> {
         let file = self.file;
         let rematch = |(index, written): (usize, &EmitterFile)| {
             let at = [Key::Field("twists"), Key::Field("rematches"), Key::Item(index)];
@@ -246,6 +250,9 @@ impl Reader<'_> {
             let fault = |cause: String| Fault { at: at.into(), ..Fault::new("twists", cause) };
             let other = Setup { emitter, ..setup.clone() };
             other.check().map_err(|error| fault(error.to_string()))?;
+            if let Some(Goal::Call(call)) = goal {
+                level_goal::check_hidden(&call.tiles, &other).map_err(|hidden| fault(hidden.cause))?;
+            }
             if other.rounds() != setup.rounds() {
                 let [own, first] = [&other, setup].map(|setup| text::counted(setup.rounds(), "round"));
                 return Err(fault(format!("this would last {own}, and the first attempt lasts {first}")));

@@ -2,11 +2,11 @@
 
 use super::story::{Story, Twists, is_default};
 use super::tape::{ColumnChoice, Unit};
-use super::{NEWEST_VERSION, VERSION};
+use super::{NEWEST_VERSION, SECOND_VERSION, VERSION, Versus};
 use crate::automaton::Model;
 use crate::predictor::table::MachineSpec;
-use crate::race::{Aim, Budget, Tool};
-use crate::word::Class;
+use crate::race::{Aim, Budget, Tile, Tool};
+use crate::word::{AnyWord, Class};
 use serde::{Deserialize, Serialize};
 use std::collections::BTreeMap;
 
@@ -55,6 +55,9 @@ pub(crate) struct LevelFile {
     pub goal: Option<GoalFile>,
     #[serde(default, skip_serializing_if = "is_default")]
     pub twists: Twists,
+    /// Makes it a challenge from one player to another.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub challenge: Option<Versus>,
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub machines: Vec<MachineSpec>,
 }
@@ -70,11 +73,23 @@ impl LevelFile {
         let has_automaton = matches!(self.emitter, EmitterFile::Automaton(_) | EmitterFile::AutomatonFile(_));
         let has_story = !is_default(&self.story) || !is_default(&self.twists);
         let has_layout = self.machines.iter().any(|machine| !machine.layout.is_empty());
-        if has_new_goal || has_automaton || has_story || has_layout || self.tape_field().is_some() {
+        if self.needs_third_version() {
             NEWEST_VERSION
+        } else if has_new_goal || has_automaton || has_story || has_layout || self.tape_field().is_some() {
+            SECOND_VERSION
         } else {
             VERSION
         }
+    }
+
+    fn needs_third_version(&self) -> bool {
+        let is_beyond_notation = |text: &String| text.parse::<AnyWord>().is_ok_and(|word| word.pattern().is_none());
+        let has_new_goal = match &self.goal {
+            Some(GoalFile::Sweeps { .. } | GoalFile::Call { .. } | GoalFile::Mystery { .. }) => true,
+            Some(GoalFile::Build { words, .. }) => words.iter().any(is_beyond_notation),
+            _ => false,
+        };
+        has_new_goal || self.challenge.is_some()
     }
 
     /// One of the fields about a tape, if it has any.
@@ -146,4 +161,23 @@ pub(crate) enum GoalFile {
         #[serde(default, skip_serializing_if = "String::is_empty")]
         draft: String,
     },
+    Sweeps {
+        stars: Vec<u64>,
+    },
+    Call {
+        #[serde(default = "usually_shown")]
+        shown: u64,
+        stars: Vec<u64>,
+        /// If left out, all of them.
+        #[serde(default, skip_serializing_if = "Option::is_none")]
+        tiles: Option<Vec<Tile>>,
+    },
+    Mystery {
+        test: u64,
+        stars: Vec<u64>,
+    },
+}
+
+fn usually_shown() -> u64 {
+    4
 }

@@ -5,9 +5,10 @@ use crate::automaton::Model;
 use crate::emitter::EmitterKind;
 use crate::predictor::Predictor;
 use crate::predictor::table::{MachineSpec, RuleSpec, Table};
-use crate::race::{Aim, Build, Compose, Goal, Live, Setup, Stars, Tool};
-use crate::word::{Alphabet, Census, Class, SearchError, Word};
+use crate::race::{Aim, Build, Call, Compose, Goal, Live, Mystery, Setup, Stars, Sweeps, Tile, Tool};
+use crate::word::{Alphabet, AnyWord, AnyWordError, Census, Class, SearchError};
 use crate::{limits, text};
+use std::ops::RangeInclusive;
 
 fn in_goal(field: &'static str, cause: impl ToString) -> Fault {
     Fault::new("goal", cause).then(Key::Field(field))
@@ -23,12 +24,43 @@ pub(super) fn check(
     let length = setup.rounds().saturating_sub(dice);
     Ok(match written {
         GoalFile::Predict { stars } => Goal::Live(Live::Hits(marks(stars, Order::Rising, length)?)),
+        GoalFile::Call { shown, stars, tiles } => {
+            let tiles = tiles.clone().unwrap_or_else(|| Tile::ALL.into());
+            settle_keys(setup)?;
+            check_hidden(&tiles, setup)?;
+            check_length(length, limits::HIDDEN_SYMBOLS)?;
+            if !setup.predictors.is_empty() {
+                return Err(Fault::new("predictors", "only the player calls the rule: leave the predictors out"));
+            }
+            let stars = marks(stars, Order::Falling, length)?;
+            if *shown > stars.0[2] {
+                return Err(in_goal("shown", "more symbols are shown than three stars allow"));
+            }
+            Goal::Call(Call { shown: *shown, stars, tiles })
+        }
         _ if !matches!(setup.emitter, EmitterKind::Human) => {
             let cause = "with this goal the player does the writing: use `Human`, or leave the emitter out";
             return Err(Fault::new("emitter", cause));
         }
         GoalFile::Misses { stars } => Goal::Live(Live::Misses(marks(stars, Order::Rising, length)?)),
         GoalFile::Streak { stars } => Goal::Live(Live::Streak(marks(stars, Order::Falling, length)?)),
+        GoalFile::Sweeps { stars } => {
+            check_opponents(setup, 2..=limits::CROWD, "a crowd is two or three predictors")?;
+            settle_keys(setup)?;
+            check_length(length, limits::CROWD_ROUNDS)?;
+            Goal::Sweeps(Sweeps(marks(stars, Order::Rising, length)?))
+        }
+        GoalFile::Mystery { test, stars } => {
+            check_opponents(setup, 1..=1, "a mystery is one predictor")?;
+            let (least, most) = (Mystery::shortest_test(settle_keys(setup)?), limits::TEST_MOVES);
+            if !(least..=most).contains(test) {
+                let cause = format!(
+                    "over this alphabet a test has from {least} to {most} moves, so that luck seldom passes it"
+                );
+                return Err(in_goal("test", cause));
+            }
+            Goal::Mystery(Mystery { test: *test, stars: marks(stars, Order::Falling, u64::MAX)? })
+        }
         GoalFile::Compose { size: 0, .. } => return Err(in_goal("size", SearchError::Empty)),
         GoalFile::Compose { aim, class, size, stars, draft } => {
             let stars = match aim {
@@ -70,6 +102,56 @@ pub(super) fn check(
     })
 }
 
+/// Settles an alphabet that has a key on screen for each symbol, and gives its size.
+fn settle_keys(setup: &mut Setup) -> Result<usize, Fault> {
+    let alphabet = setup.alphabet().map_err(|error| Fault::new("alphabet", error))?;
+    if !(2..=limits::PUZZLE_SYMBOLS).contains(&alphabet.size()) {
+        return Err(Fault::new("alphabet", format!("this goal needs from 2 to {} symbols", limits::PUZZLE_SYMBOLS)));
+    }
+    Ok(setup.alphabet.insert(alphabet).size())
+}
+
+fn check_length(length: u64, most: u64) -> Result<(), Fault> {
+    match length <= most {
+        true => Ok(()),
+        false => Err(Fault::new("length", format!("with this goal, give a `length` of at most {most}"))),
+    }
+}
+
+fn check_opponents(setup: &Setup, count: RangeInclusive<usize>, rule: &str) -> Result<(), Fault> {
+    if !count.contains(&setup.predictors.len()) {
+        return Err(Fault::new("predictors", rule));
+    }
+    match setup.predictors.iter().position(Predictor::tosses_coins) {
+        Some(index) => {
+            let cause = "this predictor tosses coins, and here it must always do the same on the same tape";
+            Err(Fault::new("predictors", cause).then(Key::Item(index)))
+        }
+        None => Ok(()),
+    }
+}
+
+/// The word that `setup` hides must be one that these tiles can write.
+pub(super) fn check_hidden(tiles: &[Tile], setup: &Setup) -> Result<(), Fault> {
+    let fault = |cause: &str| Err(Fault::new("emitter", cause));
+    let Some(word) = Call::hidden(setup) else {
+        return fault("the word to call is a `Word` or a `Morphism`, written in the level's alphabet");
+    };
+    if word.written_size() > limits::HIDDEN_TILES {
+        return fault(&format!("the word to call may take at most {} tiles", limits::HIDDEN_TILES));
+    }
+    let needs = |tile: &Tile| match (tile, word.pattern()) {
+        (Tile::FalseStart, Some(pattern)) => !pattern.prefix.is_empty(),
+        (Tile::Growing, Some(pattern)) => pattern.written_period().is_none(),
+        (tile, pattern) => *tile == Tile::Rewriting && pattern.is_none(),
+    };
+    let names = ["FalseStart", "Growing", "Rewriting"];
+    match Tile::ALL.iter().zip(names).find(|(tile, _)| needs(tile) && !tiles.contains(tile)) {
+        Some((_, name)) => fault(&format!("this word needs `{name}` among the goal's `tiles`")),
+        None => Ok(()),
+    }
+}
+
 fn check_class(class: Class, size: usize, alphabet: &Alphabet) -> Result<(), Fault> {
     Census::new(class, size.min(1), alphabet.size()).map_err(|error| in_goal("class", error))?;
     let largest = Build::largest_size(class, alphabet.size());
@@ -103,17 +185,25 @@ fn check_heads(model: Model, heads: &[String]) -> Result<(), Fault> {
 }
 
 /// The words of a Build goal over one alphabet: the stated one, or else all their symbols, or else `ab`.
-fn build_words(texts: &[String], has_class: bool, stated: Option<&Alphabet>) -> Result<(Alphabet, Vec<Word>), Fault> {
+fn build_words(
+    texts: &[String],
+    has_class: bool,
+    stated: Option<&Alphabet>,
+) -> Result<(Alphabet, Vec<AnyWord>), Fault> {
     if has_class && texts.is_empty() {
         return Ok((stated.cloned().unwrap_or_default(), Vec::new()));
     }
     if !(1..=limits::BUILD_WORDS).contains(&texts.len()) {
         return Err(Fault::new("words", format!("give from 1 to {} words", limits::BUILD_WORDS)));
     }
-    let mut words: Vec<Word> = Vec::new();
+    let mut words: Vec<AnyWord> = Vec::new();
     for (index, text) in texts.iter().enumerate() {
-        words.push(Word::read(text, stated).map_err(|error| Fault::notation("words", &error).then(Key::Item(index)))?);
-        if words.iter().map(|word| word.pattern().written_size()).sum::<usize>() > limits::WORD_SIZE {
+        let word = AnyWord::read(text, stated).map_err(|error| match error {
+            AnyWordError::Notation(error) => Fault::notation("words", &error),
+            other => Fault::new("words", other),
+        });
+        words.push(word.map_err(|fault| fault.then(Key::Item(index)))?);
+        if words.iter().map(AnyWord::written_size).sum::<usize>() > limits::WORD_SIZE {
             let most = text::counted(limits::WORD_SIZE as u64, "symbol");
             return Err(Fault::new("words", format!("multiplied out, these words may have at most {most} in all"))
                 .then(Key::Item(index)));

@@ -11,8 +11,10 @@ pub(crate) mod disk;
 mod error;
 pub(crate) mod foreign;
 mod level;
+mod level_challenge;
 mod level_file;
 mod level_goal;
+mod level_puzzle;
 mod level_tape;
 pub(crate) mod link;
 mod load;
@@ -35,6 +37,7 @@ pub(crate) use disk::save;
 pub(crate) use error::{Fault, Key};
 pub use error::{FileError, FileErrorKind};
 pub use level::Level;
+pub(crate) use level_challenge::{Go, Versus};
 pub(crate) use level_file::{EmitterFile, GoalFile, LevelFile};
 pub(crate) use machine::{find_predictor, machine_text};
 pub use replay::Replay;
@@ -49,8 +52,10 @@ use std::path::Path;
 
 /// The version that a file says unless it needs something newer.
 pub(crate) const VERSION: u32 = 1;
+/// The version of a file that needs a story, twists, a layout or the like, and nothing newer.
+pub(crate) const SECOND_VERSION: u32 = 2;
 /// The newest version of every format that this release reads.
-pub(crate) const NEWEST_VERSION: u32 = 2;
+pub(crate) const NEWEST_VERSION: u32 = 3;
 
 /// Any file that a person may open.
 #[derive(Clone, Debug)]

@@ -38,7 +38,7 @@ pub(crate) struct Story {
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
 pub(crate) struct Beat {
-    /// Rounds played; in Compose and Build, attempts made.
+    /// Rounds played; or else attempts, calls or tests made.
     pub after: u64,
     pub say: String,
 }
@@ -49,7 +49,7 @@ pub(crate) struct Twists {
     /// Rounds of a duel that a die writes, and that are not scored.
     #[serde(skip_serializing_if = "is_default")]
     pub dice: u64,
-    /// The emitters that later attempts at a Predict level take in turn.
+    /// The emitters that later attempts at a Predict or Call level take in turn.
     #[serde(skip_serializing_if = "Vec::is_empty")]
     pub rematches: Vec<EmitterFile>,
 }
@@ -102,16 +102,14 @@ impl Twists {
                     Attempt::room_for_dice(rounds)
                 ),
             ),
-            None | Some(GoalFile::Predict { .. } | GoalFile::Compose { .. } | GoalFile::Build { .. })
-                if self.dice > 0 =>
-            {
+            _ if self.dice > 0 && !matches!(goal, Some(GoalFile::Misses { .. } | GoalFile::Streak { .. })) => {
                 ("dice", "dice need a `Misses` or a `Streak` goal".to_owned())
             }
             _ if self.rematches.len() > REMATCHES => {
                 ("rematches", format!("a level may have at most {REMATCHES} rematches"))
             }
-            Some(GoalFile::Predict { .. }) => return Ok(()),
-            _ if !self.rematches.is_empty() => ("rematches", "rematches need a `Predict` goal".to_owned()),
+            Some(GoalFile::Predict { .. } | GoalFile::Call { .. }) => return Ok(()),
+            _ if !self.rematches.is_empty() => ("rematches", "rematches need a `Predict` goal, or a `Call`".to_owned()),
             _ => return Ok(()),
         };
         Err(Fault::new("twists", cause).then(Key::Field(field)))

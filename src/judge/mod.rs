@@ -16,7 +16,7 @@ mod theory;
 mod verdict;
 
 pub use effort::{DEFAULT_BUDGET, Effort, Progress};
-pub(crate) use morphic::automaton_for;
+pub(crate) use morphic::{Likeness, as_cycle, automaton_for, compare};
 pub(crate) use pump::{pump, pumped_word};
 pub(crate) use search::{Worst, worst};
 pub(crate) use theory::Known;
@@ -26,7 +26,7 @@ pub(crate) use verdict::{Obstacle, Unknowable};
 use crate::automaton::{Model, WordAutomaton};
 use crate::predictor::detective::Detective;
 use crate::predictor::{Player, Predictor, PredictorError, Reach};
-use crate::word::{Famous, Formula, Pattern, Shape, Stream, Word};
+use crate::word::{AnyWord, Famous, Formula, Pattern, Shape, Stream, Word};
 use lookahead::Lookahead;
 use std::sync::Arc;
 use verdict::Why;
@@ -59,7 +59,15 @@ pub(crate) enum Subject<'a> {
     Unknowable(Unknowable),
 }
 
-impl Subject<'_> {
+impl<'a> Subject<'a> {
+    pub(crate) fn of(word: &'a AnyWord) -> Self {
+        match word {
+            AnyWord::Written(word) => Self::Word(word.pattern()),
+            AnyWord::Famous(famous, _) => Self::Famous(famous),
+            AnyWord::Morphic(_, formula, _) => Self::Formula(formula),
+        }
+    }
+
     fn formula(&self) -> Option<Formula> {
         match *self {
             Self::Word(pattern) => Some(Formula::Pattern(Arc::new(pattern.clone()))),

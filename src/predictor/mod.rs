@@ -73,6 +73,7 @@ pub struct Predictor {
     outline: Outline,
     /// Whether a learner's insight leaves its guess to be worked out.
     hides_guess: bool,
+    tosses_coins: bool,
     start: Arc<Start>,
 }
 
@@ -116,6 +117,7 @@ impl Predictor {
             reach,
             outline: Outline::Evidence,
             hides_guess: false,
+            tosses_coins: false,
             start: Arc::new(start),
         }
     }
@@ -124,6 +126,10 @@ impl Predictor {
     #[must_use]
     pub fn with_about(self, about: &str) -> Self {
         Self { about: about.into(), ..self }
+    }
+
+    fn tossing_coins(self) -> Self {
+        Self { tosses_coins: true, ..self }
     }
 
     fn with_stack(name: &str, model: Model, machine: impl StackAutomaton) -> Self {
@@ -182,6 +188,11 @@ impl Predictor {
     /// Its model's name, or "learner".
     pub(crate) fn kind(&self) -> String {
         self.model.map_or("learner".to_owned(), |model| model.to_string())
+    }
+
+    /// Whether its guesses may depend on the seed. A learner from another program is given one, so it may.
+    pub(crate) fn tosses_coins(&self) -> bool {
+        self.tosses_coins
     }
 
     /// Whether its workings can be shown while its guess is sealed, without stating that guess.

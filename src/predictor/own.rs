@@ -79,5 +79,6 @@ impl Predictor {
             learner.start(alphabet, seed);
             Ok(LearnerRunner::boxed(Own { learner, symbols: alphabet.size() }))
         })
+        .tossing_coins()
     }
 }

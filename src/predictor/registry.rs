@@ -29,8 +29,8 @@ pub(super) fn all() -> &'static [Predictor] {
             shipped!("staircase"),
             suffix::predictor(),
             oracle::predictor(),
-            shannon::predictor(),
-            mind_reader::predictor(),
+            shannon::predictor().tossing_coins(),
+            mind_reader::predictor().tossing_coins(),
             detective::predictor(),
         ]
     });

@@ -12,7 +12,8 @@ mod timeline;
 mod tournament;
 
 pub(crate) use goal::{
-    Aim, Answer, Attempt, Budget, Build, Challenge, Compose, Goal, Live, Outcome, Stars, Tool, Unfit, Witness,
+    Aim, Answer, Attempt, Budget, Build, Call, Calling, Challenge, Compose, Crowd, Goal, Live, Mystery, Outcome, Probe,
+    Round, Stars, Sweeps, Tile, Tool, Unfit, Witness,
 };
 pub(crate) use lane::Lane;
 pub use report::{Report, RunError, Standing};

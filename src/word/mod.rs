@@ -1,6 +1,7 @@
 //! Alphabets, the notation, the classes of words and their normal forms (§2.1, B.1).
 
 mod alphabet;
+mod any;
 mod class;
 mod coded;
 mod digits;
@@ -18,6 +19,7 @@ mod walnut;
 
 pub use alphabet::{Alphabet, AlphabetError, Symbol};
 pub(crate) use alphabet::{BOTTOM_MARKER, START_MARKER};
+pub(crate) use any::{AnyWord, AnyWordError};
 pub use class::Class;
 pub(crate) use class::{Census, SearchError};
 pub(crate) use coded::Coded;

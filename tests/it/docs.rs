@@ -2,8 +2,20 @@
 
 use crate::sandbox::{Sandbox, fixture, project};
 
-const WITHOUT_A_WINDOW: [&str; 10] =
-    ["run", "explain", "check", "export", "link", "worst", "table", "tournament", "list", "completions"];
+const WITHOUT_A_WINDOW: [&str; 12] = [
+    "run",
+    "explain",
+    "check",
+    "export",
+    "link",
+    "worst",
+    "solve",
+    "puzzle",
+    "table",
+    "tournament",
+    "list",
+    "completions",
+];
 
 fn pages() -> Vec<String> {
     let paths = project("docs").read_dir().unwrap().map(|entry| entry.unwrap().path());

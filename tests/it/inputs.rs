@@ -55,7 +55,7 @@ fn a_column_is_chosen_by_a_flag_a_level_or_a_program() {
 #[test]
 fn a_program_can_match_on_what_is_wrong() {
     let sandbox = Sandbox::with_data("v2");
-    sandbox.write("new.ron", "(version: 3)").write("big.ron", " ".repeat(5 << 20)).write("bad.ron", "(((");
+    sandbox.write("new.ron", "(version: 4)").write("big.ron", " ".repeat(5 << 20)).write("bad.ron", "(((");
     for (file, kind) in [
         ("gone.ron", FileErrorKind::NotFound),
         (".", FileErrorKind::Io),

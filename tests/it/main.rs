@@ -9,6 +9,7 @@ mod inputs;
 mod known_results;
 mod library;
 mod morphic;
+mod puzzles;
 mod released;
 mod sandbox;
 mod saved_files;

@@ -4,8 +4,18 @@ use std::collections::{BTreeMap, BTreeSet};
 use std::path::Path;
 
 /// From the top. Parts that share a line may not use each other.
-const CRATE: &[&[&str]] =
-    &[&["cli"], &["game"], &["files"], &["race"], &["emitter"], &["judge"], &["predictor"], &["automaton"], &["word"]];
+const CRATE: &[&[&str]] = &[
+    &["cli"],
+    &["game"],
+    &["files"],
+    &["puzzle"],
+    &["race"],
+    &["emitter"],
+    &["judge"],
+    &["predictor"],
+    &["automaton"],
+    &["word"],
+];
 const GAME: &[&[&str]] =
     &[&["screens"], &["editor"], &["sound", "stage"], &["play"], &["ui"], &["platform"], &["phase", "prelude"]];
 

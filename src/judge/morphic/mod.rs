@@ -5,6 +5,8 @@ mod periodicity;
 #[cfg(test)]
 mod tests;
 
+pub(crate) use periodicity::as_cycle;
+
 use super::lookahead::{Lookahead, Stopped};
 use super::verdict::Why;
 use super::{Effort, Judgement, Subject, Unknowable, Verdict, on_famous, rule, tables};
@@ -19,9 +21,29 @@ const ENOUGH_ROUNDS: usize = 1 << 16;
 /// Symbols that are read before trying to prove that a word has an automaton, or is a famous one.
 const SAMPLE: usize = 1 << 14;
 
+/// Whether two rules write the same word.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Likeness {
+    Same,
+    /// First at this index, from 0.
+    DifferAt(usize),
+    /// They agree as far as they were compared, and no proof was found that they always do.
+    Unknown,
+}
+
+/// Compares two rules over one alphabet.
+pub(crate) fn compare(one: &Formula, other: &Formula) -> Likeness {
+    let difference = |length| one.take(length).into_iter().zip(other.take(length)).position(|(own, its)| own != its);
+    match difference(256).or_else(|| difference(ENOUGH_ROUNDS)) {
+        Some(index) => Likeness::DifferAt(index),
+        None if equality::are_equal(one, other, ENOUGH_ROUNDS) => Likeness::Same,
+        None => Likeness::Unknown,
+    }
+}
+
 /// The verdict on one of the paper's machines.
 pub(super) fn on_formula(player: &Player, formula: &Formula, effort: Effort<'_>) -> Judgement {
-    if let Some(pattern) = periodicity::as_cycle(formula) {
+    if let Some(pattern) = as_cycle(formula) {
         return rule(player, Subject::Word(&pattern), effort);
     }
     let stream = &mut *formula.stream();

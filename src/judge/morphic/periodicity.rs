@@ -9,7 +9,7 @@ const SAMPLES: [usize; 2] = [256, 1 << 14];
 const WORK: usize = 1 << 24;
 
 /// Its word as a prefix and a period, if it is proved to have them.
-pub(super) fn as_cycle(formula: &Formula) -> Option<Pattern> {
+pub(crate) fn as_cycle(formula: &Formula) -> Option<Pattern> {
     if let Formula::Pattern(pattern) = formula {
         let Shape::Periodic(Cycle { prefix, period }) = Shape::of(pattern) else { return None };
         let mut start = pattern.take(prefix + period);

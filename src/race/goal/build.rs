@@ -5,7 +5,7 @@ use crate::automaton::Model;
 use crate::predictor::table::RuleSpec;
 use crate::predictor::{Predictor, PredictorError};
 use crate::text::counted;
-use crate::word::{Alphabet, Census, Class, SearchError, Word};
+use crate::word::{Alphabet, AnyWord, Census, Class, SearchError};
 use serde::{Deserialize, Serialize};
 
 /// What a built machine's size is counted in.
@@ -73,12 +73,12 @@ pub(crate) struct Build {
     pub model: Model,
     pub alphabet: Alphabet,
     /// All over the alphabet. There is at least one, unless there is a class.
-    pub words: Vec<Word>,
+    pub words: Vec<AnyWord>,
     /// Every word of this class, up to this size, must be mastered too.
     pub class: Option<(Class, usize)>,
     pub budget: Budget,
     pub stars: Stars,
-    /// Whether no smaller machine can do it than three stars ask for. If not, that size is only the best known.
+    /// Whether no smaller machine can do it than three stars ask for.
     pub proved_least: bool,
     /// The table that the player starts from. With none the canvas is empty.
     pub draft: Option<Predictor>,
@@ -118,14 +118,18 @@ impl Build {
             Class::UltimatelyPeriodic => format!("every repeating word up to size {size}, false starts and all"),
             Class::Multilinear => format!("every repeating or growing word up to size {size}"),
         };
-        let is_in_class = |word: &Word| class.size_of(word.pattern()).is_some_and(|own| own <= size);
+        let is_in_class =
+            |word: &AnyWord| word.pattern().and_then(|pattern| class.size_of(pattern)).is_some_and(|own| own <= size);
         if self.words.iter().all(is_in_class) { every } else { format!("{every}, and {listed} listed") }
     }
 
     /// What three stars mean here.
     pub fn record(&self) -> String {
         let size = counted(self.stars.0[2], self.budget.noun());
-        format!("{size} is {}.", if self.proved_least { "proved to be the fewest" } else { "the best known" })
+        match self.proved_least {
+            true => format!("{size} is proved to be the fewest."),
+            false => format!("Three stars ask for {size}. Can it be done with fewer?"),
+        }
     }
 
     pub fn offers(&self, tool: Tool) -> bool {
@@ -156,13 +160,13 @@ impl Build {
     }
 
     /// The result for a machine of `size` that is proved to master everything.
-    pub(super) fn won_with(&self, size: u64) -> Outcome {
+    pub fn won_with(&self, size: u64) -> Outcome {
         let (stars, quarry) = (self.stars.for_at_most(size), self.quarry("the"));
         let own = counted(size, self.budget.noun());
         let summary = match stars {
             0 => format!("Your machine masters {quarry}, but it has {own}. Now do it with {}.", self.stars.0[0]),
             _ if size < self.stars.0[2] && !self.proved_least => {
-                format!("Proved: your machine masters {quarry}, with {own}. That beats the best known!")
+                format!("Proved: your machine masters {quarry}, with {own}. That is fewer than three stars ask for!")
             }
             _ => format!("Proved: your machine masters {quarry}, with {own}."),
         };

@@ -4,8 +4,7 @@ use super::{Build, Outcome, Unfit};
 use crate::automaton::Model;
 use crate::judge::{self, Effort, Judgement, Subject, Verdict};
 use crate::predictor::{Player, Predictor};
-use crate::word::{Alphabet, Census, Class, Pattern, Word};
-use std::sync::Arc;
+use crate::word::{Alphabet, AnyWord, Census, Class, Word};
 
 /// The judge's budget for a first look at a word. Nearly every word is decided within it.
 const GLANCE: usize = 8_000;
@@ -19,7 +18,7 @@ const SIZES_BEYOND: usize = 3;
 /// A word, and the judge's verdict on the machine against it.
 #[derive(Clone, Debug)]
 pub(crate) struct Witness {
-    pub word: Word,
+    pub word: AnyWord,
     pub judgement: Judgement,
 }
 
@@ -39,7 +38,7 @@ pub(crate) enum Answer {
 }
 
 impl Answer {
-    fn failure(word: Word, judgement: Judgement) -> Self {
+    fn failure(word: AnyWord, judgement: Judgement) -> Self {
         let witness = Witness { word, judgement };
         if judgement.verdict().is_defeat() { Self::Beaten(witness) } else { Self::Undecided(witness) }
     }
@@ -70,7 +69,7 @@ pub(crate) struct Challenge {
     /// The class, and perhaps some sizes more.
     census: Option<Census>,
     class_words: u64,
-    listed: Vec<Word>,
+    listed: Vec<AnyWord>,
     if_won: Outcome,
     next: u64,
     /// The budget for the next look at word `next`.
@@ -112,16 +111,17 @@ impl Challenge {
         (self.next as f32 / self.required().max(1) as f32).min(1.0)
     }
 
-    fn listed_word(&self) -> Option<&Word> {
+    fn listed_word(&self) -> Option<&AnyWord> {
         self.listed.get(usize::try_from(self.next.checked_sub(self.class_words)?).ok()?)
     }
 
-    fn pattern(&self) -> Option<Arc<Pattern>> {
+    fn word(&self) -> Option<AnyWord> {
         if let Some(word) = self.listed_word() {
-            return Some(word.pattern().clone());
+            return Some(word.clone());
         }
         let number = if self.next < self.class_words { self.next } else { self.next - self.listed.len() as u64 };
-        self.census.as_ref().filter(|census| number < census.count()).map(|census| Arc::new(census.word(number)))
+        let census = self.census.as_ref().filter(|census| number < census.count())?;
+        Some(Word::new(census.word(number), &self.alphabet).into())
     }
 
     /// Does a little more, and gives the answer from when there is one. A step glances at a few words, or takes one
@@ -138,21 +138,19 @@ impl Challenge {
     /// Judges the next word, and says whether that was quick.
     fn look(&mut self, effort: Effort<'_>) -> bool {
         let won = |longer| Some(Answer::Mastered { outcome: self.if_won.clone(), longer });
-        let Some(pattern) = self.pattern() else {
+        let Some(word) = self.word() else {
             self.answer = won(None);
             return true;
         };
         let (budget, is_required) = (self.budget.min(effort.budget), self.next < self.required());
-        let judgement = judge::rule(&self.player, Subject::Word(&pattern), effort.for_part().with_budget(budget));
-        let word =
-            || self.listed_word().cloned().unwrap_or_else(|| Word::new(Pattern::clone(&pattern), &self.alphabet));
+        let judgement = judge::rule(&self.player, Subject::of(&word), effort.for_part().with_budget(budget));
         match judgement.verdict() {
             Verdict::Mastered { .. } => (self.next, self.budget) = (self.next + 1, GLANCE),
             Verdict::Undecided if effort.is_cancelled() => {}
             Verdict::Undecided if !is_required => self.answer = won(None),
             Verdict::Undecided if budget < effort.budget => self.budget = budget.saturating_mul(LONGER_LOOK),
-            _ if is_required => self.answer = Some(Answer::failure(word(), judgement)),
-            _ => self.answer = won(Some(Witness { word: word(), judgement })),
+            _ if is_required => self.answer = Some(Answer::failure(word, judgement)),
+            _ => self.answer = won(Some(Witness { word, judgement })),
         }
         budget <= GLANCE && self.budget == GLANCE
     }

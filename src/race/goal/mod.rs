@@ -4,17 +4,23 @@
 
 mod attempt;
 mod build;
+mod call;
 mod challenge;
 mod compose;
+mod crowd;
 mod live;
+mod mystery;
 #[cfg(test)]
 mod tests;
 
 pub(crate) use attempt::Attempt;
 pub(crate) use build::{Budget, Build, Tool, Unfit};
+pub(crate) use call::{Call, Calling, Tile};
 pub(crate) use challenge::{Answer, Challenge, Witness};
 pub(crate) use compose::{Aim, Compose};
+pub(crate) use crowd::{Crowd, Sweeps};
 pub(crate) use live::Live;
+pub(crate) use mystery::{Mystery, Probe, Round};
 
 /// The marks for one, two and three stars.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -43,6 +49,9 @@ pub(crate) enum Goal {
     Live(Live),
     Compose(Compose),
     Build(Build),
+    Sweeps(Sweeps),
+    Call(Call),
+    Mystery(Mystery),
 }
 
 impl Goal {
@@ -52,13 +61,20 @@ impl Goal {
             Self::Live(live) => live.task(length, dice),
             Self::Compose(compose) => compose.task(length),
             Self::Build(build) => build.task(),
+            Self::Sweeps(sweeps) => sweeps.task(length),
+            Self::Call(_) => Call::TASK.to_owned(),
+            Self::Mystery(mystery) => mystery.task(),
         }
     }
 
     pub fn stars(&self) -> Stars {
         match self {
             Self::Live(live) => live.stars(),
-            Self::Compose(Compose { stars, .. }) | Self::Build(Build { stars, .. }) => *stars,
+            Self::Compose(Compose { stars, .. })
+            | Self::Build(Build { stars, .. })
+            | Self::Sweeps(Sweeps(stars))
+            | Self::Call(Call { stars, .. })
+            | Self::Mystery(Mystery { stars, .. }) => *stars,
         }
     }
 
@@ -69,6 +85,9 @@ impl Goal {
             Self::Live(Live::Hits(_)) => "right guesses",
             Self::Compose(Compose { aim: Aim::Sneak, .. }) => "misses at most",
             Self::Live(Live::Misses(_)) | Self::Compose(_) => "misses",
+            Self::Sweeps(_) => "sweeps",
+            Self::Call(_) => "symbols at most",
+            Self::Mystery(_) => "tests at most",
             Self::Build(build) => match build.budget {
                 Budget::States => "states",
                 Budget::Heads => "heads",
@@ -84,6 +103,9 @@ impl Goal {
             Self::Live(_) => "Duel",
             Self::Compose(_) => "Compose",
             Self::Build(_) => "Build",
+            Self::Sweeps(_) => "Crowd",
+            Self::Call(_) => "Call",
+            Self::Mystery(_) => "Mystery",
         }
     }
 }

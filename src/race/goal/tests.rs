@@ -119,7 +119,7 @@ fn one_word_is_not_called_every_word() {
     let (build, echo) = (goal(Model::Dfa, &["(a)^w"], None), Predictor::named("echo").unwrap());
     assert_eq!(build.task(), "Make a machine that masters this word. Use at most 4 rules.");
     let summary = answer(&build, &echo).outcome().summary;
-    assert_eq!(summary, "Proved: your machine masters the word, with 1 rule. That beats the best known!");
+    assert_eq!(summary, "Proved: your machine masters the word, with 1 rule. That is fewer than three stars ask for!");
 }
 
 #[test]

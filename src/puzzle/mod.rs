@@ -1,0 +1,13 @@
+//! Puzzles that the engine makes and proves. `docs/puzzles.md` has the rule that each kind must meet.
+
+mod date;
+mod make;
+mod solve;
+#[cfg(test)]
+mod tests;
+
+pub use date::{Date, DateError};
+pub(crate) use make::{Content, crowd_hints, rule_hints};
+pub use make::{Difficulty, Puzzle, PuzzleKind, UnknownKind};
+pub(crate) use solve::solve;
+pub use solve::{Solution, SolveError};
