@@ -1,7 +1,7 @@
 //! Links, which hold a whole level, machine or replay after their `#`, where no server ever sees it.
 //!
 //! `#open=1.DATA` is version 1: the file's text, in zlib's format (deflate with an Adler-32 checksum), in URL-safe
-//! base64 with no padding. `#level=NAME` names a built-in level.
+//! base64 with no padding. `#level=NAME` names a built-in level, and `#today=YYYY-MM-DD` a day's puzzles.
 
 use super::{
     Document, Draft, EmitterFile, FileError, FileErrorKind, GoalFile, Level, LevelFile, Roster, campaign, level_tape,
@@ -10,6 +10,7 @@ use super::{
 use crate::emitter::EmitterKind;
 use crate::predictor::Predictor;
 use crate::predictor::table::MachineSpec;
+use crate::puzzle::Date;
 use crate::race::{Goal, Live};
 use crate::word::AlphabetError;
 use crate::{limits, text};
@@ -21,13 +22,14 @@ use std::path::Path;
 const VERSION: u32 = 1;
 const OPEN: &str = "open=";
 const LEVEL: &str = "level=";
+const DAY: &str = "today=";
 /// Stands for a link in errors.
 const NAME: &str = "the link";
 
 /// Whether `text` is meant as a link, and not as a file's name: a web address, or just the part from its `#` on.
 pub(crate) fn is_link(text: &str) -> bool {
     let text = text.trim_start_matches(|c: char| c.is_whitespace() || c == '<');
-    [OPEN, LEVEL].iter().any(|key| fragment(text).starts_with(key))
+    [OPEN, LEVEL, DAY].iter().any(|key| fragment(text).starts_with(key))
         || text.starts_with("https://")
         || text.starts_with("http://")
 }
@@ -51,6 +53,8 @@ pub(crate) fn open(link: &str, roster: &Roster) -> Result<Document, FileError> {
     } else if let Some(packed) = fragment.strip_prefix(OPEN) {
         // A path with no folder is what keeps a level from naming files.
         unpacked(packed).and_then(|bytes| Document::from_bytes_with(bytes, Path::new(""), roster))
+    } else if fragment.starts_with(DAY) {
+        Err(fault("it names a day's puzzles: give a real day to `secondguess play`, or to `secondguess puzzle --date`"))
     } else {
         Err(fault("it holds no level, machine or replay: a whole link has `#open=` or `#level=` in it"))
     };
@@ -63,6 +67,15 @@ pub(crate) fn open(link: &str, roster: &Roster) -> Result<Document, FileError> {
 /// The name in a link to a built-in level.
 pub(crate) fn level_name(link: &str) -> Option<String> {
     Some(fragment(link).strip_prefix(LEVEL)?.split('&').next()?.trim_end().trim_end_matches(['>', '.', ')']).to_owned())
+}
+
+/// The day in a link to a day's puzzles.
+pub(crate) fn day(link: &str) -> Option<Date> {
+    fragment(link).strip_prefix(DAY)?.get(..10)?.parse().ok()
+}
+
+pub(crate) fn to_day(site: &str, day: Date) -> String {
+    format!("{}#{DAY}{day}", without_fragment(site))
 }
 
 fn fault(cause: impl ToString) -> FileError {

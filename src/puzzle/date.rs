@@ -59,6 +59,14 @@ impl Date {
         (year, month as u32 + 1, day + 1)
     }
 
+    /// As in `Monday 21 December`.
+    pub(crate) fn in_words(self) -> String {
+        const DAYS: [&str; 7] = ["Monday", "Tuesday", "Wednesday", "Thursday", "Friday", "Saturday", "Sunday"];
+        const MONTHS: &str = "January February March April May June July August September October November December";
+        let (_, month, day) = self.parts();
+        format!("{} {day} {}", DAYS[self.weekday()], MONTHS.split(' ').nth(month as usize - 1).unwrap_or_default())
+    }
+
     /// Easy on Monday, and hard by Saturday.
     pub(crate) fn difficulty(self) -> Difficulty {
         Difficulty::ALL[[0, 1, 2, 2, 3, 4, 3][self.weekday()]]

@@ -7,7 +7,7 @@ mod solve;
 mod tests;
 
 pub use date::{Date, DateError};
-pub(crate) use make::{Content, crowd_hints, rule_hints};
+pub(crate) use make::{Content, Made, hidden_word, own_crowd};
 pub use make::{Difficulty, Puzzle, PuzzleKind, UnknownKind};
 pub(crate) use solve::solve;
 pub use solve::{Solution, SolveError};

@@ -41,6 +41,35 @@ impl Formula {
         true
     }
 
+    /// The lengths of the pieces in which it writes at least its first `count` symbols: its prefix and its blocks, or
+    /// its symbols' images. None is 0.
+    pub fn piece_lengths(&self, count: usize) -> Vec<usize> {
+        let mut lengths: Vec<usize> = match self {
+            Self::Pattern(pattern) => {
+                let block =
+                    |n| pattern.block.iter().map(|term| term.symbols.len() * if term.grows { n } else { 1 }).sum();
+                [pattern.prefix.len()].into_iter().chain((0..=count).map(block)).collect()
+            }
+            Self::Morphism(start) => self.take(count).into_iter().map(|symbol| start.image(symbol).len()).collect(),
+            Self::Automaton(_) => vec![count],
+        };
+        lengths.retain(|&length| length > 0);
+        lengths
+    }
+
+    /// Its first `count` symbols, cut into those pieces: `b · ab · aab · a…`.
+    pub fn in_pieces(&self, count: usize, alphabet: &Alphabet) -> String {
+        let (tape, mut pieces) = (self.take(count), Vec::new());
+        let mut rest = &tape[..];
+        for length in self.piece_lengths(count) {
+            let Some((piece, after)) = rest.split_at_checked(length) else { break };
+            pieces.push(alphabet.spell(piece));
+            rest = after;
+        }
+        pieces.push(format!("{}…", alphabet.spell(rest)));
+        pieces.join(" · ")
+    }
+
     /// `None` for a pattern, and as [`DigitAutomaton::coded`].
     pub fn coded(&self) -> Option<Coded> {
         match self {

@@ -5,7 +5,7 @@ use crate::game::platform::{Job, Waker};
 use crate::judge::{self, Effort, Judgement, Subject};
 use crate::predictor::Predictor;
 use crate::predictor::table::{MachineSpec, Table, TableError, Trace};
-use crate::word::{Alphabet, Symbol, Word};
+use crate::word::{Alphabet, AnyWord, Symbol};
 
 /// How many rounds of each word are played.
 pub(super) const ROUNDS: usize = 96;
@@ -15,7 +15,7 @@ const GLANCE: usize = 50_000;
 /// A word that the machine is tried on.
 #[derive(Clone)]
 pub(super) struct TestWord {
-    pub source: Word,
+    pub source: AnyWord,
     pub tape: Vec<Symbol>,
     pub is_adversarys: bool,
     pub trace: Trace,
@@ -23,7 +23,7 @@ pub(super) struct TestWord {
 }
 
 impl TestWord {
-    pub fn new(word: Word, is_adversarys: bool) -> Self {
+    pub fn new(word: AnyWord, is_adversarys: bool) -> Self {
         Self { tape: word.take(ROUNDS), source: word, is_adversarys, trace: Trace::default(), judgement: None }
     }
 
@@ -95,10 +95,10 @@ fn check_in_steps(
     }
 }
 
-fn judgements(predictor: &Predictor, words: &[Word], effort: Effort<'_>) -> Vec<Judgement> {
+fn judgements(predictor: &Predictor, words: &[AnyWord], effort: Effort<'_>) -> Vec<Judgement> {
     let Some(Ok(player)) = words.first().map(|word| predictor.start(word.alphabet(), 0)) else { return Vec::new() };
     let words = words.iter().take_while(|_| !effort.is_cancelled());
-    words.map(|word| judge::rule(&player, Subject::Word(word.pattern()), effort.with_budget(GLANCE))).collect()
+    words.map(|word| judge::rule(&player, Subject::of(word), effort.with_budget(GLANCE))).collect()
 }
 
 /// Keeps the check and the words' guesses up to date. Until a new result comes the last one stays, so nothing flickers.
@@ -135,7 +135,7 @@ impl Checker {
         let mut traces = traces.into_iter();
         self.words.iter_mut().for_each(|word| word.trace = traces.next().unwrap_or_default());
         if let Ok(predictor) = check.checked.clone() {
-            let words: Vec<Word> = self.words.iter().map(|word| word.source.clone()).collect();
+            let words: Vec<AnyWord> = self.words.iter().map(|word| word.source.clone()).collect();
             self.judging = Some(Job::start(waker, move |effort| judgements(&predictor, &words, effort)));
         }
         self.check = Some(check);

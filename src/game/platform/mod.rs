@@ -54,3 +54,8 @@ pub(super) fn fresh_seed() -> u64 {
 pub(super) fn can_quit() -> bool {
     !cfg!(target_family = "wasm")
 }
+
+/// The day in Greenwich, so that everyone has the same one.
+pub(super) fn today() -> crate::puzzle::Date {
+    crate::puzzle::Date::at(web_time::SystemTime::UNIX_EPOCH.elapsed().map_or(0, |time| time.as_secs()))
+}

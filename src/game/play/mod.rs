@@ -18,6 +18,7 @@ pub(super) use moves::{Composition, Move};
 pub(super) use playback::{Control, Playback, SPEEDS};
 pub(super) use start::{InMatch, ReadyMatch, resume, start, stop};
 pub use timeline::Timeline;
+pub(super) use typing::symbol_for;
 pub(super) use view::{LaneView, MatchView, Role};
 
 use super::phase::Phase;

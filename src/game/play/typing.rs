@@ -14,7 +14,7 @@ pub(super) fn type_symbols(typed: Res<Typed>, timeline: Res<Timeline>, gui: Res<
 /// The symbol that a key means: its character, in either case; or else, for a digit that is not itself
 /// a symbol, the symbol with that number. Layouts with no Latin letters, or with digits only under
 /// Shift, are served by the key's place on the board.
-fn symbol_for(text: &str, place: KeyCode, alphabet: &Alphabet) -> Option<Symbol> {
+pub(in crate::game) fn symbol_for(text: &str, place: KeyCode, alphabet: &Alphabet) -> Option<Symbol> {
     let typed = crate::text::composed(text).chars().next()?;
     let by_character =
         |c: char| std::iter::once(c).chain(c.to_lowercase()).chain(c.to_uppercase()).find_map(|c| alphabet.symbol(c));

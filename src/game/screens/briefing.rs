@@ -1,6 +1,6 @@
 //! What every kind of level shares: what it says, its hints, and its result.
 
-use super::navigation::{Go, OpenPrize, Origin, PlayLevel, Screen};
+use super::navigation::{Go, OpenPrize, Origin, PlayLevel, PlayPuzzle, Screen, Series};
 use crate::files::{Level, campaign};
 use crate::game::platform::Profile;
 use crate::game::prelude::*;
@@ -120,6 +120,14 @@ pub(super) fn onward(
     again: &str,
     outbox: &mut Outbox,
 ) -> bool {
+    if let Some(series) = origin.series {
+        match series {
+            Series::Day(..) if widgets::primary(ui, "Back to the day") => outbox.send(Go(origin.back)),
+            Series::Endless(..) if widgets::primary(ui, "Another") => outbox.send(PlayPuzzle(series)),
+            _ => {}
+        }
+        return widgets::button(ui, again).clicked();
+    }
     let Some(entry) = origin.entry.filter(|entry| entry.level.file.chapter.is_some()) else {
         return widgets::primary(ui, again);
     };

@@ -13,20 +13,42 @@ pub(in crate::game) struct CopyLink {
     pub text: String,
 }
 
+/// Puts `text` on the clipboard, with a link to that day's puzzles.
+#[derive(Message, Clone)]
+pub(in crate::game) struct CopyResult {
+    pub text: String,
+    pub day: crate::puzzle::Date,
+}
+
 pub(super) fn plugin(app: &mut App) {
-    app.add_message::<CopyLink>();
+    app.add_message::<CopyLink>().add_message::<CopyResult>();
     app.add_systems(PreUpdate, follow.in_set(Phase::WatchFiles));
-    app.add_systems(Draw, copy.in_set(Layer::Screen));
+    app.add_systems(Draw, (copy, copy_result).in_set(Layer::Screen));
 }
 
 fn follow(mut links: MessageReader<LinkFollowed>, mut plays: MessageWriter<PlayFile>) {
     plays.write_batch(links.read().map(|LinkFollowed(link)| PlayFile(link.into())));
 }
 
+fn site(profile: &Profile) -> Option<String> {
+    Some(profile.settings.site.trim().to_owned()).filter(|site| !site.is_empty()).or_else(platform::own_address)
+}
+
+fn copy_result(
+    mut wishes: MessageReader<CopyResult>,
+    profile: Res<Profile>,
+    gui: Res<Gui>,
+    mut dialogs: ResMut<Dialogs>,
+) {
+    if let Some(CopyResult { text, day }) = wishes.read().last() {
+        gui.ctx.copy_text(format!("{text}{}", link::to_day(&site(&profile).unwrap_or_default(), *day)));
+        dialogs.note("Copied your stars and a link. They give nothing away.".to_owned());
+    }
+}
+
 fn copy(mut wishes: MessageReader<CopyLink>, profile: Res<Profile>, gui: Res<Gui>, mut dialogs: ResMut<Dialogs>) {
     let Some(CopyLink { text }) = wishes.read().last() else { return };
-    let chosen = Some(profile.settings.site.trim().to_owned()).filter(|site| !site.is_empty());
-    let site = chosen.or_else(platform::own_address);
+    let site = site(&profile);
     match link::to_text(site.as_deref().unwrap_or_default(), text) {
         Ok(link) => {
             gui.ctx.copy_text(link);

@@ -1,6 +1,8 @@
 //! Reading a level, getting it ready off the main thread, and doing so again when its file changes.
 
-use super::navigation::{Go, OpenBuild, OpenMachine, OpenRace, Origin, PlayFile, PlayLevel, Screen};
+use super::navigation::{
+    Go, OpenBuild, OpenDay, OpenMachine, OpenPuzzle, OpenRace, Origin, PlayFile, PlayLevel, PlayPuzzle, Screen,
+};
 use super::offer::{Offer, meeting};
 use crate::files::store::drafts::{Work, WorkKey};
 use crate::files::{Document, FileError, Level, campaign, link};
@@ -21,6 +23,7 @@ const PATIENCE: Duration = Duration::from_millis(150);
 enum Loaded {
     Race(Box<ReadyMatch>, Box<OpenRace>),
     Build(Box<OpenBuild>),
+    Puzzle(Box<OpenPuzzle>),
     Machine(OpenMachine),
 }
 
@@ -72,7 +75,7 @@ fn reload(mut watch: ResMut<LevelWatch>, waker: Res<Waker>, mut plays: MessageWr
 }
 
 fn forget_file(mut wishes: MessageReader<Go>, mut watch: ResMut<LevelWatch>) {
-    if wishes.read().last().is_some_and(|Go(screen)| !matches!(screen, Screen::Race | Screen::Build)) {
+    if wishes.read().last().is_some_and(|Go(screen)| !matches!(screen, Screen::Race | Screen::Build | Screen::Puzzle)) {
         watch.0 = None;
     }
 }
@@ -83,6 +86,7 @@ fn begin(
         MessageReader<PlayLevel>,
         MessageReader<WaitCancelled>,
     ),
+    (mut puzzles, mut days): (MessageReader<PlayPuzzle>, MessageWriter<OpenDay>),
     mut loading: ResMut<Loading>,
     mut watch: ResMut<LevelWatch>,
     offer: Res<Offer>,
@@ -91,7 +95,16 @@ fn begin(
     if cancels.read().count() > 0 {
         loading.job = None;
     }
-    if let Some(PlayFile(path)) = files.read().last().cloned() {
+    if let Some((puzzle, origin)) = puzzles.read().last().map(|PlayPuzzle(series)| series.puzzle()) {
+        loading.start(&waker, move |effort| {
+            let level = puzzle.level(effort).ok_or_else(|| FileError::new(Path::new(""), "no puzzle was made"))?;
+            prepare(level, 0, origin, effort)
+        });
+    }
+    let file = files.read().last().cloned();
+    if let Some(day) = file.as_ref().and_then(|PlayFile(path)| link::day(link::in_place_of(path)?)) {
+        days.write(OpenDay(day));
+    } else if let Some(PlayFile(path)) = file {
         // Followed even if it is bad, so that mending it opens it.
         watch.follow(&path, None);
         let roster = offer.roster.clone();
@@ -125,6 +138,8 @@ fn origin_of(path: PathBuf) -> Origin {
 fn prepare(level: Level, attempt: u64, origin: Origin, effort: Effort<'_>) -> Result<Loaded, FileError> {
     if let Some(Goal::Build(goal)) = level.goal.clone() {
         return Ok(Loaded::Build(Box::new(OpenBuild { level, goal, origin })));
+    } else if matches!(level.goal, Some(Goal::Sweeps(_) | Goal::Call(_) | Goal::Mystery(_))) {
+        return Ok(Loaded::Puzzle(Box::new(OpenPuzzle { level, attempt, origin })));
     }
     match ReadyMatch::new(level.for_attempt(attempt), effort) {
         Ok(ready) => Ok(Loaded::Race(Box::new(ready), Box::new(OpenRace { level, origin }))),
@@ -152,6 +167,7 @@ fn finish(
     let (origin, level) = match &loaded {
         Loaded::Race(_, race) => (&race.origin, &race.level),
         Loaded::Build(build) => (&build.origin, &build.level),
+        Loaded::Puzzle(puzzle) => (&puzzle.origin, &puzzle.level),
         Loaded::Machine(machine) => return drop(commands.write_message(machine.clone())),
     };
     if !matches!(level.goal, None | Some(Goal::Live(_))) {
@@ -171,6 +187,7 @@ fn finish(
             world.write_message(*race);
         }
         Loaded::Build(build) => _ = world.write_message(*build),
+        Loaded::Puzzle(puzzle) => _ = world.write_message(*puzzle),
         Loaded::Machine(_) => {}
     });
 }

@@ -1,6 +1,6 @@
 //! The home screen.
 
-use super::navigation::{Go, PlayFile, PlayLevel, Quit, Screen};
+use super::navigation::{Go, OpenDay, PlayFile, PlayLevel, Quit, Screen};
 use super::offer::Offer;
 use crate::files::campaign;
 use crate::game::platform::Profile;
@@ -55,6 +55,12 @@ fn draw(
         ui.add_space(14.0);
         campaign_buttons(ui, &profile, &mut outbox);
         ui.add_space(14.0);
+        let puzzles = ["Today's puzzles", "Endless", "Two players"];
+        match grid(ui, &puzzles) {
+            Some(0) => outbox.send(OpenDay(crate::game::platform::today())),
+            Some(index) => outbox.send(Go([Screen::Endless, Screen::Challenge][index - 1])),
+            None => {}
+        }
         let places = [
             ("Mind reader", Screen::Opening),
             ("Free play", Screen::Setup),

@@ -13,12 +13,15 @@ pub(super) mod navigation;
 mod offer;
 mod opening;
 mod prize;
+pub(super) mod puzzles;
 mod race;
 mod resume;
 mod saving;
 mod settings;
 mod setup;
+mod strip;
 mod tells;
+mod tiles;
 mod tournament;
 mod transfer;
 mod workshop;
@@ -44,7 +47,7 @@ pub(super) fn install(app: &mut App, roster: &Roster, launch: Launch) {
     app.add_plugins((navigation::plugin, loading::plugin, saving::plugin, links::plugin, resume::plugin));
     app.add_plugins((opening::plugin, menu::plugin, campaign::plugin, prize::plugin, setup::plugin, race::plugin));
     app.add_plugins((build::plugin, tournament::plugin, workshop::plugin, settings::plugin, transfer::plugin));
-    app.add_plugins(linked::plugin);
+    app.add_plugins((linked::plugin, puzzles::plugin));
     let world = app.world_mut();
     match launch {
         Launch::Home if world.resource::<Profile>().achievements.is_newcomer() => {

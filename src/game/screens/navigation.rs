@@ -2,11 +2,12 @@
 
 use crate::files::{Level, campaign};
 use crate::game::phase::Phase;
-use crate::game::platform::{CloseRequested, FileDropped, Surface};
+use crate::game::platform::{self, CloseRequested, FileDropped, Profile, Surface};
 use crate::game::play;
 use crate::game::prelude::*;
 use crate::game::ui::Dialogs;
 use crate::predictor::table::MachineSpec;
+use crate::puzzle::{Date, Difficulty, Puzzle, PuzzleKind};
 use crate::race::Build;
 use bevy::prelude::{AppExit, AppExtStates, NextState, States};
 use std::path::PathBuf;
@@ -23,6 +24,12 @@ pub(in crate::game) enum Screen {
     Setup,
     Race,
     Build,
+    /// A crowd, a hidden word or a mystery.
+    Puzzle,
+    Today,
+    Endless,
+    /// Setting a puzzle for a friend.
+    Challenge,
     /// A machine that has come in a link.
     Linked,
     Tournament,
@@ -37,13 +44,26 @@ pub(in crate::game) struct Origin {
     pub back: Screen,
     pub entry: Option<&'static campaign::Entry>,
     pub path: Option<PathBuf>,
+    pub series: Option<Series>,
     /// Whether its word is kept from the player until the match is over.
     pub is_secret: bool,
 }
 
 impl Origin {
     pub fn new(back: Screen) -> Self {
-        Self { back, entry: None, path: None, is_secret: false }
+        Self { back, entry: None, path: None, series: None, is_secret: false }
+    }
+
+    /// Keeps the stars of a level that has a place in the player's progress.
+    pub fn record(&self, profile: &mut Profile, stars: u8) {
+        if let Some(entry) = self.entry {
+            profile.record(entry.name, stars);
+        } else if let Some(Series::Day(day, kind)) = self.series {
+            profile.record(&Series::stars_key(day, kind), stars);
+            if day == platform::today() {
+                profile.record(&Series::streak_key(day), stars);
+            }
+        }
     }
 
     /// The built-in race after this one, if this is one.
@@ -56,6 +76,43 @@ impl Origin {
     pub fn next(&self) -> Option<&'static campaign::Entry> {
         let name = self.entry?.name;
         campaign::levels().skip_while(|entry| entry.name != name).nth(1)
+    }
+}
+
+/// Which generated puzzle a level is.
+#[derive(Clone, Copy)]
+pub(in crate::game) enum Series {
+    Day(Date, PuzzleKind),
+    Endless(PuzzleKind, Difficulty),
+}
+
+impl Series {
+    /// Where progress keeps the stars of a day's puzzle.
+    pub fn stars_key(day: Date, kind: PuzzleKind) -> String {
+        format!("today/{day}/{kind}")
+    }
+
+    /// Where it keeps that a puzzle was won on its own day.
+    pub fn streak_key(day: Date) -> String {
+        format!("today/{day}")
+    }
+
+    /// The puzzle, which in Endless is a new one each time, and where it is from.
+    pub fn puzzle(self) -> (Puzzle, Origin) {
+        let (puzzle, back) = match self {
+            Self::Day(day, kind) => (Puzzle::of_day(kind, day), Screen::Today),
+            Self::Endless(kind, difficulty) => (Puzzle::new(kind, platform::fresh_seed(), difficulty), Screen::Endless),
+        };
+        (puzzle, Origin { series: Some(self), ..Origin::new(back) })
+    }
+}
+
+impl std::fmt::Display for Series {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        match self {
+            Self::Day(day, _) => f.write_str(&day.in_words()),
+            Self::Endless(_, difficulty) => write!(f, "Endless · {}", difficulty.name()),
+        }
     }
 }
 
@@ -103,6 +160,22 @@ pub(in crate::game) struct OpenBuild {
     pub origin: Origin,
 }
 
+/// Makes a puzzle, and plays it.
+#[derive(Message, Clone, Copy)]
+pub(in crate::game) struct PlayPuzzle(pub Series);
+
+/// Opens a crowd, a hidden word or a mystery, which has been begun `attempt` times before.
+#[derive(Message, Clone)]
+pub(in crate::game) struct OpenPuzzle {
+    pub level: Level,
+    pub attempt: u64,
+    pub origin: Origin,
+}
+
+/// Shows that day's puzzles.
+#[derive(Message, Clone, Copy)]
+pub(in crate::game) struct OpenDay(pub Date);
+
 /// Shows a machine on a canvas of its own.
 #[derive(Message, Clone)]
 pub(in crate::game) struct OpenMachine(pub MachineSpec);
@@ -129,7 +202,7 @@ pub(in crate::game) struct UnsavedWork(pub Option<String>);
 pub(super) fn plugin(app: &mut App) {
     app.init_state::<Screen>().init_resource::<UnsavedWork>();
     app.add_message::<Go>().add_message::<PlayFile>().add_message::<PlayLevel>().add_message::<EditFile>();
-    app.add_message::<OpenMachine>();
+    app.add_message::<OpenMachine>().add_message::<PlayPuzzle>().add_message::<OpenPuzzle>().add_message::<OpenDay>();
     app.add_message::<OpenRace>().add_message::<OpenBuild>().add_message::<OpenPrize>().add_message::<Quit>();
     app.add_systems(PreUpdate, (open_dropped_files.in_set(Phase::WatchFiles), (go, quit).in_set(Phase::Navigate)));
     app.add_systems(Update, name_window.in_set(Phase::React));
@@ -178,6 +251,10 @@ fn quit(
 fn name_window(screen: Res<State<Screen>>, mut surface: ResMut<Surface>) {
     let caption = match **screen {
         Screen::Menu | Screen::Opening | Screen::Prize | Screen::Race | Screen::Build | Screen::Linked => None,
+        Screen::Puzzle => None,
+        Screen::Today => Some("Today"),
+        Screen::Endless => Some("Endless"),
+        Screen::Challenge => Some("Two players"),
         Screen::Campaign => Some("Campaign"),
         Screen::Setup => Some("Free play"),
         Screen::Tournament => Some("Tournament"),

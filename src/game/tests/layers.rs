@@ -16,8 +16,15 @@ const CRATE: &[&[&str]] = &[
     &["automaton"],
     &["word"],
 ];
-const GAME: &[&[&str]] =
-    &[&["screens"], &["editor"], &["diagram", "sound", "stage"], &["play"], &["ui"], &["platform"], &["phase", "prelude"]];
+const GAME: &[&[&str]] = &[
+    &["screens"],
+    &["editor"],
+    &["diagram", "sound", "stage"],
+    &["play"],
+    &["ui"],
+    &["platform"],
+    &["phase", "prelude"],
+];
 
 type Module = Vec<String>;
 

@@ -1,9 +1,13 @@
 //! Crowds of small machines over `ab`, kept only if luck, loops and greed all fall short against them.
 
 use super::{Content, Dice, Difficulty, Made, letters, listed};
+use crate::emitter::Emitter;
+use crate::judge::Effort;
+use crate::predictor::Predictor;
 use crate::predictor::table::{MachineSpec, RuleSpec};
 use crate::puzzle::solve::dfa::dfa_table;
-use crate::race::Crowd;
+use crate::puzzle::solve::tape;
+use crate::race::{Crowd, Setup, Stars, Sweeps};
 use crate::word::{Alphabet, Symbol};
 
 const NAMES: [&str; 32] = [
@@ -159,30 +163,45 @@ pub(super) fn draw(dice: &mut Dice, difficulty: Difficulty) -> Option<Made> {
     }
     let names = dice.deal(&NAMES, creatures.len());
     let spec = |(creature, name): (&Creature, &&str)| creature.spec(name, &dice.deal(&MOODS, creature.guess.len()));
-    Some(Made {
-        title: listed(&names),
-        briefing: "They all hear the same tape. You score only when every one of them guesses wrong.".to_owned(),
-        hints: hints_for(&joint.best_tape(&values), depth > 0, &letters(2)),
-        alphabet: letters(2),
-        stars: [best - 2, best - 1, best],
-        content: Content::Crowd { machines: creatures.iter().zip(&names).map(spec).collect(), rounds: rounds as u64 },
-    })
+    let machines = creatures.iter().zip(&names).map(spec).collect();
+    Some(made(&names, machines, &joint.best_tape(&values), depth > 0))
 }
 
-/// Hints towards `tape`, a best one against the crowd at `start`.
-pub(crate) fn hints(start: &Crowd, tape: &[Symbol], alphabet: &Alphabet) -> Vec<String> {
-    let (mut crowd, mut passes_up) = (start.clone(), false);
-    let play = |&symbol: &Symbol| {
+/// A puzzle of a player's own choice of `predictors`, over `ab`. `None` if they never all miss at once.
+pub(crate) fn own(predictors: &[Predictor], effort: Effort<'_>) -> Option<Made> {
+    let alphabet = letters(2);
+    let setup = Setup::new(Emitter::person(), predictors.into()).with_alphabet(alphabet.clone()).with_length(12);
+    let best = tape::sweeps(Sweeps(Stars([1; 3])), &setup, effort).ok().filter(|it| it.is_proved() && it.best() > 0)?;
+    let (mut crowd, mut passes_up) = (Crowd::new(&setup).ok()?, false);
+    let play = |symbol: Symbol| {
         let is_sweep = crowd.is_swept_by(symbol);
         passes_up |= !is_sweep && alphabet.symbols().any(|other| crowd.is_swept_by(other));
         crowd = crowd.after(symbol);
         (symbol, is_sweep)
     };
-    let tape: Vec<_> = tape.iter().map(play).collect();
-    hints_for(&tape, passes_up, alphabet)
+    let tape: Vec<_> = alphabet.read(best.text()).ok()?.into_iter().map(play).collect();
+    let tables = predictors.iter().filter(|predictor| !predictor.is_built_in()).filter_map(Predictor::table);
+    let names: Vec<&str> = predictors.iter().map(Predictor::name).collect();
+    Some(made(&names, tables.map(|table| table.spec().clone()).collect(), &tape, passes_up))
 }
 
-fn hints_for(tape: &[(Symbol, bool)], passes_up: bool, alphabet: &Alphabet) -> Vec<String> {
+/// `tape` is a best one, and says which of its rounds are sweeps.
+fn made(names: &[&str], machines: Vec<MachineSpec>, tape: &[(Symbol, bool)], passes_up: bool) -> Made {
+    let best = tape.iter().filter(|(_, is_sweep)| *is_sweep).count() as u64;
+    let predictors = names.iter().map(|&name| name.to_owned()).collect();
+    Made {
+        title: listed(names),
+        briefing:
+            "They all hear the same tape. Each ring is a mood and its guess, and your key takes them along its arrow."
+                .to_owned(),
+        hints: hints(tape, passes_up, &letters(2)),
+        alphabet: letters(2),
+        stars: [2, 1, 0].map(|short| best.saturating_sub(short).max(1)),
+        content: Content::Crowd { predictors, machines, rounds: tape.len() as u64 },
+    }
+}
+
+fn hints(tape: &[(Symbol, bool)], passes_up: bool, alphabet: &Alphabet) -> Vec<String> {
     let question = match passes_up {
         true => "Is every sweep worth taking? Look at where it leaves them.",
         false => "When they disagree you cannot score. Which key gets them to agree soonest?",

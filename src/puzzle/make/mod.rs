@@ -8,8 +8,8 @@ mod crowd;
 mod dice;
 mod rule;
 
-pub(crate) use crowd::hints as crowd_hints;
-pub(crate) use rule::hints as rule_hints;
+pub(crate) use crowd::own as own_crowd;
+pub(crate) use rule::hidden_word;
 
 use super::Date;
 use crate::judge::Effort;
@@ -68,6 +68,10 @@ impl Difficulty {
     /// `None` unless `number` is from 1 to 5.
     pub fn new(number: u8) -> Option<Self> {
         Self::ALL.into_iter().find(|difficulty| difficulty.0 == number)
+    }
+
+    pub(crate) fn name(self) -> &'static str {
+        ["Gentle", "Easy", "Tricky", "Hard", "Fiendish"][usize::from(self.0) - 1]
     }
 
     /// From 1 to 5.
@@ -143,7 +147,7 @@ pub(crate) struct Made {
 }
 
 pub(crate) enum Content {
-    Crowd { machines: Vec<MachineSpec>, rounds: u64 },
+    Crowd { predictors: Vec<String>, machines: Vec<MachineSpec>, rounds: u64 },
     Rule { hidden: Formula, shown: u64, tiles: Vec<Tile> },
     Build { words: Vec<String> },
 }

@@ -1,11 +1,12 @@
 //! Hidden words, kept only if one rule stands clear of all others by the time that it is the simplest to fit.
 
 use super::{Content, Dice, Difficulty, Made, letters};
-use crate::judge::{Effort, Likeness};
+use crate::judge::{self, Effort, Likeness};
+use crate::limits;
 use crate::puzzle::solve::rule::{HORIZON, Search};
 use crate::race::Tile;
 use crate::text::counted;
-use crate::word::{Alphabet, FixedPoint, Formula, Pattern, Symbol, Term};
+use crate::word::{Alphabet, AnyWord, FixedPoint, Formula, Pattern, Symbol, Term};
 use std::sync::Arc;
 
 /// What kind of rule to draw.
@@ -57,17 +58,30 @@ pub(super) fn draw(dice: &mut Dice, difficulty: Difficulty, effort: Effort<'_>) 
             return None;
         }
         search.try_size(size + 1);
-        let hints = hints(&hidden, best, &alphabet);
-        let (best, tiles) = (best as u64, tiles.to_vec());
-        (search.longest_rival < best as usize).then(|| Made {
-            title: "A hidden word".to_owned(),
-            briefing: format!("One rule writes this word for ever. It takes only {size} tiles."),
-            hints,
-            alphabet,
-            stars: [4 * best, best + best / 2, best],
-            content: Content::Rule { hidden, shown: best - 3, tiles },
-        })
+        (search.longest_rival < best).then(|| made(hidden, size, best, alphabet, tiles))
     })
+}
+
+/// A puzzle of a player's own word. `None` if it has only one symbol.
+pub(crate) fn hidden_word(word: &AnyWord, effort: Effort<'_>) -> Option<Made> {
+    let (hidden, alphabet) = (word.formula()?, word.alphabet().clone());
+    let (tape, compare) = (hidden.take(HORIZON), |rule: &Formula| judge::compare(rule, &hidden));
+    let tiles = if word.pattern().is_some() { &Tile::ALL[..2] } else { &Tile::ALL[..] };
+    let mut search = Search::new(&tape, alphabet.size(), tiles, &compare, effort);
+    let size = search.up_to_simplest(word.written_size()).filter(|_| alphabet.size() > 1)?;
+    let (simplest, best) = (search.simplest?, (search.longest_rival + 1).min(limits::HIDDEN_SYMBOLS as usize));
+    Some(made(simplest, size, best, alphabet, tiles))
+}
+
+fn made(hidden: Formula, size: usize, best: usize, alphabet: Alphabet, tiles: &[Tile]) -> Made {
+    Made {
+        title: "A hidden word".to_owned(),
+        briefing: format!("One rule writes this word for ever. It takes only {}.", counted(size as u64, "tile")),
+        hints: hints(&hidden, best, &alphabet),
+        alphabet,
+        stars: [4 * best, best + best / 2, best].map(|mark| limits::HIDDEN_SYMBOLS.min(mark as u64)),
+        content: Content::Rule { hidden, shown: best.saturating_sub(3).max(1) as u64, tiles: tiles.into() },
+    }
 }
 
 /// One whose block grows in `growing` places, each by at most `longest_run` symbols.
@@ -119,45 +133,29 @@ fn ends_repeating(rule: &Formula) -> bool {
 }
 
 /// Hints towards `rule`, which `best` symbols are enough to call. None says the whole of it.
-pub(crate) fn hints(rule: &Formula, best: usize, alphabet: &Alphabet) -> Vec<String> {
-    let (question, shape, pieces): (_, _, Vec<usize>) = match rule {
+fn hints(rule: &Formula, best: usize, alphabet: &Alphabet) -> Vec<String> {
+    let (question, shape) = match rule {
         Formula::Pattern(pattern) => {
-            let runs = pattern.block.iter().filter(|term| term.grows).count() as u64;
             let start = match pattern.prefix.len() {
                 0 => "It has no false start".to_owned(),
                 length => format!("It has a false start of {}", counted(length as u64, "symbol")),
             };
-            let length = |n| pattern.block.iter().map(|term| term.symbols.len() * if term.grows { n } else { 1 }).sum();
-            let pieces = [pattern.prefix.len()].into_iter().chain((0..best).map(length)).collect();
-            match runs {
-                0 => {
-                    ("Read it from the right. What comes round again?", format!("{start}, and nothing grows."), pieces)
-                }
-                _ => (
+            match pattern.block.iter().filter(|term| term.grows).count() as u64 {
+                0 => ("Read it from the right. What comes round again?", format!("{start}, and nothing grows.")),
+                runs => (
                     "Where could you cut it, so that each piece is the last one with a little more?",
                     format!("{start}, and its block grows in {}.", counted(runs, "place")),
-                    pieces,
                 ),
             }
         }
-        Formula::Morphism(start) => (
-            "Could the word be a copy of itself, with each symbol blown up into a piece?",
-            format!(
-                "It rewrites itself. The first {} becomes the first {}.",
-                alphabet.glyph(start.seed()),
-                counted(start.image(start.seed()).len() as u64, "symbol")
-            ),
-            rule.take(best).into_iter().map(|symbol| start.image(symbol).len()).collect(),
-        ),
+        Formula::Morphism(start) => {
+            let (seed, length) = (alphabet.glyph(start.seed()), start.image(start.seed()).len());
+            (
+                "Could the word be a copy of itself, with each symbol blown up into a piece?",
+                format!("It rewrites itself. The first {seed} becomes the first {length} symbols."),
+            )
+        }
         Formula::Automaton(_) => return Vec::new(),
     };
-    let (tape, mut cut) = (rule.take(best), Vec::new());
-    let mut rest = &tape[..];
-    for length in pieces.into_iter().filter(|&length| length > 0) {
-        let Some((piece, after)) = rest.split_at_checked(length) else { break };
-        cut.push(alphabet.spell(piece));
-        rest = after;
-    }
-    cut.push(format!("{}…", alphabet.spell(rest)));
-    vec![question.to_owned(), shape, format!("Cut it like this: {}", cut.join(" · "))]
+    vec![question.to_owned(), shape, format!("Cut it like this: {}", rule.in_pieces(best, alphabet))]
 }

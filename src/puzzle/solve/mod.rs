@@ -3,7 +3,7 @@
 mod compose;
 pub(super) mod dfa;
 pub(super) mod rule;
-mod tape;
+pub(super) mod tape;
 
 use crate::judge::Effort;
 use crate::predictor::table::MachineSpec;

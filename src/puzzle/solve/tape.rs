@@ -18,7 +18,7 @@ const MOVE_COST: usize = 50;
 /// The longest duel that is played out.
 const DUEL_ROUNDS: usize = 100_000;
 
-pub(super) fn sweeps(goal: Sweeps, setup: &Setup, effort: Effort<'_>) -> Result<Solution, SolveError> {
+pub(in crate::puzzle) fn sweeps(goal: Sweeps, setup: &Setup, effort: Effort<'_>) -> Result<Solution, SolveError> {
     let (start, alphabet) = (Crowd::new(setup)?, setup.alphabet().map_err(SetupError::from)?);
     let rounds = setup.rounds();
     let widest = effort.budget / (MOVE_COST * alphabet.size() * rounds as usize).max(1);

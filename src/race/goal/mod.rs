@@ -78,6 +78,11 @@ impl Goal {
         }
     }
 
+    /// The stars for so many sweeps, or for a call from so many symbols.
+    pub fn stars_for(&self, score: u64) -> u8 {
+        if matches!(self, Self::Sweeps(_)) { self.stars().for_at_least(score) } else { self.stars().for_at_most(score) }
+    }
+
     /// What each mark counts.
     pub fn unit(&self) -> &'static str {
         match self {

@@ -74,7 +74,10 @@ fn goal(model: Model, words: &[&str], class: Option<(Class, usize)>) -> Build {
     let alphabet = Alphabet::default();
     Build {
         model,
-        words: words.iter().map(|word| word.parse::<Word>().unwrap().over(&alphabet).unwrap()).collect(),
+        words: words
+            .iter()
+            .map(|word| word.parse::<crate::word::AnyWord>().unwrap().over(&alphabet).unwrap())
+            .collect(),
         alphabet,
         class,
         budget: Budget::Rules,

@@ -131,7 +131,8 @@ fn each_level_names_its_chapter_and_each_chapter_fits_the_map() {
 #[test]
 fn each_cell_of_the_table_is_earned_once_in_a_chapter_by_a_level_or_a_champion_with_that_model() {
     for cell in Model::ALL.into_iter().flat_map(|model| Class::ALL.map(|class| (model, class))) {
-        let entries = chapters().iter().flat_map(|it| it.entries.iter().chain(&it.side_roads).map(move |own| (it, own)));
+        let entries =
+            chapters().iter().flat_map(|it| it.entries.iter().chain(&it.side_roads).map(move |own| (it, own)));
         let earners: Vec<_> = entries.filter(|(_, entry)| entry.level.file.earns.contains(&cell)).collect();
         let [(chapter, Entry { name, level, .. })] = earners[..] else { panic!("{cell:?}") };
         let model = match goal(level) {
@@ -155,7 +156,10 @@ fn texts_are_short_and_diagrams_small() {
         assert!(file.title.chars().count() <= 22 && file.briefing.is_some() && file.closing.is_some(), "{name}");
         if file.chapter.is_some() {
             assert!((2..=3).contains(&file.hints.len()), "{name}");
-            assert!(file.story.paper.is_some() && file.story.taunt.is_some() != level.setup.predictors.is_empty(), "{name}");
+            assert!(
+                file.story.paper.is_some() && file.story.taunt.is_some() != level.setup.predictors.is_empty(),
+                "{name}"
+            );
         }
         for table in level.setup.predictors.iter().filter_map(|it| it.table()).filter(|_| !file.story.hides_inside) {
             assert!((1..=100).contains(&table.spec().about.chars().count()), "{name}");

@@ -131,7 +131,8 @@ fn a_call_has_three_stars_where_its_rule_becomes_the_simplest_and_small_words_do
         // At the start the simplest rule is a wrong one, so the first that comes to mind does not win.
         let is_earned = solved.is_proved() && solved.best() == call.stars.0[2] && call.shown < solved.best();
         let census = Census::new(Class::Multilinear, 4, alphabet.size()).unwrap();
-        let wins = (0..census.count()).filter(|&number| called(level, call, &Formula::Pattern(census.word(number).into()), 0) > 0);
+        let wins = (0..census.count())
+            .filter(|&number| called(level, call, &Formula::Pattern(census.word(number).into()), 0) > 0);
         let random = wins.count() as f64 / census.count() as f64;
         let holds = is_earned && called(level, call, &rule, solved.best()) == 3 && random < LUCK;
         (holds, format!("best {}, and a random word wins {:.2}%", solved.best(), 100.0 * random))

@@ -51,7 +51,8 @@ fn no_level_has_a_draft_to_tweak_or_a_long_duel_and_each_is_of_a_kind_that_is_te
 
 #[test]
 fn no_built_in_machine_wins_three_stars() {
-    let builds = held().filter_map(|(entry, goal)| if let Goal::Build(build) = goal { Some((entry, build)) } else { None });
+    let builds =
+        held().filter_map(|(entry, goal)| if let Goal::Build(build) = goal { Some((entry, build)) } else { None });
     assert_each(builds, |_, build| {
         let stars = |machine: &Predictor| {
             let answer = Challenge::new(build, machine).ok()?.finish(Effort::default().with_budget(20_000))?;

@@ -8,7 +8,7 @@ use super::links::CopyLink;
 use super::navigation::{Go, OpenBuild, Origin, Screen};
 use crate::files::store::drafts::{Best, Work, WorkKey};
 use crate::files::{Level, machine_text};
-use crate::game::editor::{Permissions, History, MachineEditor, empty_machine};
+use crate::game::editor::{History, MachineEditor, Permissions, empty_machine};
 use crate::game::phase::Phase;
 use crate::game::platform::{Drafts, Profile, Surface, Waker};
 use crate::game::prelude::*;
@@ -19,7 +19,7 @@ use crate::limits;
 use crate::predictor::Predictor;
 use crate::predictor::table::MachineSpec;
 use crate::race::{Answer, Budget, Build, Outcome, Witness};
-use crate::word::Word;
+use crate::word::{AnyWord, Word};
 use bevy::ecs::system::SystemParam;
 use trial::Trial;
 
@@ -43,7 +43,7 @@ pub(in crate::game) struct Building {
     pub spec: History<MachineSpec>,
     pub editor: MachineEditor,
     /// The adversary's words so far, the oldest first.
-    answers: Vec<Word>,
+    answers: Vec<AnyWord>,
     attempts: u64,
     best: Option<Best>,
     trial: Trial,
@@ -122,7 +122,7 @@ impl Building {
         };
         let answers = work.answers.iter().take(limits::BUILD_WORDS);
         let mut building = Self {
-            answers: answers.filter_map(|word| word.parse::<Word>().ok()?.over(&goal.alphabet).ok()).collect(),
+            answers: answers.filter_map(|word| word.parse::<AnyWord>().ok()?.over(&goal.alphabet).ok()).collect(),
             editor: MachineEditor::new(&spec, permissions, waker),
             spec: History::new(spec),
             level,
@@ -145,7 +145,7 @@ impl Building {
     }
 
     /// The level's own words. If it has only a class, a small word of that class, so that the tape is never empty.
-    fn listed(&self) -> Vec<Word> {
+    fn listed(&self) -> Vec<AnyWord> {
         let Some((class, size)) = self.goal.class.filter(|_| self.goal.words.is_empty()) else {
             return self.goal.words.clone();
         };
@@ -154,7 +154,11 @@ impl Building {
             word.alphabet().size() <= self.goal.alphabet.size()
                 && class.size_of(word.pattern()).is_some_and(|own| own <= size)
         });
-        fitting.next().map(|word| Word::new((**word.pattern()).clone(), &self.goal.alphabet)).into_iter().collect()
+        fitting
+            .next()
+            .map(|word| Word::new((**word.pattern()).clone(), &self.goal.alphabet).into())
+            .into_iter()
+            .collect()
     }
 
     fn list_words(&mut self) {
@@ -184,15 +188,15 @@ impl Building {
             Answer::Mastered { .. } => self.editor.rest(),
         }
         services.drafts.change(&self.key, |work| {
-            (work.attempts, work.answers) = (self.attempts, self.answers.iter().map(Word::to_string).collect());
+            (work.attempts, work.answers) = (self.attempts, self.answers.iter().map(AnyWord::to_string).collect());
             if let Some(score) = size {
                 work.offer(Best { stars, score, machine: Some(self.spec.value.clone()), word: None }, true);
             }
             self.best.clone_from(&work.best);
         });
         if let Some(entry) = self.origin.entry {
- services.profile.record(entry.name, stars);
- }
+            services.profile.record(entry.name, stars);
+        }
         services.outbox.send(Cue::Stars(stars));
         if stars > 0 {
             services.outbox.send(Celebrate { at: stage.center(), reach: stage.width() * 0.45 });
@@ -226,7 +230,13 @@ impl Building {
         }
     }
 
-    fn lay_out_wide(&mut self, ui: &mut Ui, [side, rest]: [Rect; 2], win: Option<&Outcome>, services: &mut Services<'_>) {
+    fn lay_out_wide(
+        &mut self,
+        ui: &mut Ui,
+        [side, rest]: [Rect; 2],
+        win: Option<&Outcome>,
+        services: &mut Services<'_>,
+    ) {
         // The canvas has first claim on Enter, unless the level is won.
         if let Some(outcome) = win {
             cards::result(ui, side, self, outcome, services);
@@ -248,7 +258,8 @@ impl Building {
         let whole = egui::Layout::centered_and_justified(egui::Direction::LeftToRight);
         cards::ask_button(
             &mut ui.new_child(egui::UiBuilder::new().id(ui.id().with("ask")).max_rect(button).layout(whole)),
-            self, false,
+            self,
+            false,
         );
     }
 

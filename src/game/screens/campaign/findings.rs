@@ -66,7 +66,9 @@ pub(super) fn show(ui: &mut Ui, stretches: &[Stretch], profile: &Profile, outbox
     }
     ui.add_space(6.0);
     let general = match widgets::is_touched(ui) {
-        true => "An empty square names the level that fills it in. Tap a square to see what it means, and again to play.",
+        true => {
+            "An empty square names the level that fills it in. Tap a square to see what it means, and again to play."
+        }
         false => "An empty square names the level that fills it in. Point at a square to see what it means.",
     };
     widgets::text(

@@ -42,8 +42,9 @@ fn draw(gui: Res<Gui>, profile: Res<Profile>, mut outbox: ResMut<Outbox>, mut ma
         }
     });
     // An empty table would only puzzle.
-    let has_findings =
-        campaign::all().iter().any(|entry| !entry.level.file.earns.is_empty() && profile.achievements.stars(entry.name) > 0);
+    let has_findings = campaign::all()
+        .iter()
+        .any(|entry| !entry.level.file.earns.is_empty() && profile.achievements.stars(entry.name) > 0);
     let next = profile.next_level().filter(|_| widgets::is_newly_shown(ui, ui.id()));
     let [road, table] =
         widgets::panes(ui, body, [("Levels", 2.45), ("What you have shown", f32::from(has_findings))], 0);

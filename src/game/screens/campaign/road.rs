@@ -59,7 +59,12 @@ impl Stretch {
             ui.set_width(ui.available_width());
             ui.spacing_mut().item_spacing.y = 4.0;
             ui.horizontal_wrapped(|ui| {
-                widgets::text(ui, &format!("{}{}", chapter.title, if is_won { " ✓" } else { "" }), Type::Strong, colour);
+                widgets::text(
+                    ui,
+                    &format!("{}{}", chapter.title, if is_won { " ✓" } else { "" }),
+                    Type::Strong,
+                    colour,
+                );
                 widgets::say(ui, chapter.about);
             });
             self.stops(ui, (colour, is_won), profile, outbox);
@@ -139,7 +144,16 @@ impl Stop<'_> {
         let height = paragraph(ui, top, self.title, (Align::Center, 2, place.width() - 4.0), colours.text);
         let foot = top + vec2(0.0, height + 8.0);
         match self.stars {
-            0 => _ = widgets::line(ui, foot, Align2::CENTER_CENTER, self.note, (Type::Small, colours.quiet), place.width()),
+            0 => {
+                _ = widgets::line(
+                    ui,
+                    foot,
+                    Align2::CENTER_CENTER,
+                    self.note,
+                    (Type::Small, colours.quiet),
+                    place.width(),
+                )
+            }
             stars => widgets::paint_stars(ui, foot, 14.0, stars),
         }
         widgets::focus_ring(ui, &response, 8.0);

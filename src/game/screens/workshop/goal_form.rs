@@ -6,7 +6,8 @@ use crate::automaton::Model;
 use crate::files::{EmitterFile, GoalFile, LevelFile};
 use crate::game::prelude::*;
 use crate::game::ui::{Type, palette, widgets};
-use crate::race::{Aim, Budget, DEFAULT_LENGTH, Live, Tool};
+use crate::limits;
+use crate::race::{Aim, Budget, DEFAULT_LENGTH, Live, Tile, Tool};
 use crate::word::Class;
 
 pub(super) fn show(ui: &mut Ui, file: &mut LevelFile) {
@@ -41,25 +42,41 @@ pub(super) fn show(ui: &mut Ui, file: &mut LevelFile) {
                 draft,
             }),
         ),
+        ("Crowd", Some(GoalFile::Sweeps { stars: vec![1, 2, 3] })),
+        ("Call", Some(GoalFile::Call { shown: 4, stars: vec![20, 12, 8], tiles: None })),
+        ("Mystery", Some(GoalFile::Mystery { test: 7, stars: vec![9, 2, 1] })),
     ];
     let kind_of = |goal: &Option<GoalFile>| goal.as_ref().map(std::mem::discriminant);
     let mut kind = kind_of(&file.goal);
     if widgets::choice(ui, &mut kind, kinds.iter().map(|(label, fresh)| (kind_of(fresh), label))) {
         file.goal = kinds.into_iter().find(|(_, fresh)| kind_of(fresh) == kind).and_then(|(_, fresh)| fresh);
-        // The emitter follows suit: the player writes, except in the two ways where something else does.
+        // The emitter follows suit: the player writes, except in the ways where something else does.
         match (&file.goal, &file.emitter) {
+            (Some(GoalFile::Call { .. }), EmitterFile::Word(_) | EmitterFile::Morphism(_)) => {}
+            (Some(GoalFile::Call { .. }), _) => file.emitter = EmitterFile::Word("[a^n b]".to_owned()),
             (None | Some(GoalFile::Predict { .. }), EmitterFile::Human) => {
                 file.emitter = EmitterFile::Word("(aab)^w".to_owned())
             }
             (None | Some(GoalFile::Predict { .. }), _) => {}
             _ => file.emitter = EmitterFile::Human,
         }
+        suit_line_up(file);
     }
     match &mut file.goal {
         None => {}
         Some(GoalFile::Misses { stars }) => marks(ui, stars, "misses or more"),
         Some(GoalFile::Streak { stars }) => marks(ui, stars, "is the streak never to allow"),
         Some(GoalFile::Predict { stars }) => marks(ui, stars, "right guesses or more"),
+        Some(GoalFile::Sweeps { stars }) => marks(ui, stars, "rounds in which all miss"),
+        Some(GoalFile::Call { shown, stars, tiles }) => {
+            count(ui, "Symbols face up at first", shown);
+            marks(ui, stars, "symbols seen or fewer");
+            offered(ui, tiles, Tile::ALL, |tile| ["A false start", "Growing runs", "Rewriting"][tile as usize]);
+        }
+        Some(GoalFile::Mystery { test, stars }) => {
+            count(ui, "Misses in a row to pass its test", test);
+            marks(ui, stars, "tests or fewer");
+        }
         Some(GoalFile::Compose { aim, class, size, stars, draft }) => {
             let aims = [
                 (Aim::Delay, "Most misses"),
@@ -86,6 +103,7 @@ pub(super) fn show(ui: &mut Ui, file: &mut LevelFile) {
                 heads.clear();
             }
             list(ui, words, "+ Add a word to master", "(ab)^w");
+            widgets::say(ui, "A word may also be a famous one, such as thue-morse, or rules such as a -> ab, b -> a.");
             whole_class(ui, class);
             widgets::choice(
                 ui,
@@ -94,12 +112,8 @@ pub(super) fn show(ui: &mut Ui, file: &mut LevelFile) {
                     .map(|budget| (budget, format!("Count {}s", budget.noun()))),
             );
             marks(ui, stars, "or fewer");
-            widgets::choice(
-                ui,
-                proved_least,
-                [(false, "Three stars is the best known"), (true, "It is proved the fewest")],
-            );
-            offered_tools(ui, tools);
+            widgets::choice(ui, proved_least, [(false, "Fewer may be possible"), (true, "It is proved the fewest")]);
+            offered(ui, tools, Tool::ALL, tool_name);
             if model.has_heads() || !heads.is_empty() {
                 names(ui, heads, "the heads' names, or none for any", false);
             }
@@ -127,8 +141,35 @@ fn whole_class(ui: &mut Ui, goal: &mut Option<(Class, usize)>) {
     *goal = class.map(|class| (class, size));
 }
 
-fn offered_tools(ui: &mut Ui, tools: &mut Option<Vec<Tool>>) {
-    let label = |tool| match tool {
+/// Gives a goal that has just been chosen the predictors and the length that it needs.
+fn suit_line_up(file: &mut LevelFile) {
+    let (count, length) = match file.goal {
+        Some(GoalFile::Sweeps { .. }) => (2..=limits::CROWD, file.length.filter(|&length| length <= 20).or(Some(10))),
+        Some(GoalFile::Call { .. }) => (0..=0, None),
+        Some(GoalFile::Mystery { .. }) => (1..=1, file.length),
+        Some(GoalFile::Build { .. }) => return,
+        _ => (1..=limits::LANES, file.length),
+    };
+    file.length = length;
+    file.predictors.truncate(*count.end());
+    for name in ["habit", "waltz"].map(str::to_owned) {
+        if file.predictors.len() < *count.start() && !file.predictors.contains(&name) {
+            file.predictors.push(name);
+        }
+    }
+}
+
+fn count(ui: &mut Ui, label: &str, count: &mut u64) {
+    ui.horizontal_wrapped(|ui| {
+        widgets::say(ui, label);
+        let mut value = Some(*count).filter(|&count| count > 0);
+        widgets::number(ui, &mut value, "0", 56.0);
+        *count = value.unwrap_or(0);
+    });
+}
+
+fn tool_name(tool: Tool) -> &'static str {
+    match tool {
         Tool::GuessRead => "What it read",
         Tool::PushPop => "Push and pop",
         Tool::Wait => "Wait",
@@ -136,17 +177,25 @@ fn offered_tools(ui: &mut Ui, tools: &mut Option<Vec<Tool>>) {
         Tool::Compare => "Compare",
         Tool::Sense => "Together",
         Tool::EveryState => "Every state",
-    };
-    let is_on = |tool: Tool| tools.as_ref().is_none_or(|tools| tools.contains(&tool));
+    }
+}
+
+/// A chip for each of `all`. `None` stands for all of them.
+fn offered<T: Copy + PartialEq, const N: usize>(
+    ui: &mut Ui,
+    tools: &mut Option<Vec<T>>,
+    all: [T; N],
+    label: fn(T) -> &'static str,
+) {
+    let is_on = |tool: T| tools.as_ref().is_none_or(|tools| tools.contains(&tool));
     let row = ui.horizontal_wrapped(|ui| {
         ui.spacing_mut().item_spacing = Vec2::splat(5.0);
         widgets::say(ui, "On offer");
-        Tool::ALL.into_iter().filter(|&tool| widgets::chip(ui, label(tool), is_on(tool)).clicked()).collect::<Vec<_>>()
+        all.into_iter().filter(|&tool| widgets::chip(ui, label(tool), is_on(tool)).clicked()).collect::<Vec<_>>()
     });
     if !row.inner.is_empty() {
-        let chosen: Vec<Tool> =
-            Tool::ALL.into_iter().filter(|&tool| is_on(tool) != row.inner.contains(&tool)).collect();
-        *tools = Some(chosen).filter(|chosen| *chosen != Tool::ALL);
+        let chosen: Vec<T> = all.into_iter().filter(|&tool| is_on(tool) != row.inner.contains(&tool)).collect();
+        *tools = Some(chosen).filter(|chosen| *chosen != all);
     }
 }
 
@@ -160,7 +209,7 @@ fn marks(ui: &mut Ui, stars: &mut Vec<u64>, unit: &str) {
                 stars[index] = mark.unwrap_or(0);
             }
         }
-        if widgets::is_compact(ui) {
+        if ui.max_rect().width() < 400.0 {
             ui.end_row();
         }
         widgets::say(ui, unit);

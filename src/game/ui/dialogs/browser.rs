@@ -110,8 +110,8 @@ impl Browser {
                     path.set_extension(ending);
                 }
                 if let Some(then) = self.then.take() {
- then(path, outbox);
- }
+                    then(path, outbox);
+                }
                 return true;
             }
             (None, None) => {}
@@ -126,8 +126,8 @@ impl Browser {
         }
         if let Some(answer) = self.choice.new_name.as_ref().map(|name| Some(name.into())).or_else(|| picker.answer()) {
             if let Some((path, then)) = answer.zip(self.then.take()) {
- then(path, outbox);
- }
+                then(path, outbox);
+            }
             return true;
         }
         widgets::text(ui, self.choice.title, Type::Heading, palette(ui).text);
