@@ -4,7 +4,7 @@ use super::{Chapter, Entry};
 use crate::files::{EmitterFile, GoalFile, Level, LevelFile};
 use crate::predictor::table::MachineSpec;
 
-/// Long enough for the slowest champion to show what it can do.
+/// Long enough to see the misses stop, and short enough to watch.
 const ROUNDS: u64 = 60;
 
 impl Entry {
