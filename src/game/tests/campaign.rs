@@ -9,6 +9,9 @@ pub fn win(game: &mut Game, entry: &Entry) {
     game.sees(entry.level.title());
     match &solutions()[entry.name].best {
         Solution::Play { .. } => win_by_foresight(game),
+        Solution::Tape(tape) => game.type_text(tape),
+        Solution::Habit(habit) => super::puzzles::pass_test(game, |tape| habit.key(tape)),
+        Solution::Word(rule) if entry.level.mode() == "Call" => super::puzzles::call(game, rule),
         Solution::Word(word) => {
             game.retype(word);
             game.press(Logical::Enter);
@@ -30,8 +33,26 @@ fn win_by_foresight(game: &mut Game) {
     }
 }
 
+fn open(game: &mut Game, name: &str) -> &'static Entry {
+    let entry = campaign::named(name).unwrap();
+    game.send(PlayLevel::built_in(entry, Screen::Campaign));
+    entry
+}
+
+/// Watches the closing race that is on screen to its end, and goes on to the prize.
+pub fn claim_prize(game: &mut Game) {
+    game.press(Logical::End);
+    game.until_shown("Claim your prize");
+    game.press(Logical::Enter);
+    assert_eq!(game.screen(), Screen::Prize);
+}
+
+fn count(game: &mut Game, text: &str) -> usize {
+    game.shown().iter().filter(|shown| shown.text == text).count()
+}
+
 #[test]
-fn it_can_be_won_from_end_to_end_and_a_restart_finds_the_table_full() {
+fn the_road_can_be_won_from_end_to_end_and_the_table_names_the_side_roads_that_fill_it() {
     let mut game = Game::new(Launch::Home);
     for chapter in campaign::chapters() {
         for entry in &chapter.entries {
@@ -41,14 +62,91 @@ fn it_can_be_won_from_end_to_end_and_a_restart_finds_the_table_full() {
             game.sees(entry.level.file.closing.as_ref().unwrap());
         }
         game.press(Logical::Enter);
+        game.sees(&format!("against {}", chapter.champion().name()));
+        claim_prize(&mut game);
         game.sees(chapter.prize);
     }
     let mut game = game.restart();
-    game.sees("Every level won");
+    game.sees("★ 99 of 99");
     game.click("All levels");
-    let cells = game.shown().into_iter().filter(|shown| ["you win", "it wins", "open"].contains(&shown.text.as_str()));
-    assert_eq!(cells.map(|shown| &shown.text[..1] == "y").filter(|&is_beaten| is_beaten).count(), 7);
-    game.sees("| open |");
+    assert_eq!([count(&mut game, "you win"), count(&mut game, "it wins")], [6, 7]);
+    for side_road in ["the-last-cell", "two-things-at-once"] {
+        let title = campaign::named(side_road).unwrap().level.title();
+        let square = game.find(title).center();
+        game.click_at(square);
+        win(&mut game, campaign::named(side_road).unwrap());
+        game.click("To the map");
+    }
+    assert_eq!([count(&mut game, "you win"), count(&mut game, "open")], [7, 1]);
+}
+
+#[test]
+fn a_lost_rematch_takes_away_neither_the_way_on_nor_the_prize() {
+    let mut game = Game::new(Launch::Home);
+    for (name, losing, way_on) in
+        [("first-move", "aaaaaaaaaaaa", "Next level"), ("three-habits", "aaaaaaaaaaaaaa", "Race the champion")]
+    {
+        let entry = open(&mut game, name);
+        game.type_text(losing);
+        game.sees("Skip it");
+        open(&mut game, name);
+        win(&mut game, entry);
+        open(&mut game, name);
+        game.type_text(losing);
+        game.sees("Not this time");
+        game.click(way_on);
+    }
+    game.sees("You read the mind reader");
+}
+
+#[test]
+fn what_is_built_has_a_name_and_is_yours_after_a_restart() {
+    let mut game = Game::new(Launch::Home);
+    game.click("Tournament");
+    game.does_not_see("Yours");
+    let entry = open(&mut game, "fall-in");
+    win(&mut game, entry);
+    game.until("it is saved", |game| game.drafts().is_written());
+    let mut game = game.restart();
+    game.click("Tournament");
+    game.click("Yours");
+    game.until_shown("Corporal");
+    game.does_not_see("ten-heads");
+    game.send(Go(Screen::Setup));
+    game.sees("Yours");
+    game.sees("Corporal");
+    game.send(Go(Screen::Campaign));
+    game.click("Race waltz");
+    game.sees("Corporal against waltz");
+}
+
+#[test]
+fn a_player_of_an_earlier_release_keeps_every_star_and_draft() {
+    for fixture in [include_str!("../../../tests/data/v1/progress.ron"), include_str!("../../../tests/data/v2/progress.ron")] {
+        let home = tempfile::TempDir::new().unwrap();
+        let stars = r#"stars: {"first-move": 3, "the-tell": 2, "pump-it-up": 1, "the-mind-reader": 3,"#;
+        std::fs::create_dir_all(home.path().join("data/drafts")).unwrap();
+        std::fs::write(home.path().join("data/progress.ron"), fixture.replace("stars: {", stars)).unwrap();
+        std::fs::write(home.path().join("data/drafts/lend-an-ear.ron"), include_str!("../../../tests/data/v2/work.ron"))
+            .unwrap();
+        let mut game = Game::at_home(home, Launch::Home);
+        game.sees("Next: Draw a mind · ★ 3 of 99, and 6 off the road");
+        game.click("All levels");
+        // A level of the old road still fills in its squares.
+        assert_eq!(count(&mut game, "you win"), 3);
+        game.tab_to("The old road");
+        game.press(Logical::Enter);
+        game.tab_to("The tell ★★");
+        game.press(Logical::Enter);
+        win(&mut game, campaign::named("the-tell").unwrap());
+        game.click("To the map");
+        open(&mut game, "lend-an-ear");
+        game.sees("Your best: 1 rule ★★");
+        game.send(Go(Screen::Setup));
+        game.sees("Earwig"); 
+        let kept = &game.restart().profile().achievements.clone();
+        assert_eq!(["the-tell", "pump-it-up", "the-mind-reader"].map(|name| kept.stars(name)), [3, 1, 3]);
+    }
 }
 
 #[test]
