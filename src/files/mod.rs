@@ -50,7 +50,7 @@ use std::path::Path;
 /// The version that a file says unless it needs something newer.
 pub(crate) const VERSION: u32 = 1;
 /// The newest version of every format that this release reads.
-pub(crate) const NEWEST_VERSION: u32 = 2;
+pub(crate) const NEWEST_VERSION: u32 = 3;
 
 /// Any file that a person may open.
 #[derive(Clone, Debug)]

@@ -101,8 +101,8 @@ impl Grid {
     fn put(&mut self, node: Option<usize>, cell: Cell) {
         self.occupants[(cell.row * self.columns + cell.column) as usize] = node;
         if let Some(node) = node {
- self.cells[node] = cell;
- }
+            self.cells[node] = cell;
+        }
     }
 
     fn trade(&mut self, one: Cell, other: Cell) {

@@ -78,7 +78,8 @@ impl Drawing {
         if spec.rules.len() > MOST_RULES {
             return None;
         }
-        let pitch = if vocabulary.model == crate::automaton::Model::Dfa { vec2(240.0, 160.0) } else { vec2(330.0, 200.0) };
+        let pitch =
+            if vocabulary.model == crate::automaton::Model::Dfa { vec2(240.0, 160.0) } else { vec2(330.0, 200.0) };
         let mut drawing = Self { pitch, ..Self::default() };
         named_states(spec).for_each(|name| _ = drawing.number(name));
         if drawing.nodes.is_empty() && !spec.rules.is_empty() {
@@ -112,8 +113,8 @@ impl Drawing {
         for (name, &(x, y)) in &spec.layout {
             let at = pos2((x as f32).clamp(-REACH, REACH), (y as f32).clamp(-REACH, REACH));
             if let Some(node) = self.find(name) {
- places[node] = Some(at);
- }
+                places[node] = Some(at);
+            }
         }
         let links: Vec<(usize, usize)> = self.links.iter().map(|link| (link.from, link.to)).collect();
         let places = arrange::complete(&places, &links, self.pitch, shape);
@@ -230,4 +231,3 @@ impl<'a> Subject<'a> {
         (0..self.drawing.links.len()).find(is_faulty).map(Item::Rule).or(todo)
     }
 }
-

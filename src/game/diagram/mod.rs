@@ -11,9 +11,7 @@ mod view;
 mod vocabulary;
 mod wording;
 
-pub(super) use drawing::{
-    Drawing, EVERY_STATE, Flaws, Item, Link, Standing, Subject, is_wildcard, named_states,
-};
+pub(super) use drawing::{Drawing, EVERY_STATE, Flaws, Item, Link, Standing, Subject, is_wildcard, named_states};
 pub(super) use paint::{Emphasis, Spotlight, arrow, dashed_outline};
 pub(super) use phrase::{Phrase, Token, Typeset, paint_eye};
 pub(super) use pile::{paint_pile, room_for_pile};
@@ -23,11 +21,11 @@ pub(super) use view::View;
 pub(super) use vocabulary::{Condition, Meaning, READER, Topic, Vocabulary, covers};
 pub(super) use wording::{Wording, ordinal};
 
-use drawing::{MOST_RULES, MOST_STATES};
 use super::prelude::*;
 use super::ui::widgets;
 use crate::predictor::table::{MachineSpec, Table};
 use crate::word::Alphabet;
+use drawing::{MOST_RULES, MOST_STATES};
 
 /// A whole machine to look at, as it was drawn. It can be dragged and zoomed, and not changed.
 pub(super) struct Diagram {
@@ -83,5 +81,8 @@ impl Diagram {
 }
 
 pub(super) fn say_too_large(ui: &mut Ui) {
-    widgets::say(ui, &format!("A diagram holds {MOST_STATES} states and {MOST_RULES} rules, and this machine has more."));
+    widgets::say(
+        ui,
+        &format!("A diagram holds {MOST_STATES} states and {MOST_RULES} rules, and this machine has more."),
+    );
 }

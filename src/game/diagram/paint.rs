@@ -37,7 +37,7 @@ impl Emphasis<'_> {
     }
 
     fn ring(&self, ui: &Ui, item: &Item) -> Option<Color32> {
-(self.picked == Some(item)).then_some(palette(ui).accent)
+        (self.picked == Some(item)).then_some(palette(ui).accent)
     }
 }
 
@@ -159,7 +159,7 @@ impl View {
         }
         let (drawing, radius) = (emphasis.subject.drawing, rect.height() / 2.0);
         let item = Item::State(drawing.nodes[node].name.clone());
- let colour = emphasis.colour(ui, &item);
+        let colour = emphasis.colour(ui, &item);
         let lift = if emphasis.hovered == Some(item) { 0.16 } else { 0.0 };
         let fill =
             colours.raised.lerp_to_gamma(colour.unwrap_or(colours.quiet), if colour.is_some() { 0.3 } else { lift });
@@ -180,5 +180,4 @@ impl View {
             painter.text(under, Align2::CENTER_TOP, "not used yet", Type::Small.font(), colours.quiet);
         }
     }
-
 }

@@ -1,7 +1,7 @@
 //! Words with tiles among them, and how they are set and painted.
 
-use crate::automaton::Head;
 use super::Vocabulary;
+use crate::automaton::Head;
 use crate::game::prelude::*;
 use crate::game::ui::widgets::Tile;
 use crate::game::ui::{Type, palette};
@@ -92,7 +92,12 @@ impl Typeset {
                 Token::Eye(head) => {
                     let colour = colours.lane(head.index());
                     paint_eye(painter, rect.left_center() + vec2(7.0, 0.5), 7.0, colour);
-                    write(rect.left_center() + vec2(EYE, 0.0), Align2::LEFT_CENTER, &eye_name(*head, vocabulary), colour);
+                    write(
+                        rect.left_center() + vec2(EYE, 0.0),
+                        Align2::LEFT_CENTER,
+                        &eye_name(*head, vocabulary),
+                        colour,
+                    );
                 }
                 Token::State(name) => {
                     let edge = Stroke::new(1.5, colours.quiet);

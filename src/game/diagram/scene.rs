@@ -1,7 +1,7 @@
 //! Where the states, arrows and labels of a drawing go at one zoom. Zooming moves them apart; text keeps its size.
 
-use super::route::{Obstacles, Route, clearance, overlap, rim};
 use super::drawing::{Drawing, Item, Node, Subject};
+use super::route::{Obstacles, Route, clearance, overlap, rim};
 use super::wording::Detail;
 use super::{Phrase, Token, Typeset, Wording};
 use crate::game::prelude::*;
@@ -182,7 +182,10 @@ impl Scene {
         route: impl FnOnce(Vec2) -> Route,
     ) {
         let Viewpoint { zoom, focus, .. } = self.viewpoint;
-        let wording = Wording { vocabulary: subject.vocabulary, detail: if zoom >= WORDY { Detail::Full } else { Detail::Brief } };
+        let wording = Wording {
+            vocabulary: subject.vocabulary,
+            detail: if zoom >= WORDY { Detail::Full } else { Detail::Brief },
+        };
         let is_overview = self.viewpoint.is_overview(subject.drawing);
         let is_labelled = |item: &&Item| !is_overview || focus == Some(from) || matches!(item, Item::Todo(_));
         let least = if zoom >= WORDY { 0.85 * widgets::small_target(ui) } else { 24.0 };

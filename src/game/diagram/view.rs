@@ -105,7 +105,8 @@ impl View {
     }
 
     fn viewpoint(&self, zoom: f32, subject: Subject<'_>) -> Viewpoint {
-        Viewpoint { zoom, carried: self.carried, focus: self.focus, has_face: self.has_face }.essentials(subject.drawing)
+        Viewpoint { zoom, carried: self.carried, focus: self.focus, has_face: self.has_face }
+            .essentials(subject.drawing)
     }
 
     /// Brings the scene up to date.

@@ -93,7 +93,9 @@ impl<'a> Wording<'a> {
                 let verb = either(("is", ""), ("is not", "≠"));
                 [self.value(Value::Seen(Sensor::Stack)), verb, self.value(other)].concat()
             }
-            Question::Same(Sensor::Head(one), Value::Seen(Sensor::Head(other))) if self.vocabulary.model.has_heads() => {
+            Question::Same(Sensor::Head(one), Value::Seen(Sensor::Head(other)))
+                if self.vocabulary.model.has_heads() =>
+            {
                 pair(one, other, either(("see the same", "="), ("differ", "≠")))
             }
             Question::Same(Sensor::Head(head), other) if self.vocabulary.model.has_heads() => {
@@ -181,12 +183,13 @@ impl<'a> Wording<'a> {
         let is_short = !has_action && when.len() <= 3 && !is_seen;
         let deeds = match self.detail {
             Detail::Brief => self.deeds(meaning, &[]),
-            Detail::Full if self.vocabulary.model.has_stack() => self.deeds(meaning, &[Token::NewLine, Token::words("then")]),
+            Detail::Full if self.vocabulary.model.has_stack() => {
+                self.deeds(meaning, &[Token::NewLine, Token::words("then")])
+            }
             Detail::Full if is_seen => self.deeds(meaning, &[Token::NewLine]),
             Detail::Full => self.deeds(meaning, &[Token::words(",")]),
         };
         let is_one_line = is_short || (!is_full && self.vocabulary.model == Model::Dfa);
         joined([when, deeds], if is_one_line { &[] } else { &[Token::NewLine] })
     }
-
 }

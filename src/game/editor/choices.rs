@@ -164,7 +164,9 @@ fn further_conditions(meaning: &Meaning, vocabulary: &Vocabulary) -> Vec<(Phrase
         let opening = match topic {
             Topic::Sees(Sensor::Head(head)) => vec![Token::Eye(head), Token::words("sees…")],
             Topic::Sees(sensor) => [wording.value(Value::Seen(sensor)), plain("is…")].concat(),
-            Topic::Alike(Sensor::Head(one), Sensor::Head(other)) if vocabulary.heads.len() > 2 => pair(one, other, "see…"),
+            Topic::Alike(Sensor::Head(one), Sensor::Head(other)) if vocabulary.heads.len() > 2 => {
+                pair(one, other, "see…")
+            }
             Topic::Together(one, other) if vocabulary.heads.len() > 2 => pair(one, other, "are…"),
             _ => {
                 let answers = choices(Part::Condition(topic), meaning, vocabulary, &[]);

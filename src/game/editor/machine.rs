@@ -5,9 +5,9 @@ use super::checker::{Checker, TestWord};
 use super::edits::{self, Edit};
 use super::parts::{self, Parts};
 use super::run::Playhead;
-use crate::game::diagram::{self, Drawing, Item, Link, Spotlight, Subject, Vocabulary};
 use super::table;
 use crate::automaton::Model;
+use crate::game::diagram::{self, Drawing, Item, Link, Spotlight, Subject, Vocabulary};
 use crate::game::platform::Waker;
 use crate::game::prelude::*;
 use crate::game::stage::{Character, Mood};
@@ -132,11 +132,13 @@ impl MachineEditor {
     }
 
     fn check(&mut self) {
-        let words = self.words.iter().filter_map(|(word, is_new)| Some((word.over(&self.vocabulary.alphabet).ok()?, *is_new)));
+        let words =
+            self.words.iter().filter_map(|(word, is_new)| Some((word.over(&self.vocabulary.alphabet).ok()?, *is_new)));
         let before = std::mem::take(&mut self.checker.words);
         let word = |(word, is_adversarys): (Word, bool)| {
             let fresh = TestWord::new(word, is_adversarys);
-            let same = before.iter().find(|old| old.tape == fresh.tape && old.source.alphabet() == fresh.source.alphabet());
+            let same =
+                before.iter().find(|old| old.tape == fresh.tape && old.source.alphabet() == fresh.source.alphabet());
             TestWord { trace: same.map(|old| old.trace.clone()).unwrap_or_default(), ..fresh }
         };
         self.checker.words = words.map(word).collect();
@@ -178,8 +180,8 @@ impl MachineEditor {
         let name = word.to_string();
         let index = self.checker.words.iter().position(|word| word.source.to_string() == name);
         if let Some(index) = index {
- self.playhead.show_failure(index);
- }
+            self.playhead.show_failure(index);
+        }
         self.canvas.let_go();
     }
 
@@ -246,8 +248,8 @@ impl MachineEditor {
             None => cause,
         };
         if let Some(flaw) = flaw {
- self.canvas.point_at(flaw);
- }
+            self.canvas.point_at(flaw);
+        }
         advice
     }
 
@@ -301,8 +303,8 @@ impl MachineEditor {
         let is_known = self.checked().is_some();
         self.playhead.advance(ui, &self.checker.words, is_known);
         if let Some(cue) = self.playhead.sound(&self.checker.words) {
- outbox.send(cue);
- }
+            outbox.send(cue);
+        }
     }
 
     /// Fills `rect` with the machine and its tape. Gives the machine's part.
@@ -336,7 +338,8 @@ impl MachineEditor {
 
     fn parts(&self, ui: &Ui, rect: Rect) -> Parts {
         // A table needs all the room of a phone.
-        let has_tape = self.word_count() > 0 && (self.is_on_canvas() || rect.width() >= 620.0 && rect.height() >= 400.0);
+        let has_tape =
+            self.word_count() > 0 && (self.is_on_canvas() || rect.width() >= 620.0 && rect.height() >= 400.0);
         Parts::new(ui, rect, self.has_panel().then_some(self.seen.model), has_tape)
     }
 
@@ -353,9 +356,9 @@ impl MachineEditor {
     fn draw(&mut self, room: Vec2) {
         if self.drawing.is_none() {
             self.drawing = Drawing::new(&self.seen, &self.vocabulary, room);
-if let Some(drawing) = &self.drawing {
- self.canvas.redraw(drawing);
- }
+            if let Some(drawing) = &self.drawing {
+                self.canvas.redraw(drawing);
+            }
         }
     }
 
@@ -379,12 +382,18 @@ if let Some(drawing) = &self.drawing {
         let (rect, pile) = if spec.model.has_stack() { diagram::room_for_pile(rect) } else { (rect, Rect::NOTHING) };
         let now = self.playhead.now(&self.checker.words).map(|(_, moment)| moment.clone());
         if pile.is_positive() {
-            diagram::paint_pile(ui, pile, now.as_ref().map_or(&StackView::default(), |now| &now.stack), self.alphabet());
+            diagram::paint_pile(
+                ui,
+                pile,
+                now.as_ref().map_or(&StackView::default(), |now| &now.stack),
+                self.alphabet(),
+            );
         }
         let ui = &mut ui.new_child(egui::UiBuilder::new().id(ui.id().with("canvas")).max_rect(rect));
         ui.set_clip_rect(rect);
         self.draw(rect.size());
-        let edit = subject(&self.drawing, &self.vocabulary, &self.checker).and_then(|it| self.canvas.listen(ui, rect, it));
+        let edit =
+            subject(&self.drawing, &self.vocabulary, &self.checker).and_then(|it| self.canvas.listen(ui, rect, it));
         self.apply(ui, edit, spec, rect.size());
         let Some(subject) = subject(&self.drawing, &self.vocabulary, &self.checker) else {
             return diagram::say_too_large(&mut widgets::region(ui, rect.shrink(20.0).with_min_y(rect.center().y)));

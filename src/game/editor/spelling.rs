@@ -1,7 +1,7 @@
 //! From a rule's meaning to its text.
 
 use crate::automaton::{Head, Moves, StackAction};
-use crate::game::diagram::{Condition, Vocabulary, Meaning};
+use crate::game::diagram::{Condition, Meaning, Vocabulary};
 use crate::predictor::table::{Action, Literal, Question, RuleSpec, Sensor, Value};
 
 /// Makes `text`, which meant `old`, mean `new`. A part whose meaning is the same stays as it was written.
@@ -63,7 +63,9 @@ fn write_conditions(text: &mut RuleSpec, conditions: &[Condition], vocabulary: &
                     None => when.push(format!("{} {sign} {other}", value(Value::Seen(sensor), marker, vocabulary))),
                 }
             }
-            Question::Together(one, other) => when.push(format!("{} {sign} {}", name(one, vocabulary), name(other, vocabulary))),
+            Question::Together(one, other) => {
+                when.push(format!("{} {sign} {}", name(one, vocabulary), name(other, vocabulary)))
+            }
             Question::AtTop => when.push(if wanted { "top" } else { "inside" }.to_owned()),
         }
     }

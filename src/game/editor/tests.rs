@@ -4,9 +4,9 @@ use super::empty_machine;
 use crate::automaton::Model;
 use crate::game::diagram::{Drawing, Item, Meaning, READER, Vocabulary, covers};
 use crate::game::prelude::*;
-use crate::race::Tool;
 use crate::predictor::Predictor;
 use crate::predictor::table::{MachineSpec, RuleSpec, Table};
+use crate::race::Tool;
 use crate::word::Alphabet;
 use rand::{RngExt, SeedableRng};
 use rand_chacha::ChaCha8Rng;
@@ -51,8 +51,7 @@ fn every_chip_writes_a_rule_that_means_what_the_chip_says() {
             };
             apply(&mut spec, Edit::Reword { rule: 0, meaning: wanted.clone() });
             let got = drawn(&spec).links.remove(0).meaning.unwrap();
-            let is_alike =
-                covers(&got.conditions, &wanted.conditions) && covers(&wanted.conditions, &got.conditions);
+            let is_alike = covers(&got.conditions, &wanted.conditions) && covers(&wanted.conditions, &got.conditions);
             assert!(is_alike && (got.guess, got.action) == (wanted.guess, wanted.action), "{:?}", spec.rules);
         }
     }

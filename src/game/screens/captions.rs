@@ -24,7 +24,8 @@ fn line(view: &MatchView, layout: &Layout) -> Option<String> {
             let (guess, is_hit) = view.guess(0, round)?;
             let remark = character.line(if is_hit { Mood::Gloating } else { Mood::Flinching }, round);
             let (alphabet, rolled) = (view.race().alphabet(), view.race().tape().get(round));
-            let die = rolled.map_or(String::new(), |&symbol| format!(" Then the die wrote {}.", alphabet.glyph(symbol)));
+            let die =
+                rolled.map_or(String::new(), |&symbol| format!(" Then the die wrote {}.", alphabet.glyph(symbol)));
             return Some(format!("I said {}. {remark}{die}", alphabet.glyph(guess.symbol())));
         }
         _ => greeting,

@@ -72,12 +72,7 @@ fn draw_duel(
     let (above, score) = below.split_top_bottom_at_y(below.bottom() - 62.0);
     let ui = &mut widgets::region(ui, above);
     ui.add_space(above.height() * 0.04);
-    widgets::centred(
-        ui,
-        "Press a or b, at random.",
-        Type::Figure,
-        colours.text,
-    );
+    widgets::centred(ui, "Press a or b, at random.", Type::Figure, colours.text);
     widgets::centred(
         ui,
         &format!("{LIVE_ROUNDS} times, as fast as you like. You score when it guesses wrong."),
@@ -121,7 +116,8 @@ fn draw_account(
     let (ui, colours) = (&mut gui.page("account"), gui.palette());
     let page = widgets::page_area(ui);
     surface.caption = Some(account.headline());
-    let sides = widgets::sidebar(ui, Rect::from_center_size(page.center(), page.size().min(vec2(1020.0, 620.0))), 336.0);
+    let sides =
+        widgets::sidebar(ui, Rect::from_center_size(page.center(), page.size().min(vec2(1020.0, 620.0))), 336.0);
     let (character, mood) =
         (Character::new(RIVAL, None, 0), if account.has_player_won() { Mood::Flinching } else { Mood::Gloating });
     if let Some([side, _]) = sides {

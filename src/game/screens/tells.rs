@@ -193,12 +193,7 @@ pub(super) fn show(ui: &mut Ui, habit: &Habit) {
     let colour = colours.lane(0);
     ui.scope(|ui| {
         ui.spacing_mut().item_spacing.y = 3.0;
-        widgets::text(
-            ui,
-            &habit.sentence,
-            Type::Lead,
-            colours.text,
-        );
+        widgets::text(ui, &habit.sentence, Type::Lead, colours.text);
         for ((share, figure), (name, colour)) in habit.bars.iter().zip([("you", colour), ("a coin", colours.line)]) {
             let (row, response) = ui.allocate_exact_size(vec2(ui.available_width().min(460.0), 17.0), Sense::hover());
             let grown = widgets::entrance(ui, response.id, 0.6);

@@ -34,7 +34,9 @@ pub(in crate::game) enum CardPart {
 
 pub(super) fn arrange(mut pieces: Pieces<CardPiece>, view: MatchView, layout: Res<Layout>, gui: Res<Gui>) {
     let mut wanted = Vec::new();
-    for (lane, row) in view.lanes().iter().zip(&layout.lanes).filter(|(_, row)| layout.preview.is_empty() && row.card_room > 0.0) {
+    for (lane, row) in
+        view.lanes().iter().zip(&layout.lanes).filter(|(_, row)| layout.preview.is_empty() && row.card_room > 0.0)
+    {
         for (round, x) in layout.cells().filter(|&(round, _)| round > 0) {
             let card = Card { view: &view, lane, row, round, at: pos2(x, row.cards_y), tile: layout.tile() };
             card.describe(&gui, &mut |part, look| wanted.push((CardPiece { lane: lane.index, round, part }, look)));

@@ -97,7 +97,8 @@ fn label(
         return is_scored.then_some(score).into_iter().for_each(|score| add(LanePart::Score, score));
     }
     let (x, anchor) = if is_solo { (rect.center().x, Anchor::Centre) } else { (rect.left(), Anchor::Left) };
-    let mut lines = vec![(LanePart::Name, name(18), if rect.height() >= 100.0 { Type::Heading } else { Type::Strong }, row.colour)];
+    let mut lines =
+        vec![(LanePart::Name, name(18), if rect.height() >= 100.0 { Type::Heading } else { Type::Strong }, row.colour)];
     match told.filter(|_| is_scored) {
         Some(told) if rect.height() >= 60.0 => lines.extend([
             (LanePart::Score, misses, Type::Small, colours.quiet),

@@ -101,7 +101,8 @@ fn columns(view: &MatchView, staging: Staging<'_>, room: usize, headed: &[&LaneV
         let first = (last + 1).saturating_sub(room + staging.behind);
         return (first..=last).take(room).map(Column::Cell).collect();
     }
-    let needed: Vec<usize> = headed.iter().filter(|lane| lane.index == view.focus()).flat_map(|it| heads_of(it)).collect();
+    let needed: Vec<usize> =
+        headed.iter().filter(|lane| lane.index == view.focus()).flat_map(|it| heads_of(it)).collect();
     let mut wanted: Vec<Vec<usize>> = headed.iter().map(|lane| heads_of(lane)).collect();
     wanted.extend([vec![0], needed.iter().flat_map(|&head| [head.saturating_sub(1), head + 1]).collect()]);
     // A word is scored by its misses, so its result shows those, and not the right guesses that may follow them.
@@ -156,14 +157,16 @@ impl Layout {
             let heads_top = shows_heads(&lane).then_some(top + frame.name_line);
             let coins = if lane.index == view.scored_lane() { coins } else { 0.0 };
             let cards_top = top + frame.name_line + heads_top.map_or(course, |_| HEADS);
-            let (left, bottom) = (area.left() + if frame.is_solo { frame.side } else { 0.0 }, cards_top + card_room + coins);
+            let (left, bottom) =
+                (area.left() + if frame.is_solo { frame.side } else { 0.0 }, cards_top + card_room + coins);
             let rect = Rect::from_x_y_ranges(left..=area.right(), top.round()..=bottom.round());
             top = bottom + gap;
             let course = staging.is_track.then(|| {
                 let (left, top) = (area.left() + frame.side + 8.0, rect.top() + frame.name_line + course * 0.05);
                 Rect::from_x_y_ranges(left..=area.right() - 8.0, top..=cards_top.round() - 3.0)
             });
-            let (portrait, label) = frame.portrait_and_label(area, rect, course.map(|it| track::runner(view, lane, it)));
+            let (portrait, label) =
+                frame.portrait_and_label(area, rect, course.map(|it| track::runner(view, lane, it)));
             let character = lane.predictor.map_or_else(Character::person, |predictor| {
                 Character::new(lane.name, predictor.model(), heads_of(lane).len())
             });
@@ -176,8 +179,13 @@ impl Layout {
         });
         let rows: Vec<LaneLayout> = rows.collect();
         let speech = rows.first().filter(|_| frame.is_solo).map(|row| match is_narrow {
-            true => Rect::from_min_max(pos2(row.portrait.right() + 14.0, area.top()), row.label.right_top() - vec2(0.0, 4.0)),
-            false => Rect::from_min_size(pos2(row.rect.left() + 4.0, area.top()), vec2(width - 166.0, frame.above - 6.0)),
+            true => Rect::from_min_max(
+                pos2(row.portrait.right() + 14.0, area.top()),
+                row.label.right_top() - vec2(0.0, 4.0),
+            ),
+            false => {
+                Rect::from_min_size(pos2(row.rect.left() + 4.0, area.top()), vec2(width - 166.0, frame.above - 6.0))
+            }
         });
         let counter = match frame.is_solo {
             _ if frame.side == 0.0 => pos2(area.right() - 4.0, tape_top - 12.0),
@@ -269,7 +277,8 @@ impl Frame {
             }
             (None, false, true) => {
                 let size = (lane.height() - 2.0).min(72.0);
-                let portrait = square(Align2::CENTER_CENTER, side.left_center() + vec2(8.0 + size.max(40.0) / 2.0, 0.0), size);
+                let portrait =
+                    square(Align2::CENTER_CENTER, side.left_center() + vec2(8.0 + size.max(40.0) / 2.0, 0.0), size);
                 (portrait, side.with_min_x(side.left() + size.max(40.0) + 16.0))
             }
             (None, false, false) => {

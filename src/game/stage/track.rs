@@ -21,7 +21,8 @@ fn distance(view: &MatchView, lane: &LaneView<'_>) -> f32 {
 }
 
 fn flag(course: Rect) -> Rect {
-    Align2::RIGHT_BOTTOM.anchor_size(course.right_bottom(), Vec2::splat((course.height() * 0.6).clamp(14.0, 72.0).round()))
+    Align2::RIGHT_BOTTOM
+        .anchor_size(course.right_bottom(), Vec2::splat((course.height() * 0.6).clamp(14.0, 72.0).round()))
 }
 
 /// Where a runner stands on its `course`.
@@ -39,10 +40,14 @@ pub(super) fn describe(
     colours: &Palette,
 ) {
     let (start, width) = (course.left_bottom(), layout.area.right() - 8.0 - course.left());
-    let line = |length: f32, colour| Look::shape(Shape::Pill, start + vec2(length / 2.0, 1.0), vec2(length, 4.0), colour);
+    let line =
+        |length: f32, colour| Look::shape(Shape::Pill, start + vec2(length / 2.0, 1.0), vec2(length, 4.0), colour);
     add(LanePart::Road, line(width, colours.raised).at(Depth::Guide));
     // In steps, since each length is a picture of its own.
-    add(LanePart::Trail, line(((row.portrait.center().x - start.x) / 8.0).ceil() * 8.0, row.colour).entering(Entrance::None));
+    add(
+        LanePart::Trail,
+        line(((row.portrait.center().x - start.x) / 8.0).ceil() * 8.0, row.colour).entering(Entrance::None),
+    );
     let look = |colour| Look::shape(Shape::Flag, flag(course).center(), flag(course).size(), colour);
     match lane.flag() {
         Some(_) => add(LanePart::Flag, look(colours.gold).entering(Entrance::Rise)),

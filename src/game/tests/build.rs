@@ -101,7 +101,8 @@ pub fn choose(game: &mut Game, part: &str, text: &str) {
         let opening = shown.iter().position(|shown| shown.text == "In").expect("a rule is open");
         // The choices scroll, and so are clipped otherwise than the sentence.
         let chip = shown[opening..].iter().find(|it| it.text == text && (it.clip != shown[opening].clip) == is_choice);
-        game.click_at(chip.unwrap_or_else(|| panic!("no `{text}` in the panel:\n{}", game.read())).rect.center());
+        let chip = chip.unwrap_or_else(|| panic!("no `{text}` in the panel:\n{}", game.read()));
+        game.click_at(chip.rect.center());
     }
 }
 

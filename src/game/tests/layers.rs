@@ -6,8 +6,15 @@ use std::path::Path;
 /// From the top. Parts that share a line may not use each other.
 const CRATE: &[&[&str]] =
     &[&["cli"], &["game"], &["files"], &["race"], &["emitter"], &["judge"], &["predictor"], &["automaton"], &["word"]];
-const GAME: &[&[&str]] =
-    &[&["screens"], &["editor"], &["diagram", "sound", "stage"], &["play"], &["ui"], &["platform"], &["phase", "prelude"]];
+const GAME: &[&[&str]] = &[
+    &["screens"],
+    &["editor"],
+    &["diagram", "sound", "stage"],
+    &["play"],
+    &["ui"],
+    &["platform"],
+    &["phase", "prelude"],
+];
 
 type Module = Vec<String>;
 

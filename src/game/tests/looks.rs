@@ -192,7 +192,8 @@ fn both_themes_can_be_read() {
     for colours in [true, false].map(theme::Palette::of) {
         for ground in [colours.ground, colours.card, colours.raised] {
             assert!(contrast(colours.text, ground) >= 7.0 && contrast(colours.quiet, ground) >= 4.5);
-            let bright = (0..8).map(|lane| colours.lane(lane)).chain([colours.hit, colours.miss, colours.gold, colours.accent]);
+            let bright =
+                (0..8).map(|lane| colours.lane(lane)).chain([colours.hit, colours.miss, colours.gold, colours.accent]);
             bright.for_each(|colour| assert!(contrast(colour, ground) >= 3.0, "{colour:?} on {ground:?}"));
         }
         assert!((0..128).all(|index| contrast(colours.ink, colours.symbol(crate::word::Symbol::nth(index))) >= 7.0));

@@ -120,7 +120,7 @@ impl States {
 }
 
 impl Literal {
-    pub(super) fn glyph(self) -> Option<char> {
+    pub fn glyph(self) -> Option<char> {
         match self {
             Self::Glyph(glyph) => Some(glyph),
             _ => None,

@@ -24,7 +24,7 @@ pub(crate) use trace::{Moment, StackView, Stop, Trace};
 
 use super::{Outline, Predictor};
 use crate::automaton::Model;
-use crate::word::{Alphabet, Symbol};
+use crate::word::Alphabet;
 use std::sync::Arc;
 
 /// What is wrong with a table, and where.

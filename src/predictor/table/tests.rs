@@ -1,5 +1,6 @@
 use super::*;
 use crate::automaton::{Halt, Score};
+use crate::word::Symbol;
 use crate::word::{Word, samples};
 use proptest::prelude::*;
 

@@ -21,7 +21,11 @@ impl Canvas {
     /// The part of the canvas that its buttons and advice leave clear. Both make way for the panel.
     pub(super) fn clear_area(&self, ui: &Ui) -> Rect {
         let (area, bar) = (self.view.rect.shrink(10.0), widgets::target(ui));
-        if self.panel.is_some() { area } else { area.with_min_y(area.top() + bar).with_max_y(area.bottom() - bar + 7.0) }
+        if self.panel.is_some() {
+            area
+        } else {
+            area.with_min_y(area.top() + bar).with_max_y(area.bottom() - bar + 7.0)
+        }
     }
 
     /// Brings the scene up to date.

@@ -69,8 +69,8 @@ impl Canvas {
                 }
             };
             if let Some(item) = next {
- self.point_at(item);
- }
+                self.point_at(item);
+            }
         }
         for (key, is_onward) in [(Key::PageDown, true), (Key::PageUp, false)] {
             if is_pressed(key) {
@@ -81,8 +81,8 @@ impl Canvas {
                 let after =
                     items.iter().position(|item| Some(item) == self.picked.as_ref()).map_or(0, |index| index + 1);
                 if let Some(item) = items.get(after).or(items.first()) {
- self.point_at(item.clone());
- }
+                    self.point_at(item.clone());
+                }
             }
         }
     }

@@ -146,7 +146,8 @@ impl Canvas {
     /// Where everything is on the screen, for tests of what covers what.
     #[cfg(test)]
     pub fn places(&self) -> (Vec<Rect>, Vec<Rect>) {
-        let (discs, labels) = self.view.scene.as_ref().map_or((&[][..], &[][..]), |scene| (&scene.discs, &scene.labels));
+        let (discs, labels) =
+            self.view.scene.as_ref().map_or((&[][..], &[][..]), |scene| (&scene.discs, &scene.labels));
         (
             discs.iter().map(|disc| disc.rect.translate(self.view.shift())).collect(),
             labels.iter().map(|label| label.rect.translate(self.view.shift())).collect(),

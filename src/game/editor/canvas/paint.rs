@@ -40,8 +40,11 @@ impl Canvas {
         });
         let emphasis = Emphasis { subject, spotlight, picked: self.picked.as_ref(), hovered, carried_start };
         self.view.paint(ui, &emphasis);
-        for node in (0..scene.discs.len()).filter(|&node| self.has_knob(node, subject) && self.arrow_in_hand().is_none()) {
-            let (knob, size) = (scene.discs[node].knob() + shift, if spot == Some(Spot::Knob(node)) { 13.0 } else { 10.0 });
+        for node in
+            (0..scene.discs.len()).filter(|&node| self.has_knob(node, subject) && self.arrow_in_hand().is_none())
+        {
+            let (knob, size) =
+                (scene.discs[node].knob() + shift, if spot == Some(Spot::Knob(node)) { 13.0 } else { 10.0 });
             ui.painter().circle(knob, size, colours.accent, Stroke::new(2.0, colours.card));
             Icon::Step.paint(ui.painter(), knob, 14.0, colours.ground);
         }
@@ -50,7 +53,9 @@ impl Canvas {
         let below_buttons = pointer.filter(|point| point.y >= self.clear_area(ui).top());
         match below_buttons.filter(|_| spot == Some(Spot::Floor) && self.panel.is_none()) {
             Some(point) => ghost(ui.painter(), self.place_at(point) * self.view.zoom + shift, colours.line),
-            None if scene.discs.is_empty() => ghost(ui.painter(), self.view.rect.center() - vec2(0.0, 58.0), colours.quiet),
+            None if scene.discs.is_empty() => {
+                ghost(ui.painter(), self.view.rect.center() - vec2(0.0, 58.0), colours.quiet)
+            }
             None => {}
         }
     }

@@ -35,13 +35,16 @@ enum Effect {
 fn chip(ui: &mut Ui, id: egui::Id, (phrase, kind): (&[Token], Type), vocabulary: &Vocabulary, is_on: bool) -> Response {
     let face = Typeset::new(ui, phrase, vocabulary, kind, ui.max_rect().width() - 18.0, false);
     let (colours, least) = (palette(ui), widgets::target(ui));
-    let (rect, _) = ui.allocate_exact_size((face.size + vec2(18.0, 6.0)).max(Vec2::splat(least)).round(), Sense::hover());
+    let (rect, _) =
+        ui.allocate_exact_size((face.size + vec2(18.0, 6.0)).max(Vec2::splat(least)).round(), Sense::hover());
     let response = ui.interact(rect, id, Sense::click());
     // The sentence's parts are solid, and the choices under it are outlines.
     let rest = if kind == Type::Strong { colours.raised } else { colours.card };
     let (fill, edge) = match (is_on, response.hovered()) {
         (true, _) => (rest.lerp_to_gamma(colours.accent, 0.25), Stroke::new(2.0, colours.accent)),
-        (_, is_hovered) => (rest.lerp_to_gamma(colours.quiet, 0.16 * f32::from(is_hovered)), Stroke::new(1.0, colours.line)),
+        (_, is_hovered) => {
+            (rest.lerp_to_gamma(colours.quiet, 0.16 * f32::from(is_hovered)), Stroke::new(1.0, colours.line))
+        }
     };
     ui.painter().rect(rect, if kind == Type::Strong { 7.0 } else { least / 2.0 }, fill, edge, StrokeKind::Inside);
     face.paint(ui, rect.center(), vocabulary, colours.text);
@@ -62,7 +65,11 @@ fn markers(Subject { drawing, vocabulary, .. }: Subject<'_>) -> Vec<char> {
 }
 
 fn going(from: usize, to: usize, subject: Subject<'_>) -> Phrase {
-    if from == to { plain("stay here") } else { vec![Token::words("go to"), Token::state(&subject.drawing.nodes[to].name)] }
+    if from == to {
+        plain("stay here")
+    } else {
+        vec![Token::words("go to"), Token::state(&subject.drawing.nodes[to].name)]
+    }
 }
 
 fn tried(turn: usize) -> Phrase {
@@ -76,7 +83,8 @@ fn options(part: Part, (rule, meaning): (usize, &Meaning), subject: Subject<'_>)
     match part {
         Part::Next => {
             let is_few = drawing.nodes.len() <= MOST_STATE_CHIPS;
-            let is_offered = |&node: &usize| node != link.from && !drawing.is_stand_in(node) && (is_few || node == link.to);
+            let is_offered =
+                |&node: &usize| node != link.from && !drawing.is_stand_in(node) && (is_few || node == link.to);
             let nodes = [link.from].into_iter().chain((0..drawing.nodes.len()).filter(is_offered));
             let known = nodes.map(|to| (going(link.from, to, subject), to == link.to, redirect(Target::State(to))));
             let new = redirect(Target::NewState(drawing.room_near(Some(link.from))));
@@ -192,7 +200,8 @@ impl Canvas {
         let (colours, size) = (palette(ui), widgets::target(ui));
         ui.painter().rect(rect, 12.0, colours.card, Stroke::new(1.5, colours.accent), StrokeKind::Inside);
         let (inside, buttons) = rect.shrink(PADDING).split_left_right_at_x(rect.right() - PADDING - size);
-        let builder = egui::UiBuilder::new().id(ui.id().with("panel")).max_rect(inside.with_max_x(inside.right() - 4.0));
+        let builder =
+            egui::UiBuilder::new().id(ui.id().with("panel")).max_rect(inside.with_max_x(inside.right() - 4.0));
         let inside = &mut ui.new_child(builder);
         inside.spacing_mut().item_spacing = vec2(4.0, 6.0);
         let edit = match (&item, subject.drawing.home(&item)) {

@@ -67,9 +67,8 @@ impl Canvas {
 
     pub(super) fn spot(&self, ui: &Ui, point: Pos2, subject: Subject<'_>) -> Spot {
         let Some(scene) = &self.view.scene else { return Spot::Floor };
-        let (point, reach) =
-            (point - self.view.shift(), widgets::small_target(ui) / 2.0);
-let nearest = scene.nearest_state(point);
+        let (point, reach) = (point - self.view.shift(), widgets::small_target(ui) / 2.0);
+        let nearest = scene.nearest_state(point);
         let knob = scene.discs.iter().enumerate().position(|(node, disc)| {
             disc.knob().distance(point) <= reach && self.has_knob(node, subject) && clearance(disc.rect, point) > -10.0
         });
@@ -82,7 +81,9 @@ let nearest = scene.nearest_state(point);
             (Some(node), ..) => Spot::Knob(node),
             (_, Some((node, ..=0.0)), _) => Spot::State(node),
             (.., Some((label, far))) if far < reach - 10.0 => Spot::Label(label.item.clone()),
-            _ if subject.drawing.start().is_some_and(|start| scene.discs[start].entrance(true).contains(point)) => Spot::Start,
+            _ if subject.drawing.start().is_some_and(|start| scene.discs[start].entrance(true).contains(point)) => {
+                Spot::Start
+            }
             _ => match (arrow(), nearest) {
                 (Some(arrow), _) => Spot::Label(arrow.items[0].clone()),
                 (_, Some((node, ..=ELBOW_ROOM))) => Spot::Verge(node),
@@ -93,7 +94,7 @@ let nearest = scene.nearest_state(point);
 
     /// Where an arrow would end if it were let go at `point`.
     pub(super) fn target_at(&self, point: Pos2) -> Target {
-match self.view.scene.as_ref().and_then(|scene| scene.nearest_state(point - self.view.shift())) {
+        match self.view.scene.as_ref().and_then(|scene| scene.nearest_state(point - self.view.shift())) {
             Some((node, ..=ELBOW_ROOM)) => Target::State(node),
             _ => Target::NewState(self.place_at(point)),
         }
@@ -161,7 +162,8 @@ match self.view.scene.as_ref().and_then(|scene| scene.nearest_state(point - self
                         && !subject.drawing.is_stand_in(other)
                         && clearance(disc.rect, point - self.view.shift()) < 10.0
                 });
-                self.drag = Some(Drag::State { node, grip, at: self.place_at(self.view.rect.clamp(point) - grip), over });
+                self.drag =
+                    Some(Drag::State { node, grip, at: self.place_at(self.view.rect.clamp(point) - grip), over });
             }
             _ => {}
         }

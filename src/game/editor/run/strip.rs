@@ -132,8 +132,7 @@ impl Playhead {
         }
         let rect = rect.with_min_x(rect.left() + LEGEND);
         let response = ui.interact(rect, ui.id().with("tape"), Sense::CLICK | Sense::DRAG);
-        let (shown, moment) =
-            ((rect.width() / PITCH).floor(), self.moment.and_then(|now| word.trace.moments.get(now)));
+        let (shown, moment) = ((rect.width() / PITCH).floor(), self.moment.and_then(|now| word.trace.moments.get(now)));
         let wheel = if response.hovered() { ui.input(|input| input.smooth_scroll_delta) } else { Vec2::ZERO };
         self.scroll -= (response.drag_delta().x + wheel.x + wheel.y) / PITCH;
         if let Some(moment) = moment.filter(|_| self.followed != (self.moment, shown)) {
@@ -148,8 +147,7 @@ impl Playhead {
         };
         let column = |cell: usize| tile(cell).expand(2.0).with_max_y(rect.bottom() + 2.0);
         let pointed = response.hover_pos().map(|point| first + ((point.x - rect.left()) / PITCH) as usize);
-        let pointed =
-            pointed.filter(|cell| cells.contains(cell) && (1..=word.trace.guesses.len() + 1).contains(cell));
+        let pointed = pointed.filter(|cell| cells.contains(cell) && (1..=word.trace.guesses.len() + 1).contains(cell));
         if let Some(round) = pointed {
             ui.painter().rect_filled(column(round), 6.0, colours.raised);
             ui.ctx().set_cursor_icon(egui::CursorIcon::PointingHand);

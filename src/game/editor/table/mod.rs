@@ -2,8 +2,8 @@
 
 mod suggestions;
 
-use crate::game::diagram::Vocabulary;
 use crate::automaton::Model;
+use crate::game::diagram::Vocabulary;
 use crate::game::prelude::*;
 use crate::game::ui::{Icon, Type, palette, widgets};
 use crate::predictor::table::{Field, MachineSpec, RuleSpec, TableError};
@@ -94,7 +94,8 @@ pub(super) fn show(
     (fault, lit): (Option<&TableError>, Option<usize>),
     cursor: &mut Cursor,
 ) {
-    let (mut table, mut help) = widgets::footer(ui, 64.0 + widgets::small_target(ui) + 36.0 * f32::from(is_wrapped(ui)));
+    let (mut table, mut help) =
+        widgets::footer(ui, 64.0 + widgets::small_target(ui) + 36.0 * f32::from(is_wrapped(ui)));
     let columns = columns(ui, spec);
     if !is_wrapped(ui) {
         titles(&mut table, &columns);

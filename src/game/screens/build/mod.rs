@@ -8,7 +8,7 @@ use super::links::CopyLink;
 use super::navigation::{Go, OpenBuild, Origin, Screen};
 use crate::files::store::drafts::{Best, Work, WorkKey};
 use crate::files::{Level, machine_text};
-use crate::game::editor::{Permissions, History, MachineEditor, empty_machine};
+use crate::game::editor::{History, MachineEditor, Permissions, empty_machine};
 use crate::game::phase::Phase;
 use crate::game::platform::{Drafts, Profile, Surface, Waker};
 use crate::game::prelude::*;
@@ -186,8 +186,8 @@ impl Building {
             self.best.clone_from(&work.best);
         });
         if let Some(entry) = self.origin.entry {
- services.profile.record(entry.name, stars);
- }
+            services.profile.record(entry.name, stars);
+        }
         services.outbox.send(Cue::Stars(stars));
         if stars > 0 {
             services.outbox.send(Celebrate { at: stage.center(), reach: stage.width() * 0.45 });
@@ -221,7 +221,13 @@ impl Building {
         }
     }
 
-    fn lay_out_wide(&mut self, ui: &mut Ui, [side, rest]: [Rect; 2], win: Option<&Outcome>, services: &mut Services<'_>) {
+    fn lay_out_wide(
+        &mut self,
+        ui: &mut Ui,
+        [side, rest]: [Rect; 2],
+        win: Option<&Outcome>,
+        services: &mut Services<'_>,
+    ) {
         // The canvas has first claim on Enter, unless the level is won.
         if let Some(outcome) = win {
             cards::result(ui, side, self, outcome, &mut services.outbox);
@@ -243,7 +249,8 @@ impl Building {
         let whole = egui::Layout::centered_and_justified(egui::Direction::LeftToRight);
         cards::ask_button(
             &mut ui.new_child(egui::UiBuilder::new().id(ui.id().with("ask")).max_rect(button).layout(whole)),
-            self, false,
+            self,
+            false,
         );
     }
 

@@ -117,9 +117,11 @@ pub(super) fn offer(ui: &Ui, view: &MatchView, layout: &Layout, bet: &mut Bet, o
         // An algorithm's own description is in the paper's terms, and would give the result away.
         let described = lane.predictor.filter(|predictor| !matches!(predictor.outline(), Outline::Program(_)));
         let about = described.map_or(row.character.line(Mood::Calm, 0), |predictor| predictor.about());
-        let room = course.with_min_x(row.portrait.right() + 14.0).with_max_x(course.right() - course.height().min(72.0));
+        let room =
+            course.with_min_x(row.portrait.right() + 14.0).with_max_x(course.right() - course.height().min(72.0));
         let kind = if room.height() > 70.0 { Type::Lead.fitted(ui) } else { Type::Small };
-        let galley = ui.painter().layout(crate::text::shortened(about, 200), kind.font(), palette(ui).text, room.width());
+        let galley =
+            ui.painter().layout(crate::text::shortened(about, 200), kind.font(), palette(ui).text, room.width());
         if galley.size().y <= room.height() {
             ui.painter().galley(room.left_center() - vec2(0.0, galley.size().y / 2.0), galley, palette(ui).text);
         }

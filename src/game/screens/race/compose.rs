@@ -156,8 +156,8 @@ fn status(ui: &mut Ui, draft: &WordDraft, goal: &Compose) -> Option<Word> {
         (Ok(_), Some(Ok((size, word)))) => {
             widgets::text(ui, &format!("Size {size} of {}", goal.size), Type::SmallStrong, palette(ui).text);
             if *size < word.pattern().written_size() {
- widgets::say(ui, "The same word can be written more briefly, and that is what counts.");
- }
+                widgets::say(ui, "The same word can be written more briefly, and that is what counts.");
+            }
             widgets::say(ui, notation(goal.class));
             return Some(word.clone());
         }
@@ -170,7 +170,9 @@ fn notation(class: crate::word::Class) -> &'static str {
     use crate::word::Class::*;
     match class {
         Periodic => "(aab)^w repeats aab for ever, and a^5 is short for aaaaa. The size is the length of what repeats.",
-        UltimatelyPeriodic => "bb(ab)^w writes bb once, then repeats ab for ever. The size counts both parts, at their shortest.",
+        UltimatelyPeriodic => {
+            "bb(ab)^w writes bb once, then repeats ab for ever. The size counts both parts, at their shortest."
+        }
         Multilinear => {
             "[a^n b] writes its block again and again, with n = 0, 1, 2, …: b ab aab. The size counts the symbols when n is 1."
         }

@@ -2,8 +2,8 @@
 
 use super::Page;
 use super::bet::Bet;
-use crate::files::store::Settings;
 use crate::emitter::EmitterKind;
+use crate::files::store::Settings;
 use crate::files::{Replay, svg};
 use crate::game::phase::Phase;
 use crate::game::play::{MatchView, Mode, Role, Timeline};
@@ -42,7 +42,8 @@ fn save_replay(
 
 /// Gives the area below it.
 pub(super) fn show(ui: &mut Ui, view: &MatchView, page: &mut Page, outbox: &mut Outbox) -> Rect {
-    let (titles, back) = ((view.level().title(), &*subtitle(view, page.visit.origin.is_secret)), Go(page.visit.origin.back));
+    let (titles, back) =
+        ((view.level().title(), &*subtitle(view, page.visit.origin.is_secret)), Go(page.visit.origin.back));
     widgets::header(ui, outbox, titles, back, |ui, outbox| actions(ui, view, page, outbox))
 }
 
@@ -80,7 +81,10 @@ fn actions(ui: &mut Ui, view: &MatchView, page: &mut Page, outbox: &mut Outbox) 
     briefing::paper_button(ui, view.level(), &mut page.dialogs);
     let is_offered = if view.is_watched() { view.outcome().is_none() } else { !view.level().file.story.hides_inside };
     let label = if page.shown.inside { "Close the inside" } else { "Look inside" };
-    if is_offered && *page.bet != Bet::Asking && (widgets::button(ui, label).clicked() || widgets::command(ui, Modifiers::NONE, Key::F3)) {
+    if is_offered
+        && *page.bet != Bet::Asking
+        && (widgets::button(ui, label).clicked() || widgets::command(ui, Modifiers::NONE, Key::F3))
+    {
         page.shown.inside ^= true;
         let settings = Settings { shows_inside: page.shown.inside, ..page.profile.settings.clone() };
         page.profile.set(settings);

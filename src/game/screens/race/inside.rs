@@ -1,13 +1,13 @@
 //! Inside the lane in focus: its pile, and its program, state diagram or evidence.
 
 use crate::automaton::{Configuration, InsightRow, Model};
+use crate::game::diagram::{self, Diagram, Lit};
 use crate::game::play::{MatchView, Timeline};
 use crate::game::prelude::*;
 use crate::game::screens::navigation::OpenRace;
-use crate::game::diagram::{self, Diagram, Lit};
 use crate::game::stage::{Layout, Mood};
-use crate::predictor::table::StackView;
 use crate::game::ui::{Type, palette, widgets};
+use crate::predictor::table::StackView;
 use crate::predictor::{Outline, Predictor, ProgramLine};
 use crate::word::Alphabet;
 
@@ -73,7 +73,9 @@ pub(super) fn show(ui: &mut Ui, view: &MatchView, layout: &Layout, diagrams: &mu
     let done = inside.before.as_ref().unwrap_or(&inside.activity);
     let sentence = match done.sentence.as_str() {
         "" => predictor.about().to_owned(),
-        sentence if view.is_live() && !predictor.explains_without_guess() => format!("How it guessed last round: {sentence}"),
+        sentence if view.is_live() && !predictor.explains_without_guess() => {
+            format!("How it guessed last round: {sentence}")
+        }
         sentence => sentence.to_owned(),
     };
     // The sentence keeps the same room whatever its length, so that what is below it does not jump.

@@ -51,7 +51,14 @@ pub(super) fn show(ui: &mut Ui, rect: Rect, view: &MatchView, layout: &Layout, o
     let area = rect.shrink2(if is_low { vec2(6.0, 2.0) } else { vec2(22.0, 10.0) });
     let (mut keys, meter) = area.split_top_bottom_at_y(area.bottom() - if is_low { 56.0 } else { 74.0 });
     if !is_low || view.role() == Role::Guesser {
-        widgets::line(ui, keys.center_top(), Align2::CENTER_TOP, prompt, (Type::SmallStrong, colours.quiet), area.width());
+        widgets::line(
+            ui,
+            keys.center_top(),
+            Align2::CENTER_TOP,
+            prompt,
+            (Type::SmallStrong, colours.quiet),
+            area.width(),
+        );
         keys.min.y += 20.0;
     }
     // A machine with the stage to itself says this in its own voice.
@@ -90,7 +97,14 @@ fn standing(ui: &mut Ui, area: Rect, view: &MatchView, layout: &Layout, attempt:
     };
     let row = area.with_max_y(area.bottom() - 32.0);
     let figure = match goal {
-        Live::Streak(_) => widgets::line(ui, row.left_center(), Align2::LEFT_CENTER, &grouped(value), (Type::Figure, colours.text), 120.0),
+        Live::Streak(_) => widgets::line(
+            ui,
+            row.left_center(),
+            Align2::LEFT_CENTER,
+            &grouped(value),
+            (Type::Figure, colours.text),
+            120.0,
+        ),
         _ => purse(ui, row, value, layout.scored_card(view, view.last_scored_round())),
     };
     let left = format!("{} to go", grouped(attempt.moves() - attempt.scored_rounds(race)));

@@ -82,7 +82,8 @@ fn open(
     // A level that sets a task has chosen what the player needs to see.
     let is_set = level.goal.is_some() && level.file.briefing.is_some();
     let inside = !level.file.story.hides_inside && (is_set || profile.settings.shows_inside);
-    let (pane, has_rows) = (if level.file.story.rows { Pane::Rows } else { Pane::Machine }, is_set && level.file.story.rows);
+    let (pane, has_rows) =
+        (if level.file.story.rows { Pane::Rows } else { Pane::Machine }, is_set && level.file.story.rows);
     commands.insert_resource(Shown { inside: inside || has_rows, pane, ..Shown::default() });
     commands.insert_resource(Visit {
         level,
@@ -103,8 +104,8 @@ fn keep_stars(
         if let Some(visit) = visit.as_mut().filter(|_| **screen == Screen::Race) {
             visit.attempts += 1;
             if let Some(entry) = visit.origin.entry {
- profile.record(entry.name, stars);
- }
+                profile.record(entry.name, stars);
+            }
         }
     }
 }

@@ -105,7 +105,10 @@ fn watching(ui: &mut Ui, view: &MatchView, page: &mut Page, outbox: &mut Outbox)
     let (controls, words) = match area.width() > 700.0 {
         true => {
             let (controls, words) = area.split_left_right_at_x(area.left() + 5.0 * height + 150.0);
-            (Rect::from_center_size(controls.center(), vec2(controls.width(), height)), words.with_min_x(words.left() + 24.0))
+            (
+                Rect::from_center_size(controls.center(), vec2(controls.width(), height)),
+                words.with_min_x(words.left() + 24.0),
+            )
         }
         false => (area.with_min_y(area.bottom() - height), area.with_max_y(area.bottom() - height - 8.0)),
     };
@@ -140,7 +143,16 @@ fn look_inside(ui: &mut Ui, view: &MatchView, layout: &Layout, page: &mut Page, 
     match panes.len() {
         1 => _ = widgets::line(ui, bar.left_center(), Align2::LEFT_CENTER, &title, look, bar.width()),
         _ if bar.width() < 440.0 => {}
-        tabs => _ = widgets::line(ui, bar.right_center(), Align2::RIGHT_CENTER, &title, look, bar.width() - 72.0 * tabs as f32),
+        tabs => {
+            _ = widgets::line(
+                ui,
+                bar.right_center(),
+                Align2::RIGHT_CENTER,
+                &title,
+                look,
+                bar.width() - 72.0 * tabs as f32,
+            )
+        }
     }
     let ui = &mut widgets::region(ui, area.with_min_y(bar.bottom() + 6.0));
     match pane {

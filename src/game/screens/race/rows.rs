@@ -1,9 +1,9 @@
 //! The tape wrapped a block to a row. A growing word is then a triangle, and heads that stand a block apart line up.
 
 use super::compose::WordDraft;
+use crate::game::diagram::paint_eye;
 use crate::game::play::{MatchView, Mode};
 use crate::game::prelude::*;
-use crate::game::diagram::paint_eye;
 use crate::game::stage::Layout;
 use crate::game::ui::{palette, widgets};
 use crate::word::{Pattern, Word};

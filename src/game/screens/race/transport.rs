@@ -55,10 +55,8 @@ pub(super) fn handle_keys(ui: &Ui, view: &MatchView, outbox: &mut Outbox) {
 /// A slider with a notch for each speed. Gives the notch that it is moved to.
 fn speed(ui: &mut Ui, view: &MatchView) -> Option<usize> {
     let (colours, last) = (palette(ui), (SPEEDS.len() - 1) as f32);
-    let (rect, response) = ui.allocate_exact_size(
-        vec2(ui.available_width(), widgets::target(ui)),
-        Sense::CLICK | Sense::DRAG,
-    );
+    let (rect, response) =
+        ui.allocate_exact_size(vec2(ui.available_width(), widgets::target(ui)), Sense::CLICK | Sense::DRAG);
     let (track, y) = (rect.x_range().shrink(10.0), rect.bottom() - 7.0);
     let knob = pos2(egui::lerp(track, view.playback.notch as f32 / last), y);
     ui.painter().hline(track, y, Stroke::new(3.0, colours.raised));

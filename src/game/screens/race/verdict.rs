@@ -107,7 +107,9 @@ fn judgement(ui: &mut Ui, view: &MatchView) {
     let (colours, Some(lane)) = (palette(ui), view.lane_in_focus()) else { return };
     let name = crate::text::shortened(lane.name, 24);
     let (heading, colour) = match lane.verdict.judgement().map(|judgement| judgement.verdict()) {
-        None if view.race().is_over() && lane.is_being_judged => ("The judge is still at work…".to_owned(), colours.text),
+        None if view.race().is_over() && lane.is_being_judged => {
+            ("The judge is still at work…".to_owned(), colours.text)
+        }
         None => ("A streak proves nothing. Only a proof raises a flag.".to_owned(), colours.text),
         Some(Verdict::Mastered { from, .. }) => (format!("{name} masters it from round {from}"), colours.gold),
         Some(Verdict::Never) => (format!("{name} never masters it"), colours.miss),

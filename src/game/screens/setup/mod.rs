@@ -101,8 +101,8 @@ fn open_files(
         (form.writer, form.tape) = (Writer::Tape, Some(TapeFile::open(path.clone(), &waker)));
     }
     if let Some(tape) = &mut form.tape {
- tape.refresh();
- }
+        tape.refresh();
+    }
 }
 
 fn with_face(predictor: Predictor) -> (Predictor, Character) {
@@ -154,10 +154,21 @@ impl Form {
         let emitter = match self.writer {
             Writer::Me => EmitterKind::Human,
             Writer::Own(index) => self.own_emitters[index].clone(),
-            Writer::Word => EmitterKind::Word(self.word.word().map_err(|_| FormError::Unfinished("mend the word first"))?.0.clone()),
+            Writer::Word => {
+                EmitterKind::Word(self.word.word().map_err(|_| FormError::Unfinished("mend the word first"))?.0.clone())
+            }
             Writer::Bot => EmitterKind::Bot(self.bot.within(self.class, self.size.map(|size| size as usize))),
-            Writer::Tape => EmitterKind::Tape(self.tape.as_ref().map_or(Err("choose a tape file"), TapeFile::tape).map_err(FormError::Unfinished)?.clone()),
-            Writer::Secret => EmitterKind::Word(secret_word(self.class, alphabet.get_or_insert_default(), seed).ok_or(FormError::NoSecret(self.class))?),
+            Writer::Tape => EmitterKind::Tape(
+                self.tape
+                    .as_ref()
+                    .map_or(Err("choose a tape file"), TapeFile::tape)
+                    .map_err(FormError::Unfinished)?
+                    .clone(),
+            ),
+            Writer::Secret => EmitterKind::Word(
+                secret_word(self.class, alphabet.get_or_insert_default(), seed)
+                    .ok_or(FormError::NoSecret(self.class))?,
+            ),
         };
         let predictors = self.chosen.iter().map(|&index| self.offered[index].0.clone()).collect();
         let person = if self.i_guess { Person::Live } else { Person::Absent };
@@ -200,7 +211,8 @@ fn draw(
     let titles = ("Free play", "Any writer against up to eight machines");
     let body = widgets::header(ui, &mut outbox, titles, Go(Screen::Menu), |ui, _| widgets::keyboard::switch(ui));
     let (top, bottom) = body.split_top_bottom_at_y(body.bottom() - widgets::target(ui));
-    let [left, right] = widgets::panes(ui, top.with_max_y(top.bottom() - 8.0), [("Who writes?", 1.0), ("Who guesses?", 1.8)], 0);
+    let [left, right] =
+        widgets::panes(ui, top.with_max_y(top.bottom() - 8.0), [("Who writes?", 1.0), ("Who guesses?", 1.8)], 0);
     if let Some(rect) = left {
         widgets::scrolled(&mut widgets::card(ui, rect, "Who writes?"), |ui| {
             writer(ui, &mut form, &mut dialogs, &waker);
@@ -210,7 +222,8 @@ fn draw(
     if let Some(rect) = right {
         guessers::show(&mut widgets::card(ui, rect, "Who guesses?"), &mut form, &mut dialogs);
     }
-    let ui = &mut ui.new_child(egui::UiBuilder::new().max_rect(bottom).layout(egui::Layout::right_to_left(Align::Center)));
+    let ui =
+        &mut ui.new_child(egui::UiBuilder::new().max_rect(bottom).layout(egui::Layout::right_to_left(Align::Center)));
     let fault = form.level(0).err();
     if ui.add_enabled_ui(fault.is_none(), |ui| widgets::primary(ui, "Start the match")).inner
         && let Ok(level) = form.level(fresh_seed())
@@ -301,8 +314,8 @@ fn writer(ui: &mut Ui, form: &mut Form, dialogs: &mut Dialogs, waker: &Waker) {
                 dialogs.choose_file(FileChoice::open("Open a tape", &[]), UseTape);
             }
             if let Some(file) = &mut form.tape {
- file.show(ui, waker);
- }
+                file.show(ui, waker);
+            }
         }
     }
 }

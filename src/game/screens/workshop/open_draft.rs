@@ -4,7 +4,7 @@ use super::adversary::Attack;
 use crate::automaton::Model;
 use crate::files::store::drafts::Workshop;
 use crate::files::{Draft, EmitterFile, Fault, FileError, Level, LevelFile, Roster};
-use crate::game::editor::{Permissions, History, MachineEditor, empty_machine};
+use crate::game::editor::{History, MachineEditor, Permissions, empty_machine};
 use crate::game::platform::{Storage, Tapes, Waker, files};
 use crate::game::prelude::*;
 use crate::game::ui::{Dialogs, Outbox};

@@ -25,7 +25,13 @@ pub(in crate::game) fn portrait(ui: &Ui, rect: Rect, character: &Character, mood
 }
 
 /// A character over its `label`, to be chosen.
-pub(in crate::game) fn face_button(ui: &mut Ui, size: Vec2, character: &Character, label: &str, is_on: bool) -> Response {
+pub(in crate::game) fn face_button(
+    ui: &mut Ui,
+    size: Vec2,
+    character: &Character,
+    label: &str,
+    is_on: bool,
+) -> Response {
     let ((rect, response), colours) = (ui.allocate_exact_size(size, Sense::click()), palette(ui));
     let (fill, edge) = match (is_on, response.hovered()) {
         (true, _) => (colours.tint(colours.accent, 0.2), Stroke::new(2.0, colours.accent)),

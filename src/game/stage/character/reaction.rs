@@ -57,7 +57,11 @@ fn mood(view: &MatchView, lane: &LaneView<'_>, (is_reacting, is_runner): (bool, 
         _ if lane.flag().is_some() => Mood::Triumphant,
         // A runner stumbles for a few rounds, so that it shows at speed.
         _ if is_runner && lane.score.score().misses() > 0 && !view.playback.is_a_blur() && !view.race().is_over() => {
-            if lane.score.streak() < if view.playback.is_playing { 2 } else { 1 } { Mood::Flinching } else { Mood::Calm }
+            if lane.score.streak() < if view.playback.is_playing { 2 } else { 1 } {
+                Mood::Flinching
+            } else {
+                Mood::Calm
+            }
         }
         _ if is_runner => Mood::Calm,
         _ if is_reacting => match view.guess(lane.index, view.last_scored_round()) {
@@ -128,13 +132,19 @@ pub(in crate::game::stage) fn arrange(
         return;
     }
     let mut wanted = Vec::new();
-    for (lane, &Bearing { ref character, mood, ref pile, frame, lean, entrance, cue, .. }) in bearings.iter().enumerate() {
+    for (lane, &Bearing { ref character, mood, ref pile, frame, lean, entrance, cue, .. }) in
+        bearings.iter().enumerate()
+    {
         for (order, stroke) in (0..).zip(figure(character, mood, pile)) {
             let from_feet = egui::emath::Rot2::from_angle(lean) * (stroke.centre - vec2(0.0, 0.5));
             let (centre, size) = (frame.center_bottom() + from_feet * frame.height(), stroke.size * frame.height());
             if size.max_elem() >= 2.5 {
-                let look =
-                    Look { angle: stroke.angle + lean, order, cue, ..Look::shape(stroke.shape, centre, size, stroke.colour) };
+                let look = Look {
+                    angle: stroke.angle + lean,
+                    order,
+                    cue,
+                    ..Look::shape(stroke.shape, centre, size, stroke.colour)
+                };
                 let piece = CharacterPiece { lane, limb: stroke.limb, number: stroke.number };
                 wanted.push((piece, look.at(Depth::Character).entering(entrance)));
             }

@@ -1,7 +1,6 @@
 //! Choosing a file inside the game, which works the same on every desktop and with none.
 
 use crate::files::FileError;
-use crate::files::FileError;
 use crate::game::platform::files::{self, Entry};
 use crate::game::platform::{Picker, Profile};
 use crate::game::prelude::*;
@@ -110,8 +109,8 @@ impl Browser {
                     path.set_extension(ending);
                 }
                 if let Some(then) = self.then.take() {
- then(path, outbox);
- }
+                    then(path, outbox);
+                }
                 return true;
             }
             (None, None) => {}
@@ -126,8 +125,8 @@ impl Browser {
         }
         if let Some(answer) = self.choice.new_name.as_ref().map(|name| Some(name.into())).or_else(|| picker.answer()) {
             if let Some((path, then)) = answer.zip(self.then.take()) {
- then(path, outbox);
- }
+                then(path, outbox);
+            }
             return true;
         }
         widgets::text(ui, self.choice.title, Type::Heading, palette(ui).text);

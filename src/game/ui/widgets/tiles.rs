@@ -54,7 +54,13 @@ pub(in crate::game) fn paint_guess(ui: &Ui, rect: Rect, alphabet: &Alphabet, gue
         ui.painter().add(egui::Shape::convex_polygon(corners.into(), colours.miss, Stroke::NONE));
     }
     let (at, size) = Tile::lettering(rect);
-    ui.painter().text(at, Align2::CENTER_CENTER, theme::face(ui.ctx(), alphabet, guess), theme::strong(size), colours.ground);
+    ui.painter().text(
+        at,
+        Align2::CENTER_CENTER,
+        theme::face(ui.ctx(), alphabet, guess),
+        theme::strong(size),
+        colours.ground,
+    );
 }
 
 /// As many of `symbols` as fit on one line.
