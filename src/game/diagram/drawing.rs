@@ -1,9 +1,10 @@
 //! A machine as states and arrows. It is read from the table, which may still have faults.
 
 use super::arrange;
-use super::vocabulary::{self, Condition, Meaning, Vocabulary};
+use super::vocabulary::{self, Condition, Meaning, READER, Vocabulary};
+use crate::automaton::Model;
 use crate::game::prelude::*;
-use crate::predictor::table::{MachineSpec, RuleSpec, Table, TableError};
+use crate::predictor::table::{Literal, MachineSpec, Question, RuleSpec, Table, TableError, Value};
 use crate::text::folded;
 use std::collections::HashMap;
 
@@ -79,7 +80,7 @@ impl Drawing {
             return None;
         }
         let pitch =
-            if vocabulary.model == crate::automaton::Model::Dfa { vec2(240.0, 160.0) } else { vec2(330.0, 200.0) };
+            if vocabulary.model == Model::Dfa { vec2(240.0, 160.0) } else { vec2(330.0, 200.0) };
         let mut drawing = Self { pitch, ..Self::default() };
         named_states(spec).for_each(|name| _ = drawing.number(name));
         if drawing.nodes.is_empty() && !spec.rules.is_empty() {
@@ -170,6 +171,24 @@ impl Drawing {
             !own.conditions.is_empty() && others.any(|other| !other.conditions.is_empty() && overlaps(other))
         });
         Standing { turn, is_contested }
+    }
+
+    /// Where a finite automaton's “otherwise” can only mean one symbol, makes it say so.
+    pub fn spell_out(mut self, vocabulary: &Vocabulary) -> Self {
+        for rule in (0..self.links.len()).filter(|_| vocabulary.model == Model::Dfa) {
+            let from = self.links[rule].from;
+            let earlier = self.rivals(from).take_while(|&(other, _)| other < rule);
+            let earlier: Vec<_> = earlier.filter_map(|(_, link)| Some(link.meaning.as_ref().ok()?.conditions.clone())).collect();
+            let cells = vocabulary.symbols().chain((from == 0).then_some(Value::Fixed(Literal::Marker)));
+            let left: Vec<_> =
+                cells.map(|cell| vec![(Question::Same(READER, cell), true)]).filter(|case| !earlier.contains(case)).collect();
+            if let (false, [only], Ok(meaning)) = (self.is_stand_in(from), &left[..], &mut self.links[rule].meaning)
+                && meaning.conditions.is_empty()
+            {
+                meaning.conditions.clone_from(only);
+            }
+        }
+        self
     }
 
     /// A free place for a new state near `node`, or near the last one.

@@ -80,7 +80,7 @@ impl View {
 
     fn paint_arrows(&self, ui: &Ui, scene: &Scene, emphasis: &Emphasis<'_>) {
         let colours = palette(ui);
-        let is_overview = self.is_overview(emphasis.subject);
+        let is_overview = self.is_overview();
         // Pointing at a state picks its own arrows out of the crowd.
         let is_pointed_at = |arrow: &Arrow| match emphasis.hovered.as_ref().or(emphasis.picked) {
             _ if is_overview => self.focus == Some(arrow.from),
@@ -173,7 +173,7 @@ impl View {
         }
         painter.text(rect.center(), Align2::CENTER_CENTER, &disc.name, kind.font(), colours.text);
         if drawing.is_stranded(node)
-            && !self.is_overview(emphasis.subject)
+            && !self.is_overview()
             && drawing.links.iter().all(|link| link.from != node)
         {
             let under = rect.center_bottom() + vec2(0.0, 8.0);

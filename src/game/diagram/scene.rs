@@ -46,10 +46,31 @@ pub(in crate::game) struct Label {
     pub is_faulty: bool,
 }
 
+/// How much the arrows say.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Labels {
+    Sentences,
+    Signs,
+    /// Signs, but only for the state in focus. Only that shows its knob, too.
+    Overview,
+}
+
+impl Labels {
+    /// As much as there is room for at `zoom`.
+    pub fn at(zoom: f32, drawing: &Drawing) -> Self {
+        match zoom {
+            WORDY.. => Self::Sentences,
+            LABELLED.. if drawing.links.len() <= FEW_RULES => Self::Signs,
+            _ => Self::Overview,
+        }
+    }
+}
+
 /// All that a scene depends on, besides the drawing.
 #[derive(Clone, Copy, PartialEq)]
 pub(in crate::game) struct Viewpoint {
     pub zoom: f32,
+    pub(super) labels: Labels,
     /// A state that is being dragged, and where it is.
     pub carried: Option<(usize, Pos2)>,
     /// The state that has the player's attention.
@@ -92,16 +113,6 @@ impl Disc {
 }
 
 impl Viewpoint {
-    /// Whether only the state in focus shows its labels and its knob.
-    pub fn is_overview(self, drawing: &Drawing) -> bool {
-        self.zoom < if drawing.links.len() > FEW_RULES { WORDY } else { LABELLED }
-    }
-
-    /// The same, without what makes no difference to the scene.
-    pub fn essentials(self, drawing: &Drawing) -> Self {
-        Self { focus: self.focus.filter(|_| self.is_overview(drawing)), ..self }
-    }
-
     pub fn name_type(self) -> Type {
         if self.zoom >= WORDY { Type::Strong } else { Type::SmallStrong }
     }
@@ -159,7 +170,7 @@ impl Scene {
         let ends = scene.arrows.iter().flat_map(|arrow| [arrow.points.first(), arrow.points.last()]);
         let ends: Vec<Pos2> = ends.flatten().copied().collect();
         scene.discs.iter_mut().for_each(|disc| disc.free_knob(&ends));
-        let is_overview = viewpoint.is_overview(drawing);
+        let is_overview = viewpoint.labels == Labels::Overview;
         if is_overview {
             scene.clear_labels(&mut obstacles);
         }
@@ -181,18 +192,18 @@ impl Scene {
         (from, items): (usize, Vec<Item>),
         route: impl FnOnce(Vec2) -> Route,
     ) {
-        let Viewpoint { zoom, focus, .. } = self.viewpoint;
+        let (focus, is_wordy) = (self.viewpoint.focus, self.viewpoint.labels == Labels::Sentences);
         let wording = Wording {
             vocabulary: subject.vocabulary,
-            detail: if zoom >= WORDY { Detail::Full } else { Detail::Brief },
+            detail: if is_wordy { Detail::Full } else { Detail::Brief },
         };
-        let is_overview = self.viewpoint.is_overview(subject.drawing);
+        let is_overview = self.viewpoint.labels == Labels::Overview;
         let is_labelled = |item: &&Item| !is_overview || focus == Some(from) || matches!(item, Item::Todo(_));
-        let least = if zoom >= WORDY { 0.85 * widgets::small_target(ui) } else { 24.0 };
+        let least = if is_wordy { 0.85 * widgets::small_target(ui) } else { 24.0 };
         let label = |item: &Item| {
             let (phrase, is_faulty) = wording_of(item, subject, wording);
             let face = Typeset::new(ui, &phrase, subject.vocabulary, Type::SmallStrong, 230.0, true);
-            let padding = if zoom >= WORDY { LABEL_PADDING } else { Vec2::splat(3.0) };
+            let padding = if is_wordy { LABEL_PADDING } else { Vec2::splat(3.0) };
             let rect = Rect::from_min_size(Pos2::ZERO, (face.size + 2.0 * padding).max(Vec2::splat(least)));
             Label { item: item.clone(), rect, face, is_faulty }
         };

@@ -1,6 +1,6 @@
 //! Which part of a drawing is in view: zooming, panning, and keeping what matters in sight.
 
-use super::scene::{Scene, Viewpoint};
+use super::scene::{Labels, Scene, Viewpoint};
 use super::{Item, Subject};
 use crate::game::prelude::*;
 
@@ -54,8 +54,8 @@ impl View {
         Some(self.scene.as_ref()?.rect_of(item, subject)?.translate(self.shift()))
     }
 
-    pub fn is_overview(&self, subject: Subject<'_>) -> bool {
-        self.scene.as_ref().is_some_and(|scene| scene.viewpoint.is_overview(subject.drawing))
+    pub fn is_overview(&self) -> bool {
+        self.scene.as_ref().is_some_and(|scene| scene.viewpoint.labels == Labels::Overview)
     }
 
     pub fn zoom_about(&mut self, point: Pos2, factor: f32) {
@@ -104,33 +104,46 @@ impl View {
         fits
     }
 
-    fn viewpoint(&self, zoom: f32, subject: Subject<'_>) -> Viewpoint {
-        Viewpoint { zoom, carried: self.carried, focus: self.focus, has_face: self.has_face }
-            .essentials(subject.drawing)
+    fn viewpoint(&self, zoom: f32, labels: Labels) -> Viewpoint {
+        let focus = self.focus.filter(|_| labels == Labels::Overview);
+        Viewpoint { zoom, labels, carried: self.carried, focus, has_face: self.has_face }
     }
 
     /// Brings the scene up to date.
     pub fn arrange(&mut self, ui: &Ui, subject: Subject<'_>) {
-        let viewpoint = self.viewpoint(self.zoom, subject);
+        let fitted = self.scene.as_ref().map(|scene| scene.viewpoint).filter(|fitted| fitted.zoom == self.zoom);
+        let viewpoint = self.viewpoint(self.zoom, fitted.map_or(Labels::at(self.zoom, subject.drawing), |it| it.labels));
         if self.scene.as_ref().is_none_or(|scene| scene.viewpoint != viewpoint) {
             self.scene = Some(Scene::new(ui, subject, viewpoint));
         }
     }
 
-    /// Zooms so that the whole machine is in `room`.
+    /// Zooms so that the whole machine is in `room`. A machine that is only looked at says less before it shrinks.
     pub fn fit(&mut self, ui: &Ui, room: Rect, subject: Subject<'_>) {
         let spread = Rect::from_points(&subject.drawing.nodes.iter().map(|node| node.at).collect::<Vec<_>>()).size();
         let fits = |size: Vec2| size.x <= room.width() && size.y <= room.height();
         // A narrow canvas keeps room for the states that are still to be drawn.
         let largest = if self.has_face && room.width() < 500.0 { 0.72 } else { 1.0 };
-        let zooms =
-            ZOOMS.into_iter().rev().filter(|&zoom| zoom <= largest && (zoom == ZOOMS[0] || fits(spread * zoom)));
-        let mut scenes = zooms.map(|zoom| Scene::new(ui, subject, self.viewpoint(zoom, subject)));
-        self.scene = scenes.find(|scene| scene.viewpoint.zoom == ZOOMS[0] || fits(scene.bounds.size()));
-        if let Some(scene) = &self.scene {
-            let middle = if scene.bounds.is_finite() { scene.bounds.center().to_vec2() } else { Vec2::ZERO };
-            (self.zoom, self.pan) = (scene.viewpoint.zoom, room.center() - self.rect.center() - middle);
-        }
-        self.is_zoomed = false;
+        let zooms = ZOOMS.into_iter().rev().filter(|&zoom| zoom <= largest && fits(spread * zoom));
+        let usual = zooms.clone().map(|zoom| (zoom, Labels::at(zoom, subject.drawing)));
+        let tries: Vec<_> = match self.has_face {
+            true => usual.collect(),
+            false => {
+                let sentences = usual.clone().filter(|&(_, labels)| labels == Labels::Sentences);
+                let signs = zooms.clone().filter(|&zoom| zoom > 0.5 && Labels::at(0.5, subject.drawing) == Labels::Signs);
+                let overviews = zooms.map(|zoom| (zoom, Labels::Overview));
+                sentences.chain(signs.map(|zoom| (zoom, Labels::Signs))).chain(overviews).collect()
+            }
+        };
+        let is_cluttered = |scene: &Scene| {
+            let covered: f32 = scene.labels.iter().map(|label| label.rect.area()).sum();
+            !self.has_face && scene.viewpoint.labels == Labels::Sentences && scene.discs.len() > 2 && covered > 0.12 * room.area()
+        };
+        let scene = |(zoom, labels)| Scene::new(ui, subject, self.viewpoint(zoom, labels));
+        let best = tries.into_iter().map(scene).find(|scene| fits(scene.bounds.size()) && !is_cluttered(scene));
+        let scene = best.unwrap_or_else(|| scene((ZOOMS[0], Labels::Overview)));
+        let middle = if scene.bounds.is_finite() { scene.bounds.center().to_vec2() } else { Vec2::ZERO };
+        (self.zoom, self.pan) = (scene.viewpoint.zoom, room.center() - self.rect.center() - middle);
+        (self.scene, self.is_zoomed) = (Some(scene), false);
     }
 }

@@ -17,7 +17,7 @@ const LARGEST_PITCH: f32 = 70.0;
 /// The height of the position numbers above the tape.
 const RULER: f32 = 22.0;
 const HEADS: f32 = 40.0;
-const COINS: f32 = 26.0;
+const COINS: f32 = 22.0;
 const LANE_GAP: f32 = 6.0;
 /// On a narrow stage, the line above each lane for its name and score.
 const NAME_LINE: f32 = 19.0;
@@ -150,7 +150,7 @@ impl Layout {
         let (card_room, course) = match staging.is_track {
             true if share < 36.0 => (0.0, share.max(12.0)),
             true => ((share * 0.2).clamp(17.0, 30.0), share.min(TALLEST_TRACK) - (share * 0.2).clamp(17.0, 30.0)),
-            false => (share.clamp(19.0, widest + if frame.is_solo { 22.0 } else { 4.0 }), 0.0),
+            false => (share.clamp(19.0, widest + if frame.is_solo { 20.0 } else { 4.0 }), 0.0),
         };
         let (mut top, mut hues) = (lanes_top, Vec::new());
         let rows = lanes.iter().map(|lane| {

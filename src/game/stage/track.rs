@@ -42,7 +42,7 @@ pub(super) fn describe(
     let (start, width) = (course.left_bottom(), layout.area.right() - 8.0 - course.left());
     let line =
         |length: f32, colour| Look::shape(Shape::Pill, start + vec2(length / 2.0, 1.0), vec2(length, 4.0), colour);
-    add(LanePart::Road, line(width, colours.raised).at(Depth::Guide));
+    add(LanePart::Road, line(width, colours.line).at(Depth::Guide));
     // In steps, since each length is a picture of its own.
     add(
         LanePart::Trail,

@@ -61,8 +61,8 @@ impl Canvas {
     }
 
     /// Whether `node` shows its knob. In an overview only the state in focus does.
-    pub(super) fn has_knob(&self, node: usize, subject: Subject<'_>) -> bool {
-        !self.view.is_overview(subject) || self.view.focus == Some(node)
+    pub(super) fn has_knob(&self, node: usize) -> bool {
+        !self.view.is_overview() || self.view.focus == Some(node)
     }
 
     pub(super) fn spot(&self, ui: &Ui, point: Pos2, subject: Subject<'_>) -> Spot {
@@ -70,7 +70,7 @@ impl Canvas {
         let (point, reach) = (point - self.view.shift(), widgets::small_target(ui) / 2.0);
         let nearest = scene.nearest_state(point);
         let knob = scene.discs.iter().enumerate().position(|(node, disc)| {
-            disc.knob().distance(point) <= reach && self.has_knob(node, subject) && clearance(disc.rect, point) > -10.0
+            disc.knob().distance(point) <= reach && self.has_knob(node) && clearance(disc.rect, point) > -10.0
         });
         let distances = scene.labels.iter().map(|label| (label, label.rect.distance_to_pos(point)));
         let label = distances.rev().min_by(|one, other| one.1.total_cmp(&other.1));

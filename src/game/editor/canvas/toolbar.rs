@@ -86,7 +86,7 @@ impl Canvas {
             _ if (0..drawing.nodes.len()).any(|node| drawing.is_stranded(node)) => {
                 "A state that no arrow leads to is never used. Draw one to it, or click it to remove it."
             }
-            _ if self.view.is_overview(subject) => "Point at a state to see its rules, or zoom in to see them all.",
+            _ if self.view.is_overview() => "Point at a state to see its rules, or zoom in to see them all.",
             _ if drawing.links.len() > 8 => "",
             _ => "Click a rule to change it, or the floor for another state.",
         };

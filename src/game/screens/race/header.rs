@@ -49,8 +49,9 @@ pub(super) fn show(ui: &mut Ui, view: &MatchView, page: &mut Page, outbox: &mut 
 
 fn actions(ui: &mut Ui, view: &MatchView, page: &mut Page, outbox: &mut Outbox) {
     briefing::sound_button(ui, &mut page.profile);
-    // A campaign level keeps its header clear until the player looks back, though the keys work at once.
-    let has_buttons = view.level().file.chapter.is_none() || page.shown.looking_back;
+    // The header stays clear until there is something to keep, though the keys work at once.
+    let is_studied = page.shown.inside || view.race().is_over();
+    let has_buttons = view.level().file.chapter.is_none() && is_studied || page.shown.looking_back;
     let is_asked = |ui: &mut Ui, label, key| {
         (has_buttons && widgets::button(ui, label).clicked()) || widgets::command(ui, Modifiers::COMMAND, key)
     };

@@ -35,7 +35,7 @@ pub(super) fn remarks(ui: &mut Ui, view: &MatchView) {
         widgets::text(ui, &crate::text::printable(&values.to_string()), Type::SmallStrong, palette(ui).text);
     }
     if view.is_live() && view.level().file.twists.dice > 0 {
-        widgets::say(ui, "Where the tape shows one, a die writes. Nobody scores there.");
+        widgets::say(ui, "Where a die writes, nobody scores.");
     }
 }
 

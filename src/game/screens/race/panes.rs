@@ -49,7 +49,10 @@ pub(super) fn show(ui: &mut Ui, area: Rect, view: &MatchView, layout: &Layout, p
             let (above, keys) = area.split_top_bottom_at_y(area.bottom() - (area.height() * 0.42).min(132.0));
             live::show(ui, keys, view, layout, outbox);
             let [story, inside] = match above.height() > 280.0 && is_open {
-                true => <[Rect; 2]>::from(above.split_top_bottom_at_fraction(0.33)).map(Some),
+                true => {
+                    let (story, inside) = above.split_top_bottom_at_fraction(0.34);
+                    [story.with_max_y(story.bottom() - 6.0), inside].map(Some)
+                }
                 false => widgets::panes(ui, above, [("Story", 1.0), ("Inside", f32::from(is_open))], 0),
             };
             if let Some(rect) = story {

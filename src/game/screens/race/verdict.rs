@@ -1,6 +1,7 @@
 //! The player's result, or the judge's word on the lane in focus.
 
 use super::Page;
+use super::bet::Bet;
 use crate::game::play::{Composition, Control, MatchView, Mode};
 use crate::game::prelude::*;
 use crate::game::screens::briefing;
@@ -44,7 +45,7 @@ pub(super) fn show(ui: &mut Ui, view: &MatchView, page: &mut Page, outbox: &mut 
                 .take(1)
                 .for_each(|habit| tells::show(ui, habit));
         }
-        if outcome.is_none() && !page.bet.is_settled(view) {
+        if outcome.is_none() && !matches!(*page.bet, Bet::On(_)) {
             judgement(ui, view);
         }
         super::live::remarks(ui, view);
