@@ -4,8 +4,8 @@
 //! base64 with no padding. `#level=NAME` names a built-in level.
 
 use super::{
-    Document, Draft, EmitterFile, FileError, FileErrorKind, GoalFile, Level, LevelFile, Roster, campaign, level_tape,
-    machine, machine_text,
+    Document, Draft, EmitterFile, FileError, FileErrorKind, GoalFile, Level, Roster, campaign, level_tape, machine,
+    machine_text,
 };
 use crate::emitter::EmitterKind;
 use crate::predictor::Predictor;

@@ -75,7 +75,8 @@ fn replay(mut awaited: ResMut<Awaited>, loading: Res<Loading>, terms: Option<Res
 fn mark(
     mut races: MessageReader<OpenRace>,
     mut opened: Local<Option<(Source, Screen)>>,
-    (terms, timeline, mode): (Option<Res<Terms>>, Option<Res<Timeline>>, Option<Res<Mode>>),
+    (terms, timeline): (Option<Res<Terms>>, Option<Res<Timeline>>),
+    mode: Option<Res<Mode>>,
     (screen, loading, awaited): (Res<State<Screen>>, Res<Loading>, Res<Awaited>),
     mut bookmark: ResMut<Bookmark>,
 ) {

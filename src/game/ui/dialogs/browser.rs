@@ -1,7 +1,6 @@
 //! Choosing a file inside the game, which works the same on every desktop and with none.
 
 use crate::files::FileError;
-use crate::files::FileError;
 use crate::game::platform::files::{self, Entry};
 use crate::game::platform::{Picker, Profile};
 use crate::game::prelude::*;
