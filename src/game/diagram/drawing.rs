@@ -79,8 +79,7 @@ impl Drawing {
         if spec.rules.len() > MOST_RULES {
             return None;
         }
-        let pitch =
-            if vocabulary.model == Model::Dfa { vec2(240.0, 160.0) } else { vec2(330.0, 200.0) };
+        let pitch = if vocabulary.model == Model::Dfa { vec2(240.0, 160.0) } else { vec2(330.0, 200.0) };
         let mut drawing = Self { pitch, ..Self::default() };
         named_states(spec).for_each(|name| _ = drawing.number(name));
         if drawing.nodes.is_empty() && !spec.rules.is_empty() {
@@ -178,10 +177,13 @@ impl Drawing {
         for rule in (0..self.links.len()).filter(|_| vocabulary.model == Model::Dfa) {
             let from = self.links[rule].from;
             let earlier = self.rivals(from).take_while(|&(other, _)| other < rule);
-            let earlier: Vec<_> = earlier.filter_map(|(_, link)| Some(link.meaning.as_ref().ok()?.conditions.clone())).collect();
+            let earlier: Vec<_> =
+                earlier.filter_map(|(_, link)| Some(link.meaning.as_ref().ok()?.conditions.clone())).collect();
             let cells = vocabulary.symbols().chain((from == 0).then_some(Value::Fixed(Literal::Marker)));
-            let left: Vec<_> =
-                cells.map(|cell| vec![(Question::Same(READER, cell), true)]).filter(|case| !earlier.contains(case)).collect();
+            let left: Vec<_> = cells
+                .map(|cell| vec![(Question::Same(READER, cell), true)])
+                .filter(|case| !earlier.contains(case))
+                .collect();
             if let (false, [only], Ok(meaning)) = (self.is_stand_in(from), &left[..], &mut self.links[rule].meaning)
                 && meaning.conditions.is_empty()
             {

@@ -55,7 +55,8 @@ impl Diagram {
     pub fn show(&mut self, ui: &mut Ui, rect: Rect, Lit { state, rule, colour }: Lit) {
         let is_resized = self.view.resize(rect).max_elem() > 0.5;
         if is_resized {
-            self.drawing = Drawing::new(&self.spec, &self.vocabulary, rect.size()).map(|it| it.spell_out(&self.vocabulary));
+            self.drawing =
+                Drawing::new(&self.spec, &self.vocabulary, rect.size()).map(|it| it.spell_out(&self.vocabulary));
         }
         let ui = &mut widgets::region(ui, rect);
         let Some(drawing) = &self.drawing else { return say_too_large(ui) };

@@ -172,10 +172,7 @@ impl View {
             painter.rect(rect, radius, fill, edge, StrokeKind::Inside);
         }
         painter.text(rect.center(), Align2::CENTER_CENTER, &disc.name, kind.font(), colours.text);
-        if drawing.is_stranded(node)
-            && !self.is_overview()
-            && drawing.links.iter().all(|link| link.from != node)
-        {
+        if drawing.is_stranded(node) && !self.is_overview() && drawing.links.iter().all(|link| link.from != node) {
             let under = rect.center_bottom() + vec2(0.0, 8.0);
             painter.text(under, Align2::CENTER_TOP, "not used yet", Type::Small.font(), colours.quiet);
         }

@@ -193,10 +193,8 @@ impl Scene {
         route: impl FnOnce(Vec2) -> Route,
     ) {
         let (focus, is_wordy) = (self.viewpoint.focus, self.viewpoint.labels == Labels::Sentences);
-        let wording = Wording {
-            vocabulary: subject.vocabulary,
-            detail: if is_wordy { Detail::Full } else { Detail::Brief },
-        };
+        let wording =
+            Wording { vocabulary: subject.vocabulary, detail: if is_wordy { Detail::Full } else { Detail::Brief } };
         let is_overview = self.viewpoint.labels == Labels::Overview;
         let is_labelled = |item: &&Item| !is_overview || focus == Some(from) || matches!(item, Item::Todo(_));
         let least = if is_wordy { 0.85 * widgets::small_target(ui) } else { 24.0 };

@@ -112,7 +112,8 @@ impl View {
     /// Brings the scene up to date.
     pub fn arrange(&mut self, ui: &Ui, subject: Subject<'_>) {
         let fitted = self.scene.as_ref().map(|scene| scene.viewpoint).filter(|fitted| fitted.zoom == self.zoom);
-        let viewpoint = self.viewpoint(self.zoom, fitted.map_or(Labels::at(self.zoom, subject.drawing), |it| it.labels));
+        let viewpoint =
+            self.viewpoint(self.zoom, fitted.map_or(Labels::at(self.zoom, subject.drawing), |it| it.labels));
         if self.scene.as_ref().is_none_or(|scene| scene.viewpoint != viewpoint) {
             self.scene = Some(Scene::new(ui, subject, viewpoint));
         }
@@ -130,14 +131,18 @@ impl View {
             true => usual.collect(),
             false => {
                 let sentences = usual.clone().filter(|&(_, labels)| labels == Labels::Sentences);
-                let signs = zooms.clone().filter(|&zoom| zoom > 0.5 && Labels::at(0.5, subject.drawing) == Labels::Signs);
+                let signs =
+                    zooms.clone().filter(|&zoom| zoom > 0.5 && Labels::at(0.5, subject.drawing) == Labels::Signs);
                 let overviews = zooms.map(|zoom| (zoom, Labels::Overview));
                 sentences.chain(signs.map(|zoom| (zoom, Labels::Signs))).chain(overviews).collect()
             }
         };
         let is_cluttered = |scene: &Scene| {
             let covered: f32 = scene.labels.iter().map(|label| label.rect.area()).sum();
-            !self.has_face && scene.viewpoint.labels == Labels::Sentences && scene.discs.len() > 2 && covered > 0.12 * room.area()
+            !self.has_face
+                && scene.viewpoint.labels == Labels::Sentences
+                && scene.discs.len() > 2
+                && covered > 0.12 * room.area()
         };
         let scene = |(zoom, labels)| Scene::new(ui, subject, self.viewpoint(zoom, labels));
         let best = tries.into_iter().map(scene).find(|scene| fits(scene.bounds.size()) && !is_cluttered(scene));

@@ -152,7 +152,10 @@ fn finish(
     let (origin, level) = match &loaded {
         Loaded::Race(_, race) => (&race.origin, &race.level),
         Loaded::Build(build) => (&build.origin, &build.level),
-        Loaded::Machine(machine) => return _ = commands.write_message(machine.clone()),
+        Loaded::Machine(machine) => {
+            commands.write_message(machine.clone());
+            return;
+        }
     };
     if !matches!(level.goal, None | Some(Goal::Live(_))) {
         storage.reread::<Work>(&WorkKey::new(origin.entry.map(|entry| entry.name), &level.file).file());

@@ -40,9 +40,7 @@ impl Canvas {
         });
         let emphasis = Emphasis { subject, spotlight, picked: self.picked.as_ref(), hovered, carried_start };
         self.view.paint(ui, &emphasis);
-        for node in
-            (0..scene.discs.len()).filter(|&node| self.has_knob(node) && self.arrow_in_hand().is_none())
-        {
+        for node in (0..scene.discs.len()).filter(|&node| self.has_knob(node) && self.arrow_in_hand().is_none()) {
             let (knob, size) =
                 (scene.discs[node].knob() + shift, if spot == Some(Spot::Knob(node)) { 13.0 } else { 10.0 });
             ui.painter().circle(knob, size, colours.accent, Stroke::new(2.0, colours.card));

@@ -82,7 +82,12 @@ impl Bet {
         let (colours, lanes) = (palette(ui), view.lanes());
         let Some(backed) = lanes.iter().find(|lane| self == Self::On(lane.index)) else { return };
         let Some((winners, feat)) = winners(view, &lanes) else {
-            return drop(widgets::text(ui, &format!("You backed {}. Only a proof raises a flag.", backed.name), Type::Strong, colours.text));
+            return drop(widgets::text(
+                ui,
+                &format!("You backed {}. Only a proof raises a flag.", backed.name),
+                Type::Strong,
+                colours.text,
+            ));
         };
         let (heading, colour) = match winners.iter().any(|winner| winner.index == backed.index) {
             true => ("★ You called it!", colours.gold),
