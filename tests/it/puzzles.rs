@@ -70,7 +70,7 @@ fn bad_arguments_and_levels_say_what_is_wrong() {
         (format!(r#"{crowd} ["echo"], length: 9"#), "two or three"),
         (format!(r#"{crowd} ["echo", "shannon"], length: 9"#), "tosses coins"),
         (format!(r#"{crowd} ["echo", "habit"]"#), "at most 60"),
-        (format!(r#"{crowd} ["echo", "habit"], length: 9, alphabet: "a-e""#), "from 2 to 4 symbols"),
+        (format!(r#"{crowd} ["echo", "habit"], length: 9, alphabet: "abcde""#), "from 2 to 4 symbols"),
         (
             format!(r#"{crowd} ["echo", "habit"], length: 3, challenge: (friend: (answer: "aaa", score: 3))"#),
             "this score",

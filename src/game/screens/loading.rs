@@ -168,7 +168,10 @@ fn finish(
         Loaded::Race(_, race) => (&race.origin, &race.level),
         Loaded::Build(build) => (&build.origin, &build.level),
         Loaded::Puzzle(puzzle) => (&puzzle.origin, &puzzle.level),
-        Loaded::Machine(machine) => return drop(commands.write_message(machine.clone())),
+        Loaded::Machine(machine) => {
+            commands.write_message(machine.clone());
+            return;
+        }
     };
     if !matches!(level.goal, None | Some(Goal::Live(_))) {
         storage.reread::<Work>(&WorkKey::new(origin.entry.map(|entry| entry.name), &level.file).file());

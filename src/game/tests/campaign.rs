@@ -122,13 +122,18 @@ fn what_is_built_has_a_name_and_is_yours_after_a_restart() {
 
 #[test]
 fn a_player_of_an_earlier_release_keeps_every_star_and_draft() {
-    for fixture in [include_str!("../../../tests/data/v1/progress.ron"), include_str!("../../../tests/data/v2/progress.ron")] {
+    for fixture in
+        [include_str!("../../../tests/data/v1/progress.ron"), include_str!("../../../tests/data/v2/progress.ron")]
+    {
         let home = tempfile::TempDir::new().unwrap();
         let stars = r#"stars: {"first-move": 3, "the-tell": 2, "pump-it-up": 1, "the-mind-reader": 3,"#;
         std::fs::create_dir_all(home.path().join("data/drafts")).unwrap();
         std::fs::write(home.path().join("data/progress.ron"), fixture.replace("stars: {", stars)).unwrap();
-        std::fs::write(home.path().join("data/drafts/lend-an-ear.ron"), include_str!("../../../tests/data/v2/work.ron"))
-            .unwrap();
+        std::fs::write(
+            home.path().join("data/drafts/lend-an-ear.ron"),
+            include_str!("../../../tests/data/v2/work.ron"),
+        )
+        .unwrap();
         let mut game = Game::at_home(home, Launch::Home);
         game.sees("Next: Draw a mind · ★ 3 of 99, and 6 off the road");
         game.click("All levels");
@@ -143,7 +148,7 @@ fn a_player_of_an_earlier_release_keeps_every_star_and_draft() {
         open(&mut game, "lend-an-ear");
         game.sees("Your best: 1 rule ★★");
         game.send(Go(Screen::Setup));
-        game.sees("Earwig"); 
+        game.sees("Earwig");
         let kept = &game.restart().profile().achievements.clone();
         assert_eq!(["the-tell", "pump-it-up", "the-mind-reader"].map(|name| kept.stars(name)), [3, 1, 3]);
     }

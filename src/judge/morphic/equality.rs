@@ -1,7 +1,7 @@
 //! Proving that two formulas write the same word. `false` means only that no proof was found.
 
 use super::periodicity::as_cycle;
-use crate::word::{Coded, DigitAutomaton, Formula, Growth, Numeration, Shape};
+use crate::word::{Coded, DigitAutomaton, FixedPoint, Formula, Growth, Numeration, Shape, Symbol};
 use num_integer::Integer;
 use std::collections::HashSet;
 
@@ -91,4 +91,68 @@ fn image(coded: &Coded, letter: usize, power: usize, work: &mut usize) -> Option
         *work = letters.iter().try_fold(*work, |left, &letter| left.checked_sub(coded.images[letter].len()))?;
         Some(letters.iter().flat_map(|&letter| &coded.images[letter]).copied().collect())
     })
+}
+
+/// For two morphisms that cut one word into different pieces, as `a -> abc, b -> aa, c -> a` does beside
+/// `a -> abc, b -> a, c -> aa`. It looks for *blocks*, here `a` and `bc`, on which some powers of the two agree, such
+/// that the first morphism takes each block to a string of blocks. Its word is then a string of blocks, so both powers
+/// take that word to the same thing, which is itself. And a morphism has only one such word for each first symbol.
+pub(super) fn cut_alike(one: &Formula, other: &Formula) -> bool {
+    let (Formula::Morphism(own), Formula::Morphism(others)) = (one, other) else { return false };
+    let apply = |rule: &FixedPoint, power: usize, symbols: &[Symbol], work: &mut usize| {
+        (0..power).try_fold(symbols.to_vec(), |symbols, _| {
+            *work = symbols.iter().try_fold(*work, |left, &symbol| left.checked_sub(rule.image(symbol).len() + 1))?;
+            Some(symbols.iter().flat_map(|&symbol| rule.image(symbol)).copied().collect::<Vec<_>>())
+        })
+    };
+    let has_blocks = |own_power, others_power| {
+        let mut work = WORK / 16;
+        let first_block = |symbols: &[Symbol], work: &mut usize| {
+            let (mut own_image, mut others_image) = (Vec::new(), Vec::new());
+            for (index, &symbol) in symbols.iter().enumerate() {
+                own_image.extend(apply(own, own_power, &[symbol], work)?);
+                others_image.extend(apply(others, others_power, &[symbol], work)?);
+                if own_image.len() == others_image.len() {
+                    return (own_image == others_image).then(|| symbols[..=index].to_vec());
+                }
+            }
+            None
+        };
+        let mut pending = vec![first_block(&one.take(64), &mut work)?];
+        let mut seen: HashSet<_> = pending.iter().cloned().collect();
+        while let Some(block) = pending.pop() {
+            let image = apply(own, 1, &block, &mut work)?;
+            let mut rest = &image[..];
+            while !rest.is_empty() {
+                let block = first_block(rest, &mut work)?;
+                rest = &rest[block.len()..];
+                pending.extend(seen.insert(block.clone()).then_some(block));
+            }
+        }
+        Some(())
+    };
+    own.seed() == others.seed()
+        && (1..=MOST_POWER).any(|own| (1..=MOST_POWER).any(|others| has_blocks(own, others).is_some()))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::word::AnyWord;
+
+    #[test]
+    fn morphisms_that_cut_alike_write_the_same_word() {
+        let images = ["a", "b", "c", "aa", "bc", "ab", "ca", "abc", "bca", ""];
+        let rule = |[a, b, c]: [&str; 3]| format!("a -> a{a}, b -> {b}, c -> {c}").parse::<AnyWord>().ok()?.formula();
+        let rules: Vec<Formula> =
+            (0..1000).filter_map(|number| rule([1, 10, 100].map(|place| images[number / place % 10]))).collect();
+        let (starts, mut newly_proved): (Vec<_>, _) = (rules.iter().map(|rule| rule.take(3000)).collect(), 0);
+        for (one, other) in (0..rules.len()).flat_map(|one| (0..one).map(move |other| (one, other))) {
+            if starts[one][..10] == starts[other][..10] && cut_alike(&rules[one], &rules[other]) {
+                assert_eq!(starts[one], starts[other]);
+                newly_proved += usize::from(!are_equal(&rules[one], &rules[other], 64));
+            }
+        }
+        assert!(newly_proved > 0);
+    }
 }

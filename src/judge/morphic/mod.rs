@@ -36,7 +36,7 @@ pub(crate) fn compare(one: &Formula, other: &Formula) -> Likeness {
     let difference = |length| one.take(length).into_iter().zip(other.take(length)).position(|(own, its)| own != its);
     match difference(256).or_else(|| difference(ENOUGH_ROUNDS)) {
         Some(index) => Likeness::DifferAt(index),
-        None if equality::are_equal(one, other, ENOUGH_ROUNDS) => Likeness::Same,
+        None if equality::are_equal(one, other, ENOUGH_ROUNDS) || equality::cut_alike(one, other) => Likeness::Same,
         None => Likeness::Unknown,
     }
 }

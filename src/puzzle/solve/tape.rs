@@ -1,7 +1,7 @@
 //! The best tape against machines that toss no coins.
 
 use super::{Solution, SolveError};
-use crate::automaton::Configuration;
+use crate::automaton::{Configuration, Guess, Score};
 use crate::judge::Effort;
 use crate::limits;
 use crate::race::{Attempt, Crowd, Live, Mystery, Probe, Race, Setup, SetupError, Sweeps};
@@ -103,6 +103,8 @@ pub(super) fn duel(goal: Live, setup: &Setup, dice: u64, effort: Effort<'_>) -> 
     let alphabet = setup.alphabet().map_err(SetupError::from)?;
     let alone = Setup { predictors: setup.predictors.iter().take(1).cloned().collect(), ..setup.clone() };
     let game = alone.with_alphabet(alphabet.clone()).with_length(rounds).prepare(effort)?;
+    // A race does not show a guess that is sealed.
+    let mut rival = game.players[0].clone();
     let mut race = Race::new(Arc::new(game)).map_err(|_| SolveError::NothingFound)?;
     let attempt = Attempt::new(goal, dice, setup.seed, &race);
     // An attempt goes over the whole tape to see whether a streak has ended it, which a count of misses does not.
@@ -111,9 +113,9 @@ pub(super) fn duel(goal: Live, setup: &Setup, dice: u64, effort: Effort<'_>) -> 
         if effort.is_cancelled() {
             return Err(SolveError::NothingFound);
         }
+        let guess = rival.score(race.tape(), &mut Score::default()).and_then(|()| rival.next_guess(race.tape()));
         race.seal();
-        let guess = race.guesses(0).get(race.round()).map(|guess| guess.symbol());
-        mover.play(&mut race, against(guess, &alphabet));
+        mover.play(&mut race, against(guess.ok().map(Guess::symbol), &alphabet));
     }
     let (best, unit) = match goal {
         Live::Streak(_) => (attempt.value(&race) + 1, "right guess"),

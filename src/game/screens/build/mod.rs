@@ -194,9 +194,7 @@ impl Building {
             }
             self.best.clone_from(&work.best);
         });
-        if let Some(entry) = self.origin.entry {
-            services.profile.record(entry.name, stars);
-        }
+        self.origin.record(&mut services.profile, stars);
         services.outbox.send(Cue::Stars(stars));
         if stars > 0 {
             services.outbox.send(Celebrate { at: stage.center(), reach: stage.width() * 0.45 });

@@ -49,7 +49,10 @@ pub(super) fn show(ui: &mut Ui, area: Rect, view: &MatchView, layout: &Layout, p
             let (above, keys) = area.split_top_bottom_at_y(area.bottom() - (area.height() * 0.42).min(132.0));
             live::show(ui, keys, view, layout, outbox);
             let [story, inside] = match above.height() > 280.0 && is_open {
-                true => <[Rect; 2]>::from(above.split_top_bottom_at_fraction(0.33)).map(Some),
+                true => {
+                    let (story, inside) = above.split_top_bottom_at_fraction(0.34);
+                    [story.with_max_y(story.bottom() - 6.0), inside].map(Some)
+                }
                 false => widgets::panes(ui, above, [("Story", 1.0), ("Inside", f32::from(is_open))], 0),
             };
             if let Some(rect) = story {
@@ -58,7 +61,8 @@ pub(super) fn show(ui: &mut Ui, area: Rect, view: &MatchView, layout: &Layout, p
             inside
         }
         Mode::Live | Mode::Composing(_) => {
-            let shares = [("Story", 0.95), ("Your word", 0.9), ("Inside", if is_open { 1.45 } else { 0.0 })];
+            let (moves, inside) = if view.is_live() { (0.9, 1.45) } else { (1.3, 1.15) };
+            let shares = [("Story", 0.95), ("Your word", moves), ("Inside", if is_open { inside } else { 0.0 })];
             let first = usize::from(page.shown.writing);
             let [story, moves, inside] = widgets::panes(ui, if is_open { area } else { narrowed }, shares, first);
             page.shown.writing |= story.is_none() && moves.is_some();
@@ -71,9 +75,7 @@ pub(super) fn show(ui: &mut Ui, area: Rect, view: &MatchView, layout: &Layout, p
                 tell_story(ui, rect, view, page);
             }
             match (moves, &*view.mode, &mut page.draft) {
-                (Some(rect), Mode::Composing(goal), Some(draft)) => {
-                    compose::show(ui, rect, draft, (goal, view.race().alphabet()), outbox)
-                }
+                (Some(rect), Mode::Composing(goal), Some(draft)) => compose::show(ui, rect, draft, goal, outbox),
                 (Some(rect), ..) => live::show(ui, rect, view, layout, outbox),
                 _ => {}
             }
