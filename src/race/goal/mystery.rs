@@ -103,6 +103,11 @@ impl Probe {
         self.machine.guesses()[0]
     }
 
+    #[cfg(all(test, feature = "game"))]
+    pub fn tape(&self) -> &[Symbol] {
+        self.machine.tape()
+    }
+
     pub fn rounds(&self) -> &[Round] {
         &self.rounds
     }

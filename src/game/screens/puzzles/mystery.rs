@@ -164,4 +164,9 @@ impl Board for MysteryBoard {
     fn progress(&self) -> u64 {
         self.tests
     }
+
+    #[cfg(test)]
+    fn tape(&self) -> &[Symbol] {
+        self.now.tape()
+    }
 }

@@ -18,7 +18,7 @@ use crate::game::ui::{Dialogs, Draw, Gui, Layer, Outbox, Type, palette, widgets}
 use crate::race::{Goal, Outcome};
 
 /// The part of the screen on which one kind of puzzle is played.
-pub(super) trait Board: Send + Sync {
+pub(in crate::game) trait Board: Send + Sync {
     /// Once it has an outcome it shows no keys.
     fn show(&mut self, ui: &mut Ui, rect: Rect, outbox: &mut Outbox);
 
@@ -34,6 +34,12 @@ pub(super) trait Board: Send + Sync {
 
     /// Writes down what is needed to take it up again.
     fn keep(&self, _work: &mut Work) {}
+
+    /// The tape of a mystery, whose die a test cannot foresee.
+    #[cfg(test)]
+    fn tape(&self) -> &[crate::word::Symbol] {
+        &[]
+    }
 }
 
 #[derive(Resource)]
@@ -43,7 +49,7 @@ pub(in crate::game) struct Solving {
     pub level: Level,
     origin: Origin,
     key: WorkKey,
-    board: Box<dyn Board>,
+    pub board: Box<dyn Board>,
     pub outcome: Option<Outcome>,
     hints_shown: usize,
     /// Whether it shows how two players did, and is not being played.

@@ -225,7 +225,7 @@ impl OpenDraft {
         }
         editor.try_on(&self.word);
         if let Some(word) = &found {
-            editor.show_failure(word);
+            editor.show_failure(&word.clone().into());
         }
     }
 }
