@@ -275,8 +275,10 @@ fn typing_rereads_a_tape_only_if_its_file_has_changed() {
     let time = tape.metadata().unwrap().modified().unwrap();
     fs::write(&tape, "abb\0baab").unwrap();
     fs::File::options().write(true).open(&tape).unwrap().set_modified(time).unwrap();
-    game.click("T");
+    let field = game.find("Title").center() + vec2(300.0, 0.0);
+    game.click_at(field);
     game.type_text("itle");
+    assert_eq!(game.read().matches("Title").count(), 3, "the label, the field and the preview");
     game.sees("Copy a link");
     fs::write(&tape, "abbabaab abb\0").unwrap();
     game.type_text("s");
