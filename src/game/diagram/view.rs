@@ -125,7 +125,9 @@ impl View {
         let fits = |size: Vec2| size.x <= room.width() && size.y <= room.height();
         // A narrow canvas keeps room for the states that are still to be drawn.
         let largest = if self.has_face && room.width() < 500.0 { 0.72 } else { 1.0 };
-        let zooms = ZOOMS.into_iter().rev().filter(|&zoom| zoom <= largest && fits(spread * zoom));
+        // A small machine that is only looked at stays legible, and the view follows its lit state.
+        let least = if !self.has_face && subject.drawing.nodes.len() <= 12 { 0.3 } else { ZOOMS[0] };
+        let zooms = ZOOMS.into_iter().rev().filter(|&zoom| (least..=largest).contains(&zoom) && fits(spread * zoom));
         let usual = zooms.clone().map(|zoom| (zoom, Labels::at(zoom, subject.drawing)));
         let tries: Vec<_> = match self.has_face {
             true => usual.collect(),
@@ -146,7 +148,7 @@ impl View {
         };
         let scene = |(zoom, labels)| Scene::new(ui, subject, self.viewpoint(zoom, labels));
         let best = tries.into_iter().map(scene).find(|scene| fits(scene.bounds.size()) && !is_cluttered(scene));
-        let scene = best.unwrap_or_else(|| scene((ZOOMS[0], Labels::Overview)));
+        let scene = best.unwrap_or_else(|| scene((least, Labels::Overview)));
         let middle = if scene.bounds.is_finite() { scene.bounds.center().to_vec2() } else { Vec2::ZERO };
         (self.zoom, self.pan) = (scene.viewpoint.zoom, room.center() - self.rect.center() - middle);
         (self.scene, self.is_zoomed) = (Some(scene), false);

@@ -94,7 +94,10 @@ fn label(
         let colour = told.as_ref().map_or(colours.quiet, |told| told.colour);
         let score =
             Look::words(score, Type::Small, rect.right_center() - vec2(4.0, 0.0), colour).anchored(Anchor::Right);
-        return is_scored.then_some(score).into_iter().for_each(|score| add(LanePart::Score, score));
+        if is_scored {
+ add(LanePart::Score, score);
+ }
+ return;
     }
     let (x, anchor) = if is_solo { (rect.center().x, Anchor::Centre) } else { (rect.left(), Anchor::Left) };
     let mut lines =

@@ -58,6 +58,7 @@ fn a_level_reloads_when_its_machine_changes() {
     fs::write(&machine, text("before")).unwrap();
     fs::write(&path, level_text("Level", "machine.ron")).unwrap();
     game.drop_file(&path);
+    game.click("Look inside");
     game.sees("Inside before");
     save_by_renaming(&machine, &text("after"));
     game.until_shown("Inside after");

@@ -39,7 +39,7 @@ fn a_machine_is_made_by_mouse_alone_and_an_adversary_breaks_it() {
     game.click_at(pos2(600.0, 200.0));
     game.click("needs a rule");
     choose(&mut game, "guess", "what it read");
-    choose(&mut game, "then go to", "a new state");
+    choose(&mut game, "stay here", "go to a new state");
     game.until_shown("needs a rule");
     game.click("needs a rule");
     game.until_shown("It never stops missing");

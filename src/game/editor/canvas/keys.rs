@@ -25,7 +25,9 @@ impl Canvas {
         if ui.input(|input| input.events.len()) == waiting {
             self.is_keyed = was_keyed;
         } else {
-            ui.memory_mut(|memory| memory.focused().inspect(|&id| memory.surrender_focus(id)));
+            if let Some(focused) = ui.memory(|memory| memory.focused()) {
+ ui.memory_mut(|memory| memory.surrender_focus(focused));
+ }
             ui.ctx().request_repaint();
         }
         edit

@@ -148,8 +148,8 @@ impl Panel {
         };
         let open = ui.horizontal_wrapped(|ui| self.sentence(ui, (rule, meaning), subject)).inner;
         let (options, mut chosen) = (options(open, (rule, meaning), subject), None);
-        let is_marker = |token: &Token| matches!(token, Token::Words(word) if word == "marker");
-        let has_marker = options.iter().any(|(face, ..)| face.iter().any(is_marker));
+        let marker = meaning.literals().filter_map(Literal::glyph).find(|&it| subject.vocabulary.alphabet.symbol(it).is_none());
+        let has_marker = options.iter().any(|(face, is_on, _)| *is_on && marker.is_some_and(|it| face.contains(&Token::Tile(it))));
         let first = options.iter().position(|&(_, is_on, _)| is_on).unwrap_or(0);
         let choices = |ui: &mut Ui| {
             for (index, (face, is_on, effect)) in options.into_iter().enumerate() {
@@ -165,12 +165,12 @@ impl Panel {
             }
         };
         widgets::scrolled(ui, |ui| {
-            ui.horizontal_wrapped(choices);
             if subject.is_unused(rule) {
                 widgets::problem(ui, "Never used: the first rule that fits wins, and earlier ones take every case");
             } else if has_marker {
                 widgets::say(ui, "A marker is a note that stands for no symbol. Use it to count, or to mark a place.");
             }
+            ui.horizontal_wrapped(choices);
         });
         chosen
     }

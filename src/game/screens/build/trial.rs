@@ -10,13 +10,13 @@ use crate::race::{Answer, Build, Challenge, Unfit};
 const BUDGET: usize = 5_000_000;
 
 /// The answer, and the size of the machine if it is the player's own.
-type Heard = (Answer, Option<u64>);
+type Reply = (Answer, Option<u64>);
 
 pub(super) enum Trial {
     Idle,
     /// The player has asked, for their own machine or for a ready-made one.
     Asked(Option<Predictor>),
-    Searching(Option<Job<Result<Heard, String>>>),
+    Searching(Option<Job<Result<Reply, Unfit>>>),
     /// Why the machine could not be tried.
     Refused(String),
     Answered(Answer),
@@ -29,7 +29,7 @@ impl Trial {
             let (challenge, size) =
                 match challenge.get_or_insert_with(|| Ok((Challenge::new(&goal, &machine)?, goal.admit(&machine)?))) {
                     Ok(ready) => ready,
-                    Err(unfit) => return Some(Err(Unfit::to_string(unfit))),
+                    Err(unfit) => return Some(Err(Unfit::clone(unfit))),
                 };
             let answer = challenge.step(effort.with_budget(BUDGET));
             effort.begin(100);
@@ -47,17 +47,18 @@ impl Trial {
     }
 
     /// Moves on, and gives the answer in the frame in which it comes.
-    pub fn advance(&mut self, goal: &Build, editor: &mut MachineEditor, waker: &Waker) -> Option<Heard> {
+    pub fn advance(&mut self, goal: &Build, editor: &mut MachineEditor, waker: &Waker) -> Option<Reply> {
         match (&mut *self, editor.checked()) {
             (Self::Asked(Some(machine)), _) => *self = Self::start(goal, machine.clone(), false, waker),
             (Self::Asked(None), Some(Ok(machine))) => *self = Self::start(goal, machine.clone(), true, waker),
             (Self::Asked(None), Some(Err(_))) => *self = Self::Refused(editor.point_at_flaw()),
-            (Self::Searching(job), _) => match Job::finish(job)?.unwrap_or_else(|crash| Err(crash.to_string())) {
-                Ok((answer, size)) => {
+            (Self::Searching(job), _) => match Job::finish(job)? {
+                Ok(Ok((answer, size))) => {
                     *self = Self::Answered(answer.clone());
                     return Some((answer, size));
                 }
-                Err(cause) => *self = Self::Refused(widgets::sentence(&cause)),
+                Ok(Err(unfit)) => *self = Self::Refused(widgets::sentence(&unfit.to_string())),
+                Err(crash) => *self = Self::Refused(widgets::sentence(&crash.to_string())),
             },
             _ => {}
         }

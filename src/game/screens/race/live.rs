@@ -28,29 +28,28 @@ pub(super) fn rules(view: &MatchView) -> &'static str {
     }
 }
 
-/// What cannot be told from the tape itself: what its tiles stand for, and who wrote some of them.
-pub(super) fn remarks(ui: &mut Ui, view: &MatchView) {
+/// On a tape of long values, what each tile stands for.
+pub(super) fn values(ui: &mut Ui, view: &MatchView) {
     let values = view.race().game().setup.emitter.legend();
     if !values.is_empty() {
         widgets::text(ui, &crate::text::printable(&values.to_string()), Type::SmallStrong, palette(ui).text);
-    }
-    if view.is_live() && view.level().file.twists.dice > 0 {
-        widgets::say(ui, "Where a die writes, nobody scores.");
     }
 }
 
 pub(super) fn show(ui: &mut Ui, rect: Rect, view: &MatchView, layout: &Layout, outbox: &mut Outbox) {
     let (colours, Some(attempt)) = (palette(ui), view.attempt()) else { return };
+    let has_dice = view.level().file.twists.dice > 0;
     let prompt = match (view.race().awaits_guess(), is_two_people(view)) {
         (true, true) => "Guesser: seal your guess",
         (true, false) => "Your guess: what comes next?",
         (false, true) => "Writer: write the next symbol",
+        (false, false) if has_dice => "Where a die writes, nobody scores",
         (false, false) => "Your move: type or tap",
     };
     let is_low = rect.height() < 200.0;
     let area = rect.shrink2(if is_low { vec2(6.0, 2.0) } else { vec2(22.0, 10.0) });
     let (mut keys, meter) = area.split_top_bottom_at_y(area.bottom() - if is_low { 56.0 } else { 74.0 });
-    if !is_low || view.role() == Role::Guesser {
+    if !is_low || has_dice || view.role() == Role::Guesser {
         widgets::line(
             ui,
             keys.center_top(),

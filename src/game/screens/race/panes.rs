@@ -46,7 +46,7 @@ pub(super) fn show(ui: &mut Ui, area: Rect, view: &MatchView, layout: &Layout, p
         _ if *page.bet == Bet::Asking => return bet::ask(&mut widgets::card(ui, area, ""), view, outbox),
         // On a narrow screen the keys stay to hand, and the story stays over what it speaks of.
         Mode::Live if area.width() < 600.0 => {
-            let (above, keys) = area.split_top_bottom_at_y(area.bottom() - (area.height() * 0.42).min(132.0));
+            let (above, keys) = area.split_top_bottom_at_y(area.bottom() - (area.height() * 0.42).min(140.0));
             live::show(ui, keys, view, layout, outbox);
             let [story, inside] = match above.height() > 280.0 && is_open {
                 true => {
@@ -175,7 +175,7 @@ fn tell_story(ui: &mut Ui, rect: Rect, view: &MatchView, page: &mut Page) {
     widgets::scrolled(ui, |ui| {
         widgets::text(ui, level.says(count).unwrap_or(live::rules(view)), kind, palette(ui).text);
         briefing::task(ui, level);
-        live::remarks(ui, view);
+        live::values(ui, view);
         briefing::hints(ui, level, visit.hints_shown);
         briefing::hint_button(ui, level, &mut visit.hints_shown);
     });

@@ -48,7 +48,7 @@ pub(super) fn show(ui: &mut Ui, view: &MatchView, page: &mut Page, outbox: &mut 
         if outcome.is_none() && !matches!(*page.bet, Bet::On(_)) {
             judgement(ui, view);
         }
-        super::live::remarks(ui, view);
+        super::live::values(ui, view);
         let closing = level.file.closing.as_ref().filter(|_| view.race().is_over());
         if let Some(words) = closing.or(level.file.briefing.as_ref()).filter(|_| level.goal.is_none()) {
             widgets::text(ui, words, Type::Body, palette(ui).quiet);

@@ -29,7 +29,7 @@ pub(super) fn show(ui: &mut Ui, form: &mut Form, dialogs: &mut Dialogs) {
     });
     if let Some((predictor, _)) = pointed.map(|index| &form.offered[index]) {
         let line = crate::text::printable(&format!("{}: {}", predictor.name(), predictor.about()));
-        widgets::scrolled(&mut about, |ui| widgets::say(ui, &line));
+        about.push_id("about", |ui| widgets::scrolled(ui, |ui| widgets::say(ui, &line)));
     }
 }
 
