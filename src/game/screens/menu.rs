@@ -114,10 +114,10 @@ fn grid(ui: &mut Ui, labels: &[&str]) -> Option<usize> {
 }
 
 fn campaign_buttons(ui: &mut Ui, profile: &Profile, outbox: &mut Outbox) {
-    let won: u64 = campaign::levels().map(|entry| u64::from(profile.achievements.stars(entry.name))).sum();
+    let is_new = campaign::all().iter().all(|entry| profile.achievements.stars(entry.name) == 0);
     widgets::centred_row(ui, |ui| {
         if let Some(next) = profile.next_level()
-            && widgets::primary(ui, if won == 0 { "Play the campaign" } else { "Continue" })
+            && widgets::primary(ui, if is_new { "Play the campaign" } else { "Continue" })
         {
             outbox.send(PlayLevel::built_in(next, Screen::Campaign));
         }
@@ -125,13 +125,11 @@ fn campaign_buttons(ui: &mut Ui, profile: &Profile, outbox: &mut Outbox) {
             outbox.send(Go(Screen::Campaign));
         }
     });
-    let stars = format!("★ {won} of {}", 3 * campaign::levels().count());
+    let stars = campaign::tally(&profile.achievements);
     let remark = match profile.next_level() {
-        Some(_) if won == 0 => {
-            "Outwit one small machine after another, all the way back to the mind reader.".to_owned()
-        }
+        Some(_) if is_new => "Outwit one small machine after another, all the way back to the mind reader.".to_owned(),
         Some(next) => format!("Next: {} · {stars}", next.level.title()),
-        None => format!("Every level won · {stars}"),
+        None => format!("The whole road is won · {stars}"),
     };
     widgets::centred(ui, &remark, Type::Small, palette(ui).quiet);
 }

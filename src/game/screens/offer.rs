@@ -4,7 +4,7 @@ use crate::emitter::Emitter;
 use crate::files::campaign::{self, Chapter, Entry};
 use crate::files::store::drafts::WorkKey;
 use crate::files::{Level, Roster};
-use crate::game::platform::Drafts;
+use crate::game::platform::Storage;
 use crate::game::prelude::*;
 use crate::predictor::Predictor;
 use crate::predictor::table::{MachineSpec, Table};
@@ -26,20 +26,20 @@ impl Offer {
 }
 
 /// The best machine that the player has won a built-in level with.
-fn built(entry: &Entry, drafts: &mut Drafts) -> Option<MachineSpec> {
+fn built(entry: &Entry, storage: &mut Storage) -> Option<MachineSpec> {
     entry.machine?;
-    drafts.work(&WorkKey::new(Some(entry.name), &entry.level.file)).best.as_ref()?.machine.clone()
+    storage.work(&WorkKey::new(Some(entry.name), &entry.level.file)).best.as_ref()?.machine.clone()
 }
 
 /// Every machine that the player has won a built-in level with, in the order of the road.
-pub(super) fn yours(drafts: &mut Drafts) -> Vec<Predictor> {
-    let table = |entry: &Entry| Table::new(entry.christen(built(entry, drafts)?)).ok();
+pub(super) fn yours(storage: &mut Storage) -> Vec<Predictor> {
+    let table = |entry: &Entry| Table::new(entry.christen(built(entry, storage)?)).ok();
     campaign::all().iter().filter_map(table).map(Table::into_predictor).collect()
 }
 
 /// `None` until the player has built something in this chapter.
-pub(super) fn closing_race(chapter: &Chapter, drafts: &mut Drafts) -> Option<Level> {
-    chapter.closing_race(|entry| built(entry, drafts))
+pub(super) fn closing_race(chapter: &Chapter, storage: &mut Storage) -> Option<Level> {
+    chapter.closing_race(|entry| built(entry, storage))
 }
 
 /// A duel against one machine.

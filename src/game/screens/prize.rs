@@ -4,7 +4,7 @@ use super::navigation::{Go, OpenPrize, PlayLevel, Screen};
 use super::offer;
 use crate::files::campaign;
 use crate::game::phase::Phase;
-use crate::game::platform::{Drafts, Profile, Surface};
+use crate::game::platform::{Storage, Profile, Surface};
 use crate::game::prelude::*;
 use crate::game::sound::Cue;
 use crate::game::stage::{Celebrate, Character, Mood, Shape, paint_shape, portrait};
@@ -30,7 +30,7 @@ pub(super) fn plugin(app: &mut App) {
 fn open(
     mut prizes: MessageReader<OpenPrize>,
     profile: Res<Profile>,
-    mut drafts: ResMut<Drafts>,
+    mut storage: ResMut<Storage>,
     mut commands: Commands,
 ) {
     let Some(OpenPrize(entry)) = prizes.read().last() else { return };
@@ -38,7 +38,7 @@ fn open(
     let is_finale = entry.level.file.story.finale && profile.achievements.stars(entry.name) > 0;
     let chapters = campaign::chapters()[if is_finale { 0 } else { index }..=index].iter().rev();
     let cast = chapters.map(|chapter| Character::of(&chapter.champion())).collect();
-    let race = offer::closing_race(&campaign::chapters()[index], &mut drafts);
+    let race = offer::closing_race(&campaign::chapters()[index], &mut storage);
     let has_raced = race.is_some();
     match race {
         Some(race) => commands.write_message(PlayLevel::new(race, Screen::Prize)),

@@ -2,7 +2,7 @@
 
 use super::offer::{self, Offer};
 use crate::files::Level;
-use crate::game::platform::{Drafts, Job, Waker};
+use crate::game::platform::{Storage, Job, Waker};
 use crate::game::prelude::*;
 use crate::game::screens::navigation::{Go, PlayLevel, Screen};
 use crate::game::ui::{Dialogs, Draw, Gui, Icon, Layer, Outbox, Type, palette, widgets};
@@ -53,8 +53,8 @@ impl Board {
     }
 }
 
-fn open(mut board: ResMut<Board>, mut drafts: ResMut<Drafts>) {
-    let yours = offer::yours(&mut drafts);
+fn open(mut board: ResMut<Board>, mut storage: ResMut<Storage>) {
+    let yours = offer::yours(&mut storage);
     let spec = |machine: &Predictor| machine.table().map(|table| table.spec().clone());
     if board.shows_yours && !yours.iter().map(spec).eq(board.yours.iter().map(spec)) {
         board.set_field(yours.clone());

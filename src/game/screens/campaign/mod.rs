@@ -6,7 +6,7 @@ mod road;
 use super::navigation::{Go, PlayLevel, Screen};
 use super::offer;
 use crate::files::campaign;
-use crate::game::platform::{Drafts, Profile};
+use crate::game::platform::{Storage, Profile};
 use crate::game::prelude::*;
 use crate::game::ui::{Draw, Gui, Layer, Outbox, Type, widgets};
 use bevy::prelude::OnEnter;
@@ -23,8 +23,8 @@ pub(super) fn plugin(app: &mut App) {
     app.add_systems(Draw, draw.in_set(Layer::Screen).run_if(in_state(Screen::Campaign)));
 }
 
-fn open(mut drafts: ResMut<Drafts>, before: Option<Res<Map>>, mut commands: Commands) {
-    let stretch = |chapter| Stretch::new(chapter, offer::closing_race(chapter, &mut drafts).is_some());
+fn open(mut storage: ResMut<Storage>, before: Option<Res<Map>>, mut commands: Commands) {
+    let stretch = |chapter| Stretch::new(chapter, offer::closing_race(chapter, &mut storage).is_some());
     commands.insert_resource(Map {
         stretches: campaign::chapters().iter().map(stretch).collect(),
         shows_old_road: before.is_some_and(|map| map.shows_old_road),
@@ -58,7 +58,7 @@ fn draw(gui: Res<Gui>, profile: Res<Profile>, mut outbox: ResMut<Outbox>, mut ma
             }
             map.shows_old_road ^= widgets::chip(ui, "The old road", map.shows_old_road).clicked();
             if map.shows_old_road {
-                widgets::say(ui, "These levels lead nowhere now, but they keep their stars and your drafts.");
+                widgets::say(ui, "These levels lead nowhere now, but they keep their stars and your storage.");
                 ui.horizontal_wrapped(|ui| road::turnings(ui, campaign::old_road(), &profile, &mut outbox));
             }
         });

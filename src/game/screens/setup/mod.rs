@@ -3,11 +3,11 @@
 mod guessers;
 mod tape_file;
 
-use super::offer::{LIVE_ROUNDS, Offer};
+use super::offer::{self, LIVE_ROUNDS, Offer};
 use crate::emitter::{Bot, EmitterKind};
 use crate::files::Level;
 use crate::game::phase::Phase;
-use crate::game::platform::{Waker, files, fresh_seed};
+use crate::game::platform::{Storage, Waker, files, fresh_seed};
 use crate::game::prelude::*;
 use crate::game::screens::navigation::{Go, Origin, PlayLevel, Screen};
 use crate::game::stage::{Character, face_button};
@@ -17,6 +17,7 @@ use crate::limits;
 use crate::predictor::Predictor;
 use crate::race::{Person, Setup, SetupError};
 use crate::word::{Alphabet, AlphabetError, Census, Class, Word};
+use bevy::prelude::OnEnter;
 use std::path::PathBuf;
 use tape_file::TapeFile;
 
@@ -78,7 +79,14 @@ pub(super) fn plugin(app: &mut App) {
     app.add_message::<AddMachine>()
         .add_message::<UseTape>()
         .add_systems(PreUpdate, open_files.in_set(Phase::HandleRequests));
+    app.add_systems(OnEnter(Screen::Setup), list_yours);
     app.add_systems(Draw, draw.in_set(Layer::Screen).run_if(in_state(Screen::Setup)));
+}
+
+fn list_yours(mut form: ResMut<Form>, mut storage: ResMut<Storage>) {
+    for machine in offer::yours(&mut storage) {
+        form.list(machine);
+    }
 }
 
 /// Adds the machine in this file to those on offer.
@@ -128,12 +136,18 @@ enum FormError {
 
 impl Form {
     pub fn add(&mut self, machine: Predictor) {
-        let same = self.offered.iter().position(|(known, _)| !known.is_built_in() && known.name() == machine.name());
-        let index = same.unwrap_or(self.offered.len());
-        self.offered.splice(index..same.map_or(index, |same| same + 1), [with_face(machine)]);
+        let index = self.list(machine);
         if !self.chosen.contains(&index) {
             self.chosen.push(index);
         }
+    }
+
+    /// Puts `machine` on offer, in place of one of the player's with its name. Gives its index.
+    fn list(&mut self, machine: Predictor) -> usize {
+        let same = self.offered.iter().position(|(known, _)| !known.is_built_in() && known.name() == machine.name());
+        let index = same.unwrap_or(self.offered.len());
+        self.offered.splice(index..same.map_or(index, |same| same + 1), [with_face(machine)]);
+        index
     }
 
     fn is_live(&self) -> bool {
