@@ -6,10 +6,12 @@ mod report;
 mod search;
 mod setup;
 mod table_one;
+pub(crate) mod tells;
 #[cfg(test)]
 mod tests;
 mod timeline;
 mod tournament;
+pub(crate) mod weakness;
 
 pub(crate) use goal::{
     Aim, Answer, Attempt, Budget, Build, Challenge, Compose, Goal, Live, Outcome, Stars, Tool, Unfit, Witness,

@@ -2,7 +2,7 @@
 
 use super::navigation::{Go, PlayLevel, Screen};
 use super::offer::{LIVE_ROUNDS, duel};
-use super::tells::{self, Account};
+use super::tells;
 use super::{briefing, captions, keypad};
 use crate::game::platform::{Profile, Surface};
 use crate::game::play::{self, MatchView, ReadyMatch, Timeline};
@@ -11,6 +11,7 @@ use crate::game::stage::{Character, Layout, Mood, Staging, portrait, purse};
 use crate::game::ui::{Draw, Gui, Layer, Outbox, Type, palette, widgets};
 use crate::judge::Effort;
 use crate::predictor::Predictor;
+use crate::race::tells::Account;
 use bevy::prelude::{OnEnter, not, resource_exists};
 
 const RIVAL: &str = "mind-reader";

@@ -95,9 +95,9 @@ fn label(
         let score =
             Look::words(score, Type::Small, rect.right_center() - vec2(4.0, 0.0), colour).anchored(Anchor::Right);
         if is_scored {
- add(LanePart::Score, score);
- }
- return;
+            add(LanePart::Score, score);
+        }
+        return;
     }
     let (x, anchor) = if is_solo { (rect.center().x, Anchor::Centre) } else { (rect.left(), Anchor::Left) };
     let mut lines =

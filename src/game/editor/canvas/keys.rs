@@ -26,8 +26,8 @@ impl Canvas {
             self.is_keyed = was_keyed;
         } else {
             if let Some(focused) = ui.memory(|memory| memory.focused()) {
- ui.memory_mut(|memory| memory.surrender_focus(focused));
- }
+                ui.memory_mut(|memory| memory.surrender_focus(focused));
+            }
             ui.ctx().request_repaint();
         }
         edit

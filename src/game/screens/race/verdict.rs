@@ -6,10 +6,11 @@ use crate::game::play::{Composition, Control, MatchView, Mode};
 use crate::game::prelude::*;
 use crate::game::screens::briefing;
 use crate::game::screens::navigation::{PlayLevel, Screen};
-use crate::game::screens::tells::{self, Account};
+use crate::game::screens::tells;
 use crate::game::ui::{Outbox, Type, palette, widgets};
 use crate::judge::Verdict;
 use crate::race::Goal;
+use crate::race::tells::Account;
 
 /// Seconds for which a duel's result ignores taps.
 const GUARD: f32 = 0.8;
