@@ -1,11 +1,11 @@
 //! Finding a word that beats a predictor, in whichever class it may be.
 
-use super::{Aim, Goal, Setup, SetupError};
+use super::{Aim, Goal, Setup};
 use crate::automaton::Model;
 use crate::judge::{self, Effort, Verdict};
 use crate::predictor::PredictorError;
 use crate::text::counted;
-use crate::word::{Census, Class, SearchError, Word};
+use crate::word::{AlphabetError, Census, Class, SearchError, Word};
 
 /// Each class is searched up to the size at which it has about this many words.
 const WORDS: u64 = 6000;
@@ -21,7 +21,7 @@ pub(crate) struct Finding {
 #[derive(Debug, thiserror::Error)]
 pub(crate) enum NoFinding {
     #[error(transparent)]
-    Setup(#[from] SetupError),
+    Alphabet(#[from] AlphabetError),
     #[error(transparent)]
     Predictor(#[from] PredictorError),
     #[error(transparent)]

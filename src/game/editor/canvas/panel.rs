@@ -148,8 +148,11 @@ impl Panel {
         };
         let open = ui.horizontal_wrapped(|ui| self.sentence(ui, (rule, meaning), subject)).inner;
         let (options, mut chosen) = (options(open, (rule, meaning), subject), None);
-        let marker =
-            meaning.literals().filter_map(Literal::glyph).find(|&it| subject.vocabulary.alphabet.symbol(it).is_none());
+        let marker = meaning
+            .literals()
+            .into_iter()
+            .filter_map(Literal::glyph)
+            .find(|&it| subject.vocabulary.alphabet.symbol(it).is_none());
         let has_marker =
             options.iter().any(|(face, is_on, _)| *is_on && marker.is_some_and(|it| face.contains(&Token::Tile(it))));
         let first = options.iter().position(|&(_, is_on, _)| is_on).unwrap_or(0);
