@@ -5,7 +5,7 @@ use super::super::screens::navigation::{PlayPuzzle, Series};
 use super::super::screens::puzzles::solving::Solving;
 use super::looks::{assert_none, faults};
 use super::*;
-use crate::files::Roster;
+use crate::files::{Draft, Roster};
 use crate::judge::Effort;
 use crate::puzzle::{Difficulty, PuzzleKind};
 use crate::word::Symbol;
@@ -184,7 +184,8 @@ fn an_earlier_day_earns_stars_and_no_streak() {
     game.sees("Monday 5 January");
     game.click("Build a machine");
     let solution = game.app.world().resource::<super::super::screens::build::Building>().level.solve(Effort::default());
-    build::submit(&mut game, solution.unwrap().text());
+    let Ok(Draft::Machine(machine)) = Draft::from_bytes(solution.unwrap().text().into(), "".as_ref()) else { panic!() };
+    build::submit(&mut game, &machine);
     game.click("Back to the day");
     game.sees("Win one to start a streak");
     assert_eq!(game.profile().achievements.stars("today/2026-01-05/build"), 3);
