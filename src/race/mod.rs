@@ -6,10 +6,12 @@ mod report;
 mod search;
 mod setup;
 mod table_one;
+pub(crate) mod tells;
 #[cfg(test)]
 mod tests;
 mod timeline;
 mod tournament;
+pub(crate) mod weakness;
 
 pub(crate) use goal::{
     Aim, Answer, Attempt, Budget, Build, Call, Calling, Challenge, Compose, Crowd, Goal, Live, Mystery, Outcome, Probe,
