@@ -58,7 +58,7 @@ fn draw(gui: Res<Gui>, profile: Res<Profile>, mut outbox: ResMut<Outbox>, mut ma
             }
             map.shows_old_road ^= widgets::chip(ui, "The old road", map.shows_old_road).clicked();
             if map.shows_old_road {
-                widgets::say(ui, "These levels lead nowhere now, but they keep their stars and your storage.");
+                widgets::say(ui, "These levels lead nowhere now, but they keep their stars and your drafts.");
                 ui.horizontal_wrapped(|ui| road::turnings(ui, campaign::old_road(), &profile, &mut outbox));
             }
         });
