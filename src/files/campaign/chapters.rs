@@ -27,7 +27,7 @@ pub(super) fn chapters() -> Vec<Chapter> {
                 "first-machine" as "Tick",
                 "double-bluff",
                 "clockwork" as "Cog",
-                "fall-in" as "Corporal",
+                "fall-in" as "Bugle",
             ],
             side_roads: entries!["left-right-halt" as "Sergeant"],
         },
@@ -39,7 +39,7 @@ pub(super) fn chapters() -> Vec<Chapter> {
             prize: "You got all that there is to get from a handful of states.",
             entries: entries![
                 "name-that-tune",
-                "six-eight-time" as "Jig",
+                "six-eight-time" as "Reel",
                 "poker-face",
                 "one-size-up" as "Titch",
                 "two-tailors" as "Thimble",
@@ -75,7 +75,7 @@ pub(super) fn chapters() -> Vec<Chapter> {
             entries: entries![
                 "yardstick" as "Sherpa",
                 "small-change",
-                "tree-rings" as "Acorn",
+                "tree-rings" as "Conker",
                 "six-sentences" as "Polly",
             ],
             side_roads: entries![
@@ -110,7 +110,7 @@ pub(super) fn chapters() -> Vec<Chapter> {
                 "the-right-tool" as "Pacer",
                 "day-and-night" as "Owl",
                 "neighbours",
-                "bunting" as "Pennant",
+                "bunting" as "Maypole",
                 "rough-ground" as "Goat",
             ],
             side_roads: entries![

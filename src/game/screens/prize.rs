@@ -4,7 +4,7 @@ use super::navigation::{Go, OpenPrize, PlayLevel, Screen};
 use super::offer;
 use crate::files::campaign;
 use crate::game::phase::Phase;
-use crate::game::platform::{Storage, Profile, Surface};
+use crate::game::platform::{Profile, Storage, Surface};
 use crate::game::prelude::*;
 use crate::game::sound::Cue;
 use crate::game::stage::{Celebrate, Character, Mood, Shape, paint_shape, portrait};
@@ -15,8 +15,8 @@ struct Prize {
     /// The chapter's place in the campaign.
     index: usize,
     is_finale: bool,
-    /// False if the player has built nothing in this chapter.
-    has_raced: bool,
+    /// The player's machine that has raced. `None` if they have built nothing in this chapter.
+    runner: Option<Character>,
     /// Who stands on the screen: the chapter's champion, and after the finale every champion before it too.
     cast: Vec<Character>,
     is_new: bool,
@@ -39,12 +39,12 @@ fn open(
     let chapters = campaign::chapters()[if is_finale { 0 } else { index }..=index].iter().rev();
     let cast = chapters.map(|chapter| Character::of(&chapter.champion())).collect();
     let race = offer::closing_race(&campaign::chapters()[index], &mut storage);
-    let has_raced = race.is_some();
+    let runner = race.as_ref().and_then(|race| race.setup.predictors.first()).map(Character::of);
     match race {
         Some(race) => commands.write_message(PlayLevel::new(race, Screen::Prize)),
         None => commands.write_message(Go(Screen::Prize)),
     };
-    commands.insert_resource(Prize { index, is_finale, has_raced, cast, is_new: true });
+    commands.insert_resource(Prize { index, is_finale, runner, cast, is_new: true });
 }
 
 fn draw(
@@ -85,9 +85,9 @@ fn draw(
         if is_won {
             widgets::centred(ui, chapter.prize, Type::Story, colours.text);
         }
-        let yours = match prize.has_raced {
-            true => "What you build is yours. Find it in Free play, and in the Tournament.",
-            false => "Win a Build level in this chapter, and your machine will race its champion.",
+        let yours = match prize.runner {
+            Some(_) => "What you build is yours. Find it in Free play, and in the Tournament.",
+            None => "Win a Build level in this chapter, and your machine will race its champion.",
         };
         widgets::centred(ui, yours, Type::Body, colours.quiet);
         if let Some(next) = campaign::chapters().get(prize.index + 1) {
@@ -109,7 +109,7 @@ fn draw(
     });
 }
 
-/// The player, crowned, on a medal; and beside them those whom they have beaten.
+/// The player or their machine, crowned, on a medal; and beside them those whom they have beaten.
 fn podium(ui: &Ui, area: Rect, prize: &Prize, is_won: bool) {
     let (colours, size) = (palette(ui), area.height().min(area.width() * 0.56));
     let medal = Rect::from_center_size(
@@ -131,5 +131,6 @@ fn podium(ui: &Ui, area: Rect, prize: &Prize, is_won: bool) {
     }
     paint_shape(ui, Shape::Disc, medal, colours.gold);
     paint_shape(ui, Shape::Disc, medal.shrink(size * 0.035), colours.tint(colours.gold, 0.14));
-    portrait(ui, medal.shrink(size * 0.16), &Character::person(), if is_won { Mood::Triumphant } else { Mood::Calm });
+    let winner = prize.runner.clone().filter(|_| !prize.is_finale).unwrap_or_else(Character::person);
+    portrait(ui, medal.shrink(size * 0.16), &winner, if is_won { Mood::Triumphant } else { Mood::Calm });
 }

@@ -2,7 +2,7 @@
 
 use super::offer::{self, Offer};
 use crate::files::Level;
-use crate::game::platform::{Storage, Job, Waker};
+use crate::game::platform::{Job, Storage, Waker};
 use crate::game::prelude::*;
 use crate::game::screens::navigation::{Go, PlayLevel, Screen};
 use crate::game::ui::{Dialogs, Draw, Gui, Icon, Layer, Outbox, Type, palette, widgets};
@@ -115,7 +115,9 @@ fn draw(
         }
         columns = board.first_column..columns.end.min(board.first_column + across);
     }
-    size.y = map.available_height().max(HEADS + (widgets::target(ui) + 2.0) * board.tournament.emitters.len() as f32);
+    // Rows may be thinner than a button only where there is room for a mouse.
+    let least_row = if body.width() < 900.0 { widgets::target(ui) + 2.0 } else { 20.0 };
+    size.y = map.available_height().max(HEADS + least_row * board.tournament.emitters.len() as f32);
     let pointed = widgets::scrolled(&mut map, |ui| {
         let (_, area) = ui.allocate_space(vec2(ui.available_width(), size.y));
         heat_map(&mut widgets::region(ui, area), board, columns, &mut outbox)

@@ -110,14 +110,14 @@ fn what_is_built_has_a_name_and_is_yours_after_a_restart() {
     let mut game = game.restart();
     game.click("Tournament");
     game.click("Yours");
-    game.until_shown("Corporal");
+    game.until_shown("Bugle");
     game.does_not_see("ten-heads");
     game.send(Go(Screen::Setup));
     game.sees("Yours");
-    game.sees("Corporal");
+    game.sees("Bugle");
     game.send(Go(Screen::Campaign));
     game.click("Race waltz");
-    game.sees("Corporal against waltz");
+    game.sees("Bugle against waltz");
 }
 
 #[test]

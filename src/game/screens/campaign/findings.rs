@@ -118,7 +118,7 @@ fn cell(ui: &Ui, rect: Rect, (model, class): (Model, Class), profile: &Profile, 
         );
     } else {
         ui.painter().rect_stroke(rect, 10.0, Stroke::new(1.5, colours.raised), StrokeKind::Inside);
-        let (top, room) = (rect.center_top() + vec2(0.0, 6.0), (Align::Center, 3, rect.width() - 8.0));
+        let (top, room) = (rect.center_top() + vec2(0.0, 13.0), (Align::Center, 2, rect.width() - 8.0));
         paragraph(ui, top, level.level.title(), room, colours.quiet);
     }
     let response = ui.interact(rect, ui.id().with((model, class)), Sense::click());

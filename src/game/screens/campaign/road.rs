@@ -69,7 +69,9 @@ impl Stretch {
             });
             self.stops(ui, (colour, is_won), profile, outbox);
             ui.horizontal_wrapped(|ui| {
-                widgets::say(ui, if chapter.side_roads.len() == 1 { "Side road" } else { "Side roads" });
+                let (_, label) = ui.allocate_space(vec2(76.0, 28.0));
+                let text = if chapter.side_roads.len() == 1 { "Side road" } else { "Side roads" };
+                widgets::line(ui, label.left_center(), Align2::LEFT_CENTER, text, (Type::Small, colours.quiet), 80.0);
                 turnings(ui, &chapter.side_roads, profile, outbox);
             });
         });
@@ -93,8 +95,7 @@ impl Stretch {
             // A machine of the player's sleeps until it is built.
             let mood = match (entry.machine, stars) {
                 (Some(_), 0) => Mood::Asleep,
-                (Some(_), _) => Mood::Triumphant,
-                (None, 0) => Mood::Calm,
+                (Some(_), _) | (None, 0) => Mood::Calm,
                 (None, _) => Mood::Beaten,
             };
             let is_next = profile.next_level().is_some_and(|next| next.name == entry.name);
@@ -167,6 +168,25 @@ pub(super) fn turnings(ui: &mut Ui, entries: &'static [Entry], profile: &Profile
         let label = format!("{} {}", entry.level.title(), "★".repeat(profile.achievements.stars(entry.name).into()));
         if widgets::chip(ui, label.trim_end(), false).clicked() {
             outbox.send(PlayLevel::built_in(entry, Screen::Campaign));
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::files::campaign;
+
+    #[test]
+    fn no_two_creatures_on_the_road_look_alike_and_no_crowd_has_to_change_colour() {
+        let casts: Vec<_> = campaign::levels().map(|entry| (entry.name, cast(entry))).collect();
+        let mut seen = Vec::new();
+        for (name, cast) in &casts {
+            for (index, character) in cast.iter().enumerate() {
+                assert!(!seen.contains(&character), "{name}");
+                assert!(cast[..index].iter().all(|other| other.hue != character.hue), "{name}");
+                seen.push(character);
+            }
         }
     }
 }

@@ -23,7 +23,8 @@ pub(super) fn show(ui: &mut Ui, view: &MatchView, page: &mut Page, outbox: &mut 
     let can_skip = page.bet.is_settled(view) && !view.race().is_over();
     let can_run_on = view.race().is_over() && view.can_run_on();
     let next_race = page.visit.origin.next_race().filter(|_| view.race().is_over());
-    let has_prize = page.visit.origin.back == Screen::Prize && view.race().is_over();
+    let has_prize = page.visit.origin.back == Screen::Prize
+        && (view.race().is_over() || view.lanes().iter().any(|lane| lane.flag().is_some()));
     let has_buttons = has_prize || outcome.is_some() || is_testing || can_skip || can_run_on || next_race.is_some();
     let rows = if outcome.is_some() && rect.width() < 590.0 { 2 } else { u8::from(has_buttons) };
     let (mut above, mut below) = super::panes::words_and_buttons(ui, rows);
