@@ -180,6 +180,8 @@ impl Scene {
         let labels = scene.labels.iter().filter(counts).map(|label| label.rect);
         let states =
             scene.discs.iter().map(|disc| disc.rect.expand(if drawing.nodes.len() <= FEW_STATES { 8.0 } else { 24.0 }));
+        let arrows = scene.arrows.iter().filter(|_| drawing.nodes.len() <= FEW_STATES);
+        let labels = labels.chain(arrows.map(|arrow| Rect::from_points(&arrow.points)));
         scene.bounds = states.chain(labels).chain(entrance).fold(Rect::NOTHING, Rect::union);
         scene
     }

@@ -22,6 +22,8 @@ pub(in crate::game) struct View {
     /// A state that is being dragged, and where it is.
     pub carried: Option<(usize, Pos2)>,
     has_face: bool,
+    /// The labels that the last fitting chose.
+    fitted: Option<Labels>,
     followed: Option<Item>,
 }
 
@@ -33,8 +35,19 @@ fn way_into(room: Rect, rect: Rect) -> Vec2 {
 impl View {
     /// With `has_face`, room is left for the machine's face beside its start.
     pub fn new(has_face: bool) -> Self {
-        let (is_zoomed, scene, focus, carried, followed) = Default::default();
-        Self { rect: Rect::ZERO, zoom: 1.0, pan: Vec2::ZERO, is_zoomed, scene, focus, carried, has_face, followed }
+        let (is_zoomed, scene, focus, carried, fitted, followed) = Default::default();
+        Self {
+            rect: Rect::ZERO,
+            zoom: 1.0,
+            pan: Vec2::ZERO,
+            is_zoomed,
+            scene,
+            focus,
+            carried,
+            has_face,
+            fitted,
+            followed,
+        }
     }
 
     /// Takes `rect`, and gives how much its size has changed. What is drawn stays where it is on the screen.
@@ -111,15 +124,14 @@ impl View {
 
     /// Brings the scene up to date.
     pub fn arrange(&mut self, ui: &Ui, subject: Subject<'_>) {
-        let fitted = self.scene.as_ref().map(|scene| scene.viewpoint).filter(|fitted| fitted.zoom == self.zoom);
-        let viewpoint =
-            self.viewpoint(self.zoom, fitted.map_or(Labels::at(self.zoom, subject.drawing), |it| it.labels));
+        let fitted = self.fitted.filter(|_| !self.is_zoomed);
+        let viewpoint = self.viewpoint(self.zoom, fitted.unwrap_or(Labels::at(self.zoom, subject.drawing)));
         if self.scene.as_ref().is_none_or(|scene| scene.viewpoint != viewpoint) {
             self.scene = Some(Scene::new(ui, subject, viewpoint));
         }
     }
 
-    /// Zooms so that the whole machine is in `room`. A machine that is only looked at says less before it shrinks.
+    /// Zooms so that the whole machine is in `room`. Where labels would clutter it, they say less.
     pub fn fit(&mut self, ui: &Ui, room: Rect, subject: Subject<'_>) {
         let spread = Rect::from_points(&subject.drawing.nodes.iter().map(|node| node.at).collect::<Vec<_>>()).size();
         let fits = |size: Vec2| size.x <= room.width() && size.y <= room.height();
@@ -129,28 +141,27 @@ impl View {
         let least = if !self.has_face && subject.drawing.nodes.len() <= 12 { 0.3 } else { ZOOMS[0] };
         let zooms = ZOOMS.into_iter().rev().filter(|&zoom| (least..=largest).contains(&zoom) && fits(spread * zoom));
         let usual = zooms.clone().map(|zoom| (zoom, Labels::at(zoom, subject.drawing)));
-        let tries: Vec<_> = match self.has_face {
-            true => usual.collect(),
-            false => {
-                let sentences = usual.clone().filter(|&(_, labels)| labels == Labels::Sentences);
-                let signs =
-                    zooms.clone().filter(|&zoom| zoom > 0.5 && Labels::at(0.5, subject.drawing) == Labels::Signs);
-                let overviews = zooms.map(|zoom| (zoom, Labels::Overview));
-                sentences.chain(signs.map(|zoom| (zoom, Labels::Signs))).chain(overviews).collect()
-            }
-        };
+        let can_sign = !self.has_face && Labels::at(0.5, subject.drawing) == Labels::Signs;
+        let usual =
+            usual.filter(|&(_, labels)| labels == Labels::Sentences || self.has_face && labels == Labels::Signs);
+        let signs = zooms.clone().filter(|&zoom| zoom > 0.5 && can_sign).map(|zoom| (zoom, Labels::Signs));
+        let tries = usual.chain(signs).chain(zooms.map(|zoom| (zoom, Labels::Overview)));
         let is_cluttered = |scene: &Scene| {
             let covered: f32 = scene.labels.iter().map(|label| label.rect.area()).sum();
-            !self.has_face
-                && scene.viewpoint.labels == Labels::Sentences
-                && scene.discs.len() > 2
-                && covered > 0.12 * room.area()
+            match scene.viewpoint.labels {
+                Labels::Sentences => !self.has_face && scene.discs.len() > 2 && covered > 0.12 * room.area(),
+                Labels::Signs => scene
+                    .labels
+                    .iter()
+                    .any(|label| scene.discs.iter().any(|it| it.rect.shrink(6.0).intersects(label.rect))),
+                Labels::Overview => false,
+            }
         };
         let scene = |(zoom, labels)| Scene::new(ui, subject, self.viewpoint(zoom, labels));
-        let best = tries.into_iter().map(scene).find(|scene| fits(scene.bounds.size()) && !is_cluttered(scene));
+        let best = tries.map(scene).find(|scene| fits(scene.bounds.size()) && !is_cluttered(scene));
         let scene = best.unwrap_or_else(|| scene((least, Labels::Overview)));
         let middle = if scene.bounds.is_finite() { scene.bounds.center().to_vec2() } else { Vec2::ZERO };
         (self.zoom, self.pan) = (scene.viewpoint.zoom, room.center() - self.rect.center() - middle);
-        (self.scene, self.is_zoomed) = (Some(scene), false);
+        (self.fitted, self.scene, self.is_zoomed) = (Some(scene.viewpoint.labels), Some(scene), false);
     }
 }

@@ -130,7 +130,6 @@ fn a_finite_automaton_is_drawn_by_mouse_and_outlasts_a_kill() {
         game.does_not_see(absent);
     }
     choose(&mut game, "always", "a");
-    game.press(Logical::Escape);
     catch_up(&mut game);
     game.sees("It gets as far as round 1");
 

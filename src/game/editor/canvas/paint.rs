@@ -44,7 +44,7 @@ impl Canvas {
             let (knob, size) =
                 (scene.discs[node].knob() + shift, if spot == Some(Spot::Knob(node)) { 13.0 } else { 10.0 });
             ui.painter().circle(knob, size, colours.accent, Stroke::new(2.0, colours.card));
-            Icon::Step.paint(ui.painter(), knob, 14.0, colours.ground);
+            Icon::Forward.paint(ui.painter(), knob, 13.0, colours.ground);
         }
         self.paint_face(ui, scene, &emphasis, face);
         self.paint_arrow_in_hand(ui, scene, pointer, subject);

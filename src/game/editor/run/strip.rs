@@ -53,8 +53,13 @@ fn summary(word: &TestWord) -> String {
 
 impl Playhead {
     pub fn strip_height(ui: &Ui, width: f32, has_buttons: bool) -> f32 {
-        let buttons = widgets::target(ui) + if width < NARROW { 38.0 } else { 0.0 };
-        TAPE_HEIGHT + if has_buttons { buttons } else { 0.0 }
+        TAPE_HEIGHT
+            + match (has_buttons, width < NARROW) {
+                (true, true) => widgets::target(ui) + 38.0,
+                (true, false) => widgets::target(ui),
+                (false, true) => 0.0,
+                (false, false) => 16.0,
+            }
     }
 
     fn caption(&self, word: &TestWord, moment: &Moment, vocabulary: &Vocabulary) -> String {
@@ -78,23 +83,23 @@ impl Playhead {
         let Some(word) = words.get(self.word) else { return };
         let (top, tape) = ui.max_rect().split_top_bottom_at_y(ui.max_rect().bottom() - TAPE_HEIGHT);
         self.tape(ui, tape, word, vocabulary);
-        if !has_buttons {
+        let mut room = top;
+        if has_buttons {
+            let is_running = !word.trace.moments.is_empty();
+            let buttons = ui.add_enabled_ui(is_running, |ui| ui.horizontal(|ui| self.buttons(ui, word))).response.rect;
+            room = match top.bottom() - buttons.bottom() > 20.0 {
+                true => top.with_min_y(buttons.bottom() + 2.0),
+                false => top.with_min_x(buttons.right() + 12.0),
+            };
+        } else if top.height() < 10.0 {
             return;
         }
-        let buttons =
-            ui.add_enabled_ui(!word.trace.moments.is_empty(), |ui| ui.horizontal(|ui| self.buttons(ui, word)));
         let (caption, colour) = match self.now(words) {
             Some((_, moment)) => (self.caption(word, moment, vocabulary), palette(ui).text),
             None => (
                 format!("{}   {}", crate::text::shortened(&word.source.to_string(), 30), summary(word)),
                 palette(ui).quiet,
             ),
-        };
-        let buttons = buttons.response.rect;
-        let room = if top.bottom() - buttons.bottom() > 20.0 {
-            top.with_min_y(buttons.bottom() + 2.0)
-        } else {
-            top.with_min_x(buttons.right() + 12.0).with_max_y(buttons.bottom())
         };
         let galley = ui.painter().layout(crate::text::printable(&caption), Type::Small.font(), colour, room.width());
         ui.painter().galley(room.left_center() - vec2(0.0, galley.size().y / 2.0), galley, colour);

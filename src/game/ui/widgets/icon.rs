@@ -7,6 +7,7 @@ use egui::Shape;
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(in crate::game) enum Icon {
     Back,
+    Forward,
     Help,
     Keyboard,
     Play,
@@ -35,7 +36,11 @@ pub(in crate::game) enum Icon {
 
 impl Icon {
     pub fn paint(self, painter: &Painter, centre: Pos2, size: f32, colour: Color32) {
-        let flip = if matches!(self, Self::Start | Self::StepBack | Self::RoundBack | Self::Undo) { -1.0 } else { 1.0 };
+        let flip = if matches!(self, Self::Forward | Self::Start | Self::StepBack | Self::RoundBack | Self::Undo) {
+            -1.0
+        } else {
+            1.0
+        };
         let place = |points: &[(f32, f32)]| {
             points.iter().map(|&(x, y)| centre + vec2(x * flip, y) * size / 2.0).collect::<Vec<_>>()
         };
@@ -44,7 +49,7 @@ impl Icon {
         let bar = |left: f32, right: f32| solid(&[(left, -0.75), (right, -0.75), (right, 0.75), (left, 0.75)]);
         let chevron = |x: f32| line(&[(x - 0.3, -0.65), (x + 0.35, 0.0), (x - 0.3, 0.65)]);
         match self {
-            Self::Back => {
+            Self::Back | Self::Forward => {
                 line(&[(-0.05, -0.7), (-0.75, 0.0), (-0.05, 0.7)]);
                 line(&[(-0.7, 0.0), (0.8, 0.0)]);
             }
