@@ -73,7 +73,10 @@ pub(super) fn other_drafts(ui: &mut Ui, storage: &mut Storage, dialogs: &mut Dia
     let (works, workshops) = (others::<Work>(storage), others::<Workshop>(storage));
     if !works.is_empty() || !workshops.is_empty() {
         widgets::text(ui, "Drafts from other windows", Type::Strong, palette(ui).text);
-        widgets::say(ui, "Swap one with the draft in use, and open its level to see it. You can swap back.");
+        widgets::say(
+            ui,
+            "Swap one with the draft in use, then open its level or the workshop to see it. You can swap back.",
+        );
     }
     works.into_iter().for_each(|names| other_draft(ui, names, Work::summary, storage, dialogs));
     workshops.into_iter().for_each(|names| other_draft(ui, names, Workshop::summary, storage, dialogs));

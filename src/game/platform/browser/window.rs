@@ -5,7 +5,7 @@ use crate::game::phase::Phase;
 use crate::game::platform::window::bevy_plugins;
 use crate::game::platform::{Bookmark, FileDropped, LinkFollowed, NoWindow, Reloaded, Surface, Waker};
 use crate::game::prelude::*;
-use bevy::prelude::{Last, Window, resource_changed};
+use bevy::prelude::{DetectChanges, Last, Window, resource_changed};
 use serde::Deserialize;
 use std::path::PathBuf;
 use wasm_bindgen::closure::Closure;
@@ -55,7 +55,10 @@ fn take_news(
 }
 
 fn keep_bookmark(bookmark: Res<Bookmark>) {
-    page::set_bookmark(bookmark.0.as_deref());
+    // The one from before a reload stays while its level is being made ready, in case of another.
+    if bookmark.0.is_some() || !bookmark.is_added() {
+        page::set_bookmark(bookmark.0.as_deref());
+    }
 }
 
 /// A phone's keyboard takes the page's focus from the canvas, and the field being typed in must not notice.

@@ -19,9 +19,6 @@ use crate::game::platform::{Storage, Waker, files};
 use crate::game::prelude::*;
 use crate::game::ui::{Dialogs, Draw, FileChoice, Gui, Layer, Outbox, Type, palette, theme, widgets};
 
-/// The least in which a machine, its details and its trial are shown together.
-const ROOM_FOR_ALL: Vec2 = vec2(960.0, 470.0);
-
 pub(super) fn plugin(app: &mut App) {
     app.init_resource::<OpenDraft>().add_plugins(filing::plugin);
     app.add_systems(Draw, draw.in_set(Layer::Screen).run_if(in_state(Screen::Workshop)));
@@ -65,13 +62,12 @@ fn machine_panes(
     (outbox, dialogs): (&mut Outbox, &mut Dialogs),
     waker: &Waker,
 ) {
-    let [side, main, trial] = match body.size().x < ROOM_FOR_ALL.x || body.size().y < ROOM_FOR_ALL.y {
-        true => widgets::panes(ui, body, [("Details", 1.0), ("Machine", 1.0), ("Try it", 1.0)], 1),
-        false => {
-            let (side, main) = body.split_left_right_at_x(body.left() + 316.0);
+    let [side, main, trial] = match widgets::sidebar(ui, body, 316.0) {
+        Some([side, main]) => {
             let (form, trial) = side.split_top_bottom_at_fraction(0.74);
-            [form.with_max_y(form.bottom() - 8.0), main.with_min_x(main.left() + theme::GAP), trial].map(Some)
+            [form.with_max_y(form.bottom() - 8.0), main, trial].map(Some)
         }
+        None => widgets::panes(ui, body, [("Details", 1.0), ("Machine", 1.0), ("Try it", 1.0)], 1),
     };
     let (is_inside_level, mut is_leaving) = (open.is_inside_level(), false);
     let Some((spec, editor, word)) = open.machine() else { return };
