@@ -6,10 +6,11 @@ use crate::game::play::{Composition, Control, MatchView, Mode};
 use crate::game::prelude::*;
 use crate::game::screens::briefing;
 use crate::game::screens::navigation::{PlayLevel, Screen};
-use crate::game::screens::tells::{self, Account};
+use crate::game::screens::tells;
 use crate::game::ui::{Outbox, Type, palette, widgets};
 use crate::judge::Verdict;
 use crate::race::Goal;
+use crate::race::tells::Account;
 
 /// Seconds for which a duel's result ignores taps.
 const GUARD: f32 = 0.8;
@@ -48,7 +49,7 @@ pub(super) fn show(ui: &mut Ui, view: &MatchView, page: &mut Page, outbox: &mut 
         if outcome.is_none() && !matches!(*page.bet, Bet::On(_)) {
             judgement(ui, view);
         }
-        super::live::remarks(ui, view);
+        super::live::values(ui, view);
         let closing = level.file.closing.as_ref().filter(|_| view.race().is_over());
         if let Some(words) = closing.or(level.file.briefing.as_ref()).filter(|_| level.goal.is_none()) {
             widgets::text(ui, words, Type::Body, palette(ui).quiet);
