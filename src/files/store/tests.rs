@@ -225,3 +225,11 @@ fn a_file_that_cannot_be_read_for_a_while_is_neither_set_aside_nor_written_over(
     assert_eq!(store.put(&name, &mine), [""; 0]);
     assert_eq!(["first", "third"].map(|level| store.get::<Achievements>(&name).stars(level)), [3, 2]);
 }
+
+#[test]
+fn settings_say_version_3_only_if_they_show_the_inside() {
+    let path = fixture("../v3/settings.ron");
+    let settings = Settings::open(&path).unwrap();
+    assert_eq!(settings.text(), fs::read_to_string(path).unwrap().replace('\r', ""));
+    assert_eq!(Settings { shows_inside: false, ..settings }.text(), Settings::default().text());
+}
