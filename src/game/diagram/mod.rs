@@ -2,6 +2,7 @@
 
 mod arrange;
 mod drawing;
+mod moods;
 mod paint;
 mod phrase;
 mod pile;
@@ -12,6 +13,7 @@ mod vocabulary;
 mod wording;
 
 pub(super) use drawing::{Drawing, EVERY_STATE, Flaws, Item, Link, Standing, Subject, is_wildcard, named_states};
+pub(super) use moods::Moods;
 pub(super) use paint::{Emphasis, Spotlight, arrow, dashed_outline};
 pub(super) use phrase::{Phrase, Token, Typeset, paint_eye};
 pub(super) use pile::{paint_pile, room_for_pile};

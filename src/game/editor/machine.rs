@@ -15,7 +15,7 @@ use crate::game::ui::{Outbox, palette, widgets};
 use crate::predictor::Predictor;
 use crate::predictor::table::{MachineSpec, RuleSpec, StackView, Table, TableError};
 use crate::race::{Budget, Tool};
-use crate::word::{Alphabet, Word};
+use crate::word::{Alphabet, AnyWord, Word};
 
 /// A machine of `model` with no state yet.
 pub(in crate::game) fn empty_machine(name: &str, model: Model) -> MachineSpec {
@@ -67,7 +67,7 @@ pub(in crate::game) struct MachineEditor {
     vocabulary: Vocabulary,
     /// Counts the edits that may have changed what the machine does.
     revision: u64,
-    words: Vec<(Word, bool)>,
+    words: Vec<(AnyWord, bool)>,
     /// The text of the one word that it is tried on, and the alphabet that this was read over.
     typed: Option<(String, Alphabet)>,
     checker: Checker,
@@ -135,7 +135,7 @@ impl MachineEditor {
         let words =
             self.words.iter().filter_map(|(word, is_new)| Some((word.over(&self.vocabulary.alphabet).ok()?, *is_new)));
         let before = std::mem::take(&mut self.checker.words);
-        let word = |(word, is_adversarys): (Word, bool)| {
+        let word = |(word, is_adversarys): (AnyWord, bool)| {
             let fresh = TestWord::new(word, is_adversarys);
             let same =
                 before.iter().find(|old| old.tape == fresh.tape && old.source.alphabet() == fresh.source.alphabet());
@@ -146,7 +146,7 @@ impl MachineEditor {
     }
 
     /// The words to try the machine on, each with whether it came from the adversary.
-    pub fn set_words(&mut self, words: Vec<(Word, bool)>) {
+    pub fn set_words(&mut self, words: Vec<(AnyWord, bool)>) {
         self.words = words;
         self.check();
     }
@@ -158,7 +158,7 @@ impl MachineEditor {
             let usual = || "(aab)^w".parse::<Word>().ok().map(|word| Word::new((**word.pattern()).clone(), &alphabet));
             let word = text.parse::<Word>().ok().and_then(|word| word.over(&alphabet).ok());
             let word = word.or_else(|| usual().filter(|_| alphabet.size() > 1));
-            self.set_words(word.into_iter().map(|word| (word, false)).collect());
+            self.set_words(word.into_iter().map(|word| (word.into(), false)).collect());
         }
     }
 
@@ -176,7 +176,7 @@ impl MachineEditor {
     }
 
     /// Puts one of those words on the tape, and runs to where the machine fails on it.
-    pub fn show_failure(&mut self, word: &Word) {
+    pub fn show_failure(&mut self, word: &AnyWord) {
         let name = word.to_string();
         let index = self.checker.words.iter().position(|word| word.source.to_string() == name);
         if let Some(index) = index {

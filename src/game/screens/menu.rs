@@ -1,6 +1,6 @@
 //! The home screen.
 
-use super::navigation::{Go, PlayFile, PlayLevel, Quit, Screen};
+use super::navigation::{Go, OpenDay, PlayFile, PlayLevel, Quit, Screen};
 use super::offer::Offer;
 use crate::files::campaign;
 use crate::game::platform::Profile;
@@ -55,6 +55,12 @@ fn draw(
         ui.add_space(14.0);
         campaign_buttons(ui, &profile, &mut outbox);
         ui.add_space(14.0);
+        let puzzles = ["Today's puzzles", "Endless", "Two players"];
+        match grid(ui, &puzzles) {
+            Some(0) => outbox.send(OpenDay(crate::game::platform::today())),
+            Some(index) => outbox.send(Go([Screen::Endless, Screen::Challenge][index - 1])),
+            None => {}
+        }
         let places = [
             ("Mind reader", Screen::Opening),
             ("Free play", Screen::Setup),
@@ -108,10 +114,10 @@ fn grid(ui: &mut Ui, labels: &[&str]) -> Option<usize> {
 }
 
 fn campaign_buttons(ui: &mut Ui, profile: &Profile, outbox: &mut Outbox) {
-    let won: u64 = campaign::levels().map(|entry| u64::from(profile.achievements.stars(entry.name))).sum();
+    let is_new = campaign::all().iter().all(|entry| profile.achievements.stars(entry.name) == 0);
     widgets::centred_row(ui, |ui| {
         if let Some(next) = profile.next_level()
-            && widgets::primary(ui, if won == 0 { "Play the campaign" } else { "Continue" })
+            && widgets::primary(ui, if is_new { "Play the campaign" } else { "Continue" })
         {
             outbox.send(PlayLevel::built_in(next, Screen::Campaign));
         }
@@ -119,13 +125,11 @@ fn campaign_buttons(ui: &mut Ui, profile: &Profile, outbox: &mut Outbox) {
             outbox.send(Go(Screen::Campaign));
         }
     });
-    let stars = format!("★ {won} of {}", 3 * campaign::levels().count());
+    let stars = campaign::tally(&profile.achievements);
     let remark = match profile.next_level() {
-        Some(_) if won == 0 => {
-            "Outwit one small machine after another, all the way back to the mind reader.".to_owned()
-        }
+        Some(_) if is_new => "Outwit one small machine after another, all the way back to the mind reader.".to_owned(),
         Some(next) => format!("Next: {} · {stars}", next.level.title()),
-        None => format!("Every level won · {stars}"),
+        None => format!("The whole road is won · {stars}"),
     };
     widgets::centred(ui, &remark, Type::Small, palette(ui).quiet);
 }

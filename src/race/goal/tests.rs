@@ -74,7 +74,10 @@ fn goal(model: Model, words: &[&str], class: Option<(Class, usize)>) -> Build {
     let alphabet = Alphabet::default();
     Build {
         model,
-        words: words.iter().map(|word| word.parse::<Word>().unwrap().over(&alphabet).unwrap()).collect(),
+        words: words
+            .iter()
+            .map(|word| word.parse::<crate::word::AnyWord>().unwrap().over(&alphabet).unwrap())
+            .collect(),
         alphabet,
         class,
         budget: Budget::Rules,
@@ -119,7 +122,7 @@ fn one_word_is_not_called_every_word() {
     let (build, echo) = (goal(Model::Dfa, &["(a)^w"], None), Predictor::named("echo").unwrap());
     assert_eq!(build.task(), "Make a machine that masters this word. Use at most 4 rules.");
     let summary = answer(&build, &echo).outcome().summary;
-    assert_eq!(summary, "Proved: your machine masters the word, with 1 rule. That beats the best known!");
+    assert_eq!(summary, "Proved: your machine masters the word, with 1 rule. That is fewer than three stars ask for!");
 }
 
 #[test]

@@ -19,11 +19,11 @@ use crate::limits;
 use crate::predictor::Predictor;
 use crate::predictor::table::MachineSpec;
 use crate::race::{Answer, Budget, Build, Outcome, Witness};
-use crate::word::Word;
+use crate::word::{AnyWord, Word};
 use bevy::ecs::system::SystemParam;
 use trial::Trial;
 
-/// The player's machine has this name, and so the same face, in every level.
+/// What the player's machine is called in a level that has no name for it.
 const NAME: &str = "your machine";
 const SIDE_WIDTH: f32 = 316.0;
 
@@ -43,7 +43,7 @@ pub(in crate::game) struct Building {
     pub spec: History<MachineSpec>,
     pub editor: MachineEditor,
     /// The adversary's words so far, the oldest first.
-    answers: Vec<Word>,
+    answers: Vec<AnyWord>,
     attempts: u64,
     best: Option<Best>,
     trial: Trial,
@@ -81,7 +81,7 @@ fn open(
     let is_revised = |before: &Res<Building>| {
         before.level.title() == opening.level.title()
             && before.key != key
-            && starter(&before.goal) == starter(&opening.goal)
+            && starter(&before.goal, &before.origin) == starter(&opening.goal, &opening.origin)
     };
     if let Some(machine) = before.filter(is_revised).and_then(|before| drafts.work(&before.key).machine.clone()) {
         drafts.change(&key, |work| _ = work.machine.get_or_insert(machine));
@@ -92,9 +92,10 @@ fn open(
 }
 
 /// The machine that a level starts with.
-fn starter(goal: &Build) -> MachineSpec {
+fn starter(goal: &Build, origin: &Origin) -> MachineSpec {
+    let name = origin.entry.and_then(|entry| entry.machine).unwrap_or(NAME);
     let Some(draft) = goal.draft.as_ref().and_then(Predictor::table).map(|table| table.spec().clone()) else {
-        let empty = empty_machine(NAME, goal.model);
+        let empty = empty_machine(name, goal.model);
         return if goal.heads.is_empty() { empty } else { MachineSpec { heads: goal.heads.clone(), ..empty } };
     };
     let model = if goal.model.includes(draft.model) && goal.model.has_heads() == draft.model.has_heads() {
@@ -103,13 +104,17 @@ fn starter(goal: &Build) -> MachineSpec {
         draft.model
     };
     // What the level's author said of the draft stops being true at the first edit.
-    MachineSpec { name: NAME.to_owned(), about: String::new(), model, ..draft }
+    MachineSpec { name: name.to_owned(), about: String::new(), model, ..draft }
 }
 
 impl Building {
     fn new(OpenBuild { level, goal, origin }: OpenBuild, key: WorkKey, work: Work, waker: &Waker) -> Self {
         let pane = if work.machine.is_some() { Pane::Machine } else { Pane::Task };
-        let spec = work.machine.unwrap_or_else(|| starter(&goal));
+        let fresh = starter(&goal, &origin);
+        let spec = match work.machine {
+            Some(spec) if spec.name == NAME => MachineSpec { name: fresh.name, ..spec },
+            kept => kept.unwrap_or(fresh),
+        };
         let permissions = Permissions {
             alphabet: Some(goal.alphabet.clone()),
             tools: goal.tools.clone(),
@@ -117,7 +122,7 @@ impl Building {
         };
         let answers = work.answers.iter().take(limits::BUILD_WORDS);
         let mut building = Self {
-            answers: answers.filter_map(|word| word.parse::<Word>().ok()?.over(&goal.alphabet).ok()).collect(),
+            answers: answers.filter_map(|word| word.parse::<AnyWord>().ok()?.over(&goal.alphabet).ok()).collect(),
             editor: MachineEditor::new(&spec, permissions, waker),
             spec: History::new(spec),
             level,
@@ -140,7 +145,7 @@ impl Building {
     }
 
     /// The level's own words. If it has only a class, a small word of that class, so that the tape is never empty.
-    fn listed(&self) -> Vec<Word> {
+    fn listed(&self) -> Vec<AnyWord> {
         let Some((class, size)) = self.goal.class.filter(|_| self.goal.words.is_empty()) else {
             return self.goal.words.clone();
         };
@@ -149,7 +154,11 @@ impl Building {
             word.alphabet().size() <= self.goal.alphabet.size()
                 && class.size_of(word.pattern()).is_some_and(|own| own <= size)
         });
-        fitting.next().map(|word| Word::new((**word.pattern()).clone(), &self.goal.alphabet)).into_iter().collect()
+        fitting
+            .next()
+            .map(|word| Word::new((**word.pattern()).clone(), &self.goal.alphabet).into())
+            .into_iter()
+            .collect()
     }
 
     fn list_words(&mut self) {
@@ -179,15 +188,13 @@ impl Building {
             Answer::Mastered { .. } => self.editor.rest(),
         }
         services.drafts.change(&self.key, |work| {
-            (work.attempts, work.answers) = (self.attempts, self.answers.iter().map(Word::to_string).collect());
+            (work.attempts, work.answers) = (self.attempts, self.answers.iter().map(AnyWord::to_string).collect());
             if let Some(score) = size {
                 work.offer(Best { stars, score, machine: Some(self.spec.value.clone()), word: None }, true);
             }
             self.best.clone_from(&work.best);
         });
-        if let Some(entry) = self.origin.entry {
-            services.profile.record(entry.name, stars);
-        }
+        self.origin.record(&mut services.profile, stars);
         services.outbox.send(Cue::Stars(stars));
         if stars > 0 {
             services.outbox.send(Celebrate { at: stage.center(), reach: stage.width() * 0.45 });
@@ -202,7 +209,7 @@ impl Building {
         }
         let is_undone = self.spec.buttons(ui);
         self.editor.view_button(ui);
-        let fresh = starter(&self.goal);
+        let fresh = starter(&self.goal, &self.origin);
         if widgets::button_if(ui, "Start again", fresh != self.spec.value) {
             self.swap_in(fresh);
         }
@@ -230,7 +237,7 @@ impl Building {
     ) {
         // The canvas has first claim on Enter, unless the level is won.
         if let Some(outcome) = win {
-            cards::result(ui, side, self, outcome, &mut services.outbox);
+            cards::result(ui, side, self, outcome, services);
         }
         self.machine_pane(ui, rest);
         if win.is_none() {
@@ -264,7 +271,7 @@ impl Building {
                 &self.editor.character(),
                 Mood::Triumphant,
             );
-            cards::result(ui, rest, self, outcome, &mut services.outbox);
+            cards::result(ui, rest, self, outcome, services);
             return false;
         }
         let (pane, mut tabs) = body.split_top_bottom_at_y(body.bottom() - widgets::target(ui));

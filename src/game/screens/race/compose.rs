@@ -2,14 +2,15 @@
 
 use crate::files::store::drafts::{Best, WorkKey};
 use crate::game::platform::Drafts;
-use crate::game::play::{Composition, LaneScore, LaneVerdict, MatchEnded, MatchStarted};
+use crate::game::play::{Composition, LaneScore, LaneVerdict, MatchEnded};
 use crate::game::prelude::*;
 use crate::game::screens::navigation::OpenRace;
-use crate::game::ui::widgets::word::WordText;
+use crate::game::screens::{strip, tiles::RuleEditor};
+use crate::game::stage::Layout;
 use crate::game::ui::{Outbox, Type, palette, widgets};
 use crate::judge::Verdict;
-use crate::race::{Aim, Compose, Goal};
-use crate::word::{Alphabet, Symbol, Word};
+use crate::race::{Aim, Compose, Crowd, Goal, Tile};
+use crate::word::{Alphabet, AnyWord, Class, Symbol, Word};
 
 /// More symbols than the tape has room to preview.
 const PREVIEW: usize = 80;
@@ -17,8 +18,9 @@ const PREVIEW: usize = 80;
 /// The word as it is being written.
 #[derive(Resource)]
 pub(super) struct WordDraft {
-    text: WordText,
-    wants_focus: bool,
+    editor: RuleEditor,
+    /// The machine that hunts the word, before the first symbol.
+    hunter: Option<Crowd>,
     key: WorkKey,
     aim: Aim,
     /// The text as it was last kept.
@@ -29,6 +31,8 @@ pub(super) struct WordDraft {
     /// The last text that was a word, and its first symbols.
     last_word: Option<Word>,
     pub preview: Vec<Symbol>,
+    /// What the hunter guesses for each of those.
+    guesses: Vec<Option<Symbol>>,
 }
 
 impl WordDraft {
@@ -38,10 +42,10 @@ impl WordDraft {
 
     /// Keeps the text if it has changed, and as the best if it has just won these `stars` and deserves that.
     fn keep(&mut self, stars: Option<u8>, hunter: &Hunter, drafts: &mut Drafts) {
-        if self.kept == self.text.text && stars.is_none() {
+        if self.kept == self.editor.text() && stars.is_none() {
             return;
         }
-        self.kept.clone_from(&self.text.text);
+        self.editor.text().clone_into(&mut self.kept);
         drafts.change(&self.key, |work| {
             work.word = Some(self.kept.clone());
             if let Some((stars, (score, verdict))) = stars.zip(hunter.iter().next()) {
@@ -55,12 +59,35 @@ impl WordDraft {
         });
     }
 
-    fn read(&mut self, goal: &Compose, alphabet: &Alphabet) {
-        let word = self.text.word().ok().map(|(word, _)| word.over(alphabet).map_err(|error| error.to_string()));
-        if let Some(Ok(word)) = &word {
-            (self.preview, self.last_word) = (word.take(PREVIEW), Some(word.clone()));
+    fn read(&mut self, goal: &Compose) {
+        self.admitted = match self.editor.word() {
+            Some(AnyWord::Written(word)) => {
+                (self.preview, self.last_word) = (word.take(PREVIEW), Some(word.clone()));
+                let guess = |hunter: &mut Crowd, &symbol: &Symbol| {
+                    Some(std::mem::replace(hunter, hunter.after(symbol)).guesses()[0])
+                };
+                self.guesses =
+                    self.hunter.iter().flat_map(|hunter| self.preview.iter().scan(hunter.clone(), guess)).collect();
+                Some(goal.admit(word).map(|size| (size, word.clone())))
+            }
+            Some(_) => Some(Err("here a word is a block that repeats".to_owned())),
+            None => {
+                (self.preview, self.guesses) = (Vec::new(), Vec::new());
+                None
+            }
+        };
+    }
+
+    /// Paints the hunter's guesses in its lane, under the start of the word.
+    pub fn paint_guesses(&self, ui: &Ui, layout: &Layout, alphabet: &Alphabet) {
+        let Some(row) = layout.lanes.first() else { return };
+        for (round, x) in layout.cells().filter(|&(round, _)| round > 0) {
+            if let Some((&Some(guess), &symbol)) = self.guesses.get(round - 1).zip(self.preview.get(round - 1)) {
+                let place =
+                    Rect::from_center_size(pos2(x, row.cards_y), Vec2::splat((layout.tile() * 0.72).clamp(18.0, 34.0)));
+                widgets::paint_guess(ui, place, alphabet, guess, guess == symbol);
+            }
         }
-        self.admitted = word.map(|word| word.and_then(|word| Ok((goal.admit(&word)?, word))));
     }
 }
 
@@ -69,19 +96,14 @@ type Hunter<'w, 's> = Query<'w, 's, (&'static LaneScore, &'static LaneVerdict)>;
 
 /// Keeps the word of the level in hand, and fetches that of a level that has just opened.
 pub(super) fn open(
-    (mut races, mut starts, mut endings): (
-        MessageReader<OpenRace>,
-        MessageReader<MatchStarted>,
-        MessageReader<MatchEnded>,
-    ),
+    (mut races, mut endings): (MessageReader<OpenRace>, MessageReader<MatchEnded>),
     draft: Option<ResMut<WordDraft>>,
     hunter: Hunter,
     mut drafts: ResMut<Drafts>,
     mut commands: Commands,
 ) {
-    let (has_started, stars) = (starts.read().count() > 0, endings.read().last().and_then(|ended| ended.stars));
+    let stars = endings.read().last().and_then(|ended| ended.stars);
     if let Some(mut draft) = draft {
-        draft.wants_focus |= has_started;
         draft.keep(stars, &hunter, &mut drafts);
     }
     let Some(OpenRace { level, origin }) = races.read().last() else { return };
@@ -91,9 +113,13 @@ pub(super) fn open(
     let key = WorkKey::new(origin.entry.map(|entry| entry.name), &level.file);
     let work = drafts.work(&key).clone();
     let kept = work.word.unwrap_or_else(|| goal.draft.clone());
+    let tiles = Class::ALL.iter().take_while(|&&class| class < goal.class).count();
+    let mut alone = level.setup.clone();
+    alone.predictors.truncate(1);
     let mut draft = WordDraft {
-        text: WordText::new(&kept),
-        wants_focus: true,
+        editor: RuleEditor::new(&alphabet, &Tile::ALL[..tiles], Symbol::FIRST, &kept),
+        hunter: Crowd::new(&alone).ok(),
+        guesses: Vec::new(),
         key,
         aim: goal.aim,
         kept,
@@ -102,79 +128,53 @@ pub(super) fn open(
         last_word: None,
         preview: Vec::new(),
     };
-    draft.read(goal, &alphabet);
+    draft.read(goal);
     commands.insert_resource(draft);
 }
 
 /// Says what the best word so far is, and offers it back.
-fn best(ui: &mut Ui, draft: &mut WordDraft) {
+fn best(ui: &mut Ui, draft: &mut WordDraft, goal: &Compose) {
     let Some(Best { stars, word: Some(word), .. }) = &draft.best else { return };
     let label = format!("Your best: {word}  {}", "★".repeat((*stars).min(3).into()));
-    if *word == draft.text.text {
+    if *word == draft.editor.text() {
         widgets::say(ui, &label);
     } else if widgets::chip(ui, &label, false).on_hover_text("Bring it back").clicked() {
-        (draft.text.text, draft.wants_focus) = (word.clone(), true);
+        draft.editor.set_text(word);
+        draft.read(goal);
     }
 }
 
-pub(super) fn show(
-    ui: &mut Ui,
-    rect: Rect,
-    draft: &mut WordDraft,
-    (goal, alphabet): (&Compose, &Alphabet),
-    outbox: &mut Outbox,
-) {
-    let (mut above, mut below) = widgets::footer(&mut widgets::card(ui, rect, "Your word"), widgets::target(ui));
-    let admitted = widgets::scrolled(&mut above, |ui| {
-        draft.text.edit(ui, std::mem::take(&mut draft.wants_focus), alphabet, goal.class);
-        if draft.text.refresh() {
-            draft.read(goal, alphabet);
-            ui.ctx().request_repaint();
+pub(super) fn show(ui: &mut Ui, rect: Rect, draft: &mut WordDraft, goal: &Compose, outbox: &mut Outbox) {
+    let (mut above, mut below) = widgets::footer(&mut widgets::card(ui, rect, ""), widgets::target(ui));
+    widgets::scrolled(&mut above, |ui| {
+        if draft.editor.show(ui) {
+            draft.read(goal);
         }
-        let admitted = status(ui, draft, goal);
-        best(ui, draft);
-        admitted
-    });
-    below.add_enabled_ui(admitted.is_some(), |ui| {
-        if (widgets::primary(ui, "Run it") || widgets::submit(ui))
-            && let Some(word) = admitted.clone()
-        {
-            outbox.send(Composition::Run(word));
-        }
-    });
-    // Enter takes the focus from the field even if the word cannot run.
-    draft.wants_focus |= admitted.is_none()
-        && ui.input(|input| input.key_pressed(Key::Enter))
-        && ui.memory(|memory| memory.focused().is_none());
-}
-
-/// Says how the word stands, and gives it if it may be run.
-fn status(ui: &mut Ui, draft: &WordDraft, goal: &Compose) -> Option<Word> {
-    match (draft.text.word(), &draft.admitted) {
-        (Err(error), _) => widgets::word::show_fault(ui, error),
-        (_, Some(Err(cause))) => drop(widgets::problem(ui, cause)),
-        (Ok(_), Some(Ok((size, word)))) => {
-            widgets::text(ui, &format!("Size {size} of {}", goal.size), Type::SmallStrong, palette(ui).text);
-            if *size < word.pattern().written_size() {
+        match &draft.admitted {
+            Some(Err(cause)) => {
+                let said = widgets::problem(ui, cause).rect;
+                strip::follow(ui, Some(&said), cause.len());
+            }
+            Some(Ok((size, word))) if *size < word.pattern().written_size() => {
                 widgets::say(ui, "The same word can be written more briefly, and that is what counts.");
             }
-            widgets::say(ui, notation(goal.class));
-            return Some(word.clone());
+            _ => {}
         }
-        (Ok(_), None) => {}
-    }
-    None
-}
-
-fn notation(class: crate::word::Class) -> &'static str {
-    use crate::word::Class::*;
-    match class {
-        Periodic => "(aab)^w repeats aab for ever, and a^5 is short for aaaaa. The size is the length of what repeats.",
-        UltimatelyPeriodic => {
-            "bb(ab)^w writes bb once, then repeats ab for ever. The size counts both parts, at their shortest."
+        best(ui, draft, goal);
+    });
+    let admitted = draft.admitted.as_ref().and_then(|admitted| admitted.as_ref().ok());
+    below.horizontal(|ui| {
+        let is_run = ui.add_enabled_ui(admitted.is_some(), |ui| widgets::primary(ui, "Run it") || widgets::submit(ui));
+        let Some((size, word)) = admitted else { return };
+        if is_run.inner {
+            outbox.send(Composition::Run(word.clone()));
         }
-        Multilinear => {
-            "[a^n b] writes its block again and again, with n = 0, 1, 2, …: b ab aab. The size counts the symbols when n is 1."
-        }
-    }
+        let misses =
+            draft.guesses.iter().zip(&draft.preview).filter(|&(&guess, &symbol)| guess != Some(symbol)).count();
+        ui.vertical(|ui| {
+            ui.spacing_mut().item_spacing.y = 0.0;
+            widgets::text(ui, &format!("Size {size} of {}", goal.size), Type::SmallStrong, palette(ui).text);
+            widgets::say(ui, &format!("{} in the first {PREVIEW}", counted(misses as u64, "miss")));
+        });
+    });
 }

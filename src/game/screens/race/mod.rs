@@ -20,7 +20,7 @@ use crate::game::platform::{Profile, Surface};
 use crate::game::play::{Control, MatchEnded, MatchView, Mode, Timeline};
 use crate::game::prelude::*;
 use crate::game::stage::{Layout, Staging};
-use crate::game::ui::{Dialogs, Draw, Gui, Layer, Outbox, Type, widgets};
+use crate::game::ui::{Dialogs, Draw, Gui, Layer, Outbox, widgets};
 use bet::Bet;
 use bevy::prelude::resource_exists;
 use compose::WordDraft;
@@ -152,9 +152,8 @@ fn draw(
     let below;
     (*layout, below) = divide(ui, &view, body, staging, panes::footer_height(ui, body));
     captions::speech(ui, &view, &layout);
-    if let (Mode::Composing(_), Some(row)) = (&*view.mode, layout.lanes.first()) {
-        let (at, look) = (pos2(row.rect.center().x, row.cards_y), (Type::Body, gui.palette().quiet));
-        widgets::line(ui, at, Align2::CENTER_CENTER, "Run your word to see its guesses.", look, row.rect.width());
+    if let (Mode::Composing(_), Some(draft)) = (&*view.mode, &page.draft) {
+        draft.paint_guesses(ui, &layout, view.race().alphabet());
     }
     panes::show(ui, below, &view, &layout, &mut page, outbox);
     if view.is_watched() {
