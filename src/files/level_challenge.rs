@@ -61,3 +61,19 @@ impl Versus {
         Ok(())
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use crate::files::{Draft, Level, Roster};
+    use std::path::Path;
+
+    #[test]
+    fn each_new_goal_is_written_back_whole_as_version_3() {
+        for name in ["sweeps", "call", "mystery", "famous"] {
+            let path = Path::new(env!("CARGO_MANIFEST_DIR")).join(format!("tests/data/v3/level-{name}.ron"));
+            let file = Level::load(path).unwrap().file;
+            let again = Roster::default().parse_level(&Draft::Level(file.clone()).text()).unwrap();
+            assert_eq!((again.file.version, again.file), (3, file), "{name}");
+        }
+    }
+}

@@ -1,6 +1,7 @@
 //! A small DFA drawn to be planned against: each state carries its guess, so an arrow needs only the symbol that it
 //! reads. Three of these fit on a phone.
 
+use super::route::overlap;
 use super::{arrow, between_rims, ring};
 use crate::automaton::Model;
 use crate::game::prelude::*;
@@ -50,22 +51,31 @@ impl Moods {
             self.moods.iter().position(|&mood| Some(mood) == state_of(player).zip(Some(guess)))
         });
         let (colours, painter, count) = (palette(ui), ui.painter(), self.moods.len());
-        let size = (rect.size().min_elem() * 0.24).clamp(32.0, 58.0).round();
-        let label = (size * 0.42).max(17.0).round();
-        // Loops stand out at the sides, so that all the height is left for the moods.
-        let reach = (rect.size() - vec2(size * 2.1 + label, size + label * 0.9)).max(Vec2::ZERO) / 2.0;
-        let reach = vec2(reach.x.min(size * 2.7), reach.y.min(reach.x));
-        let spot = |place: usize| match count {
-            1 => Vec2::ZERO,
-            2 => [vec2(-0.8, 0.0), vec2(0.8, 0.0)][place],
-            3 => [vec2(-1.0, 0.0), vec2(0.8, -1.0), vec2(0.8, 1.0)][place],
-            4 => [vec2(-1.0, -1.0), vec2(0.55, -1.0), vec2(1.0, 1.0), vec2(-0.55, 1.0)][place],
-            _ => -Vec2::angled(std::f32::consts::TAU * place as f32 / count as f32),
+        let size = (rect.size().min_elem() * 0.21).clamp(32.0, 54.0).round();
+        let (label, is_low) = ((size * 0.42).max(17.0).round(), rect.aspect_ratio() > 1.35);
+        // Loops stand out at the corners or, where height is scarce, at the sides.
+        let margin = if is_low {
+            vec2(size * 1.2 + label * 0.6, size / 2.0 + 5.0)
+        } else {
+            Vec2::splat(size * 0.86 + label * 0.5)
         };
+        let reach = (rect.size() / 2.0 - margin).clamp(Vec2::ZERO, Vec2::splat(size * 2.7));
+        let reach = vec2(reach.x, reach.y.min(reach.x * 1.2));
+        let spot = |place: usize| match (count, is_low) {
+            (1, _) => Vec2::ZERO,
+            (2, true) => [vec2(-0.8, 0.0), vec2(0.8, 0.0)][place],
+            (2, false) => [vec2(-0.8, -0.4), vec2(0.8, 0.4)][place],
+            (3, true) => [vec2(-1.0, 0.55), vec2(-0.05, -1.0), vec2(1.0, 1.0)][place],
+            (3, false) => [vec2(-1.0, -0.9), vec2(1.0, -0.9), vec2(0.0, 0.8)][place],
+            (4, true) => [vec2(-1.0, -1.0), vec2(0.6, -1.0), vec2(1.0, 1.0), vec2(-0.6, 1.0)][place],
+            (4, false) => [vec2(-1.0, -1.0), vec2(1.0, -1.0), vec2(1.0, 1.0), vec2(-1.0, 1.0)][place],
+            _ => -0.9 * Vec2::angled(std::f32::consts::TAU * place as f32 / count as f32),
+        };
+        let outward = |spot: Vec2| vec2(spot.x.signum(), if is_low { 0.0 } else { spot.y.signum() }).normalized();
         let disc = |mood: usize| {
             Rect::from_center_size((rect.center() + spot(self.places[mood]) * reach).round(), Vec2::splat(size))
         };
-        let mut labels = Vec::new();
+        let mut labels: Vec<(Rect, Vec<Symbol>, bool)> = Vec::new();
         for (from, to) in (0..count).flat_map(|from| (0..count).map(move |to| (from, to))) {
             let symbols: Vec<Symbol> =
                 alphabet.symbols().filter(|symbol| self.next[from][symbol.index()] == to).collect();
@@ -73,9 +83,9 @@ impl Moods {
                 continue;
             }
             let has_twin = self.next[to].contains(&from);
-            let (points, along) = match from == to {
-                true => (ring(disc(from), vec2(spot(self.places[from]).x.signum(), 0.0)), 0.5),
-                false => (between_rims([disc(from), disc(to)], if has_twin { label * 0.72 } else { 0.0 }), 0.36),
+            let points = match from == to {
+                true => ring(disc(from), outward(spot(self.places[from]))),
+                false => between_rims([disc(from), disc(to)], if has_twin { label * 0.72 } else { 0.0 }),
             };
             let is_lit = now == Some(from);
             arrow(
@@ -87,11 +97,21 @@ impl Moods {
                     Stroke::new(1.6, colours.tint(colours.quiet, 0.75))
                 },
             );
-            labels.extend(points.get((points.len() as f32 * along) as usize).map(|&at| (at, symbols, is_lit)));
+            // Near the arrow's middle, where it is clear of the labels so far and of every mood.
+            let width = vec2(symbols.len() as f32 * label, label);
+            let covered = |at: &Pos2| {
+                let taken =
+                    labels.iter().map(|&(taken, ..)| taken).chain((0..count).map(|mood| disc(mood).shrink(3.0)));
+                taken.map(|taken| overlap(taken, Rect::from_center_size(*at, width)) as u32).sum::<u32>()
+            };
+            let shares: &[usize] = if from == to { &[50] } else { &[42, 32, 54, 22, 64] };
+            let at =
+                shares.iter().filter_map(|share| points.get(points.len() * share / 100).copied()).min_by_key(covered);
+            labels.extend(at.map(|at| (Rect::from_center_size(at, width), symbols, is_lit)));
         }
-        for (at, symbols, is_lit) in labels {
+        for (place, symbols, is_lit) in labels {
             for (index, &symbol) in symbols.iter().enumerate() {
-                let centre = at + vec2((index as f32 - (symbols.len() - 1) as f32 / 2.0) * label, 0.0);
+                let centre = place.left_center() + vec2((index as f32 + 0.5) * label, 0.0);
                 let mut tile = widgets::Tile::new(ui.ctx(), alphabet, symbol);
                 if !is_lit {
                     (tile.fill, tile.ink) = (colours.tint(tile.fill, 0.3), colours.text);
@@ -109,12 +129,8 @@ impl Moods {
                 (tile.fill, tile.ink) = (colours.tint(tile.fill, 0.3), colours.text);
             }
             painter.circle(centre, size / 2.0 - 1.0, tile.fill, Stroke::new(1.5, colours.symbol(guess)));
-            Self::letter(ui, disc(mood), tile);
+            widgets::Tile { fill: Color32::TRANSPARENT, ..tile }.paint(ui, disc(mood));
         }
-    }
-
-    fn letter(ui: &Ui, rect: Rect, tile: widgets::Tile) {
-        widgets::Tile { fill: Color32::TRANSPARENT, ..tile }.paint(ui, rect);
     }
 }
 

@@ -9,7 +9,7 @@ use crate::game::stage::{Character, Mood, portrait};
 use crate::game::ui::{Dialogs, Draw, FileChoice, Gui, Layer, Outbox, Type, palette, widgets};
 use crate::predictor::Predictor;
 
-const SIZE: Vec2 = vec2(860.0, 560.0);
+const SIZE: Vec2 = vec2(860.0, 600.0);
 /// Who poses above the title, from the left.
 const LINE_UP: [(&str, Mood); 7] = [
     ("echo", Mood::Calm),
@@ -38,13 +38,14 @@ fn draw(
             .filter_map(|&(name, mood)| Some((Character::of(&Predictor::named(name).ok()?), mood)))
             .collect();
     }
-    let (page, is_compact) = (widgets::page_area(ui), widgets::is_compact(ui));
-    let top = if is_compact { 0.0 } else { ((page.height() - SIZE.y) / 2.0).max(0.0) };
+    let page = widgets::page_area(ui);
+    let is_small = page.width() < SIZE.x || page.height() < SIZE.y - 60.0;
+    let top = if is_small { 0.0 } else { ((page.height() - SIZE.y) / 2.0).max(0.0) };
     let area = Rect::from_center_size(page.center(), vec2(page.width().min(SIZE.x), page.height()))
         .with_min_y(page.top() + top);
     widgets::scrolled(&mut widgets::region(ui, area), |ui| {
-        line_up(ui, if is_compact { cast.get(2..5).unwrap_or_default() } else { &cast });
-        widgets::centred(ui, "Second Guess", if is_compact { Type::Figure } else { Type::Display }, colours.text);
+        line_up(ui, if is_small { cast.get(2..5).unwrap_or_default() } else { &cast });
+        widgets::centred(ui, "Second Guess", Type::Display, colours.text);
         ui.add_space(-10.0);
         widgets::centred(
             ui,
@@ -67,18 +68,24 @@ fn draw(
             ("Workshop", Screen::Workshop),
             ("Tournament", Screen::Tournament),
         ];
-        grid(ui, &places.map(|(label, _)| label)).inspect(|&index| outbox.send(Go(places[index].1)));
+        if let Some(index) = grid(ui, &places.map(|(label, _)| label)) {
+            outbox.send(Go(places[index].1));
+        }
         let own = offer.roster.own_levels();
         if !own.is_empty() {
             widgets::centred(ui, "More levels", Type::SmallStrong, colours.quiet);
             let titles: Vec<&str> = own.iter().map(|level| level.title()).collect();
-            grid(ui, &titles).inspect(|&index| outbox.send(PlayLevel::new(own[index].clone(), Screen::Menu)));
+            if let Some(index) = grid(ui, &titles) {
+                outbox.send(PlayLevel::new(own[index].clone(), Screen::Menu));
+            }
         }
         ui.add_space(6.0);
         widgets::centred(ui, "Bet on a race", Type::SmallStrong, colours.quiet);
         let races: Vec<_> = super::navigation::races().collect();
         let titles: Vec<&str> = races.iter().map(|entry| entry.level.title()).collect();
-        grid(ui, &titles).inspect(|&index| outbox.send(PlayLevel::built_in(races[index], Screen::Menu)));
+        if let Some(index) = grid(ui, &titles) {
+            outbox.send(PlayLevel::built_in(races[index], Screen::Menu));
+        }
         ui.add_space(14.0);
         widgets::centred_row(ui, |ui| small_print(ui, &mut outbox, &mut dialogs));
     });

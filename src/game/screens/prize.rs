@@ -4,7 +4,7 @@ use super::navigation::{Go, OpenPrize, PlayLevel, Screen};
 use super::offer;
 use crate::files::campaign;
 use crate::game::phase::Phase;
-use crate::game::platform::{Storage, Profile, Surface};
+use crate::game::platform::{Profile, Storage, Surface};
 use crate::game::prelude::*;
 use crate::game::sound::Cue;
 use crate::game::stage::{Celebrate, Character, Mood, Shape, paint_shape, portrait};

@@ -2,7 +2,7 @@
 
 use crate::game::prelude::*;
 use crate::game::stage::{Shape, paint_shape};
-use crate::game::ui::{palette, widgets};
+use crate::game::ui::{Palette, palette, widgets};
 use crate::word::{Alphabet, Symbol};
 
 #[derive(Clone, Default)]
@@ -14,6 +14,11 @@ pub(super) struct Cell {
     /// The colour behind it.
     pub band: Option<Color32>,
     pub is_die: bool,
+}
+
+/// The band behind a round that the player has won.
+pub(super) fn won(ui: &Ui) -> Color32 {
+    palette(ui).tint(Palette::of(true).gold, if ui.visuals().dark_mode { 0.25 } else { 0.4 })
 }
 
 /// The height of a row with tiles of this `pitch`, and so many guesses under each.

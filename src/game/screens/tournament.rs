@@ -2,7 +2,7 @@
 
 use super::offer::{self, Offer};
 use crate::files::Level;
-use crate::game::platform::{Storage, Job, Waker};
+use crate::game::platform::{Job, Storage, Waker};
 use crate::game::prelude::*;
 use crate::game::screens::navigation::{Go, PlayLevel, Screen};
 use crate::game::ui::{Dialogs, Draw, Gui, Icon, Layer, Outbox, Type, palette, widgets};

@@ -212,7 +212,7 @@ fn a_crowd_goes_to_a_friend_and_comes_back_with_both_tapes() {
     let mut friend = following(&copy(&mut sender, "Challenge a friend"));
     friend.sees("The score to beat is 1 sweep.");
     friend.type_text("bbba");
-    sender.send(LinkFollowed(copy(&mut friend, "Send back your result")));
+    let mut sender = following(&copy(&mut friend, "Send back your result"));
     for said in ["The friend wins", "The challenger: 1 sweep", "The friend: 2 sweeps"] {
         sender.sees(said);
     }
@@ -244,6 +244,10 @@ fn the_workshop_starts_each_new_goal_with_a_level_that_plays() {
     for (goal, said) in [("Crowd", "rounds left"), ("Call", "symbols seen"), ("Mystery", "Take the test")] {
         game.click(goal);
         game.until("the level is whole", |game| !game.read().contains("Finish what is marked first."));
+        if goal != "Mystery" {
+            game.click("Solve it");
+            game.until_shown("Proved best");
+        }
         game.click("Try it");
         game.sees(said);
         game.press(Logical::Escape);

@@ -60,7 +60,7 @@ pub(super) fn draw(dice: &mut Dice, difficulty: Difficulty, effort: Effort<'_>) 
         ),
     ];
     Some(Made {
-        title: format!("{} words, one machine", if words.len() == 2 { "Two" } else { "Three" }),
+        title: format!("{} in one", if words.len() == 2 { "Two" } else { "Three" }),
         briefing: format!(
             "It may miss at first, but then never again. It can be done with {}.",
             counted(best as u64, "state")

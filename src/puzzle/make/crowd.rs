@@ -192,11 +192,11 @@ fn made(names: &[&str], machines: Vec<MachineSpec>, tape: &[(Symbol, bool)], pas
     Made {
         title: listed(names),
         briefing:
-            "They all hear the same tape. Each ring is a mood and its guess, and your key takes them along its arrow."
+            "Each circle is a mood, with the guess that it makes. Your key sends every one of them along its arrow."
                 .to_owned(),
         hints: hints(tape, passes_up, &letters(2)),
         alphabet: letters(2),
-        stars: [2, 1, 0].map(|short| best.saturating_sub(short).max(1)),
+        stars: [(best * 3 / 5).max(1), (best - 1).max(1), best],
         content: Content::Crowd { predictors, machines, rounds: tape.len() as u64 },
     }
 }

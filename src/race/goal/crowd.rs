@@ -13,7 +13,7 @@ pub(crate) struct Sweeps(pub Stars);
 
 impl Sweeps {
     pub fn task(self, length: u64) -> String {
-        format!("Fool them all at once, {} in {}.", times(self.0.0[0]), counted(length, "round"))
+        format!("Make them all miss at once: a sweep. Get {} in {}.", self.0.0[0], counted(length, "round"))
     }
 
     pub fn outcome(self, sweeps: u64, length: u64) -> Outcome {

@@ -6,7 +6,7 @@ mod road;
 use super::navigation::{Go, PlayLevel, Screen};
 use super::offer;
 use crate::files::campaign;
-use crate::game::platform::{Storage, Profile};
+use crate::game::platform::{Profile, Storage};
 use crate::game::prelude::*;
 use crate::game::ui::{Draw, Gui, Layer, Outbox, Type, widgets};
 use bevy::prelude::OnEnter;

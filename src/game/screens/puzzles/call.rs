@@ -9,7 +9,7 @@ use crate::game::screens::tiles::RuleEditor;
 use crate::game::sound::Cue;
 use crate::game::ui::{Outbox, Type, palette, widgets};
 use crate::judge::Likeness;
-use crate::race::{Call, Calling, Outcome, Setup};
+use crate::race::{Call, Calling, Outcome, Setup, Tile};
 use crate::word::{Alphabet, Formula, Symbol};
 
 /// Face-down symbols that are shown, with what the rule foretells for them.
@@ -106,8 +106,12 @@ impl Board for CallBoard {
         let [tape, editor] = match rect.height() > 400.0 {
             _ if self.is_right() => [rect, Rect::NOTHING],
             true => {
-                let (tape, editor) =
-                    rect.split_top_bottom_at_y(rect.bottom() - (rect.height() * 0.68).min(390.0).round());
+                let (tape, editor) = rect.split_top_bottom_at_y(
+                    rect.bottom()
+                        - (rect.height() * 0.68)
+                            .min(if self.goal.tiles.contains(&Tile::Rewriting) { 400.0 } else { 330.0 })
+                            .round(),
+                );
                 [tape.with_max_y(tape.bottom() - 8.0), editor]
             }
             false => widgets::columns(rect, [1.0, 2.0]),
@@ -145,6 +149,15 @@ impl Board for CallBoard {
         });
         if self.is_right() {
             ui.ctx().request_repaint();
+        }
+    }
+
+    fn help(&self) -> &'static str {
+        if self.goal.tiles.contains(&Tile::Growing) {
+            "Lay the block that repeats. Grow turns the last tile into a run that gets longer each time round: none, \
+             then one, then two. Pair makes the last two tiles grow together, as in ab, abab."
+        } else {
+            "Lay the block that repeats. Each symbol that you turn over counts, and so does each that a wrong call turns."
         }
     }
 

@@ -8,13 +8,14 @@ use crate::game::prelude::*;
 use crate::game::screens::keypad::{self, Press};
 use crate::game::screens::strip::{self, Cell};
 use crate::game::sound::Cue;
-use crate::game::stage::{Mood, purse};
+use crate::game::stage::{Mood, Shape, paint_shape, purse};
 use crate::game::ui::{Icon, Outbox, Type, palette, widgets};
 use crate::race::{Crowd, Outcome, Setup, Sweeps};
 use crate::word::{Alphabet, Symbol};
 
 /// A key with what it would do needs this width.
 const CHOICE_WIDTH: f32 = 160.0;
+const STANDING_WIDTH: f32 = 226.0;
 
 pub(super) struct CrowdBoard {
     goal: Sweeps,
@@ -85,15 +86,15 @@ impl CrowdBoard {
 
     /// Gives the round that is clicked, from 0.
     fn tape(&self, ui: &mut Ui, rect: Rect, pitch: f32, has_guesses: bool) -> Option<usize> {
-        let gold = palette(ui).tint(palette(ui).gold, 0.35);
+        let gold = strip::won(ui);
         let played = self.past.iter().zip(self.now.tape()).map(|(before, &symbol)| Cell {
             symbol: Some(symbol),
-            guesses: if has_guesses { before.guesses().to_vec() } else { Vec::new() },
+            guesses: if has_guesses { before.guesses().to_vec() } else { vec![None] },
             band: before.is_swept_by(symbol).then_some(gold),
             is_die: false,
         });
         let mut cells: Vec<Cell> = played.collect();
-        let guesses = if has_guesses { self.now.guesses().to_vec() } else { Vec::new() };
+        let guesses = if has_guesses { self.now.guesses().to_vec() } else { vec![None] };
         cells.extend((!self.is_over()).then_some(Cell { guesses, ..Cell::default() }));
         cells.resize(self.rounds, Cell::default());
         let row = Rect::from_center_size(
@@ -102,6 +103,10 @@ impl CrowdBoard {
         );
         widgets::scrolled(&mut widgets::region(ui, row), |ui| {
             let places = strip::show(ui, &self.alphabet, &cells, pitch);
+            for (place, _) in places.iter().zip(&cells).filter(|(_, cell)| cell.band.is_some() && !has_guesses) {
+                let coin = Rect::from_center_size(place.center_bottom() - vec2(0.0, 12.0), Vec2::splat(17.0));
+                paint_shape(ui, Shape::Coin, coin, palette(ui).gold);
+            }
             strip::follow(ui, places.get(self.past.len()), self.past.len());
             let response = ui.interact(row.expand2(vec2(0.0, 8.0)), ui.id().with("tape"), Sense::CLICK);
             let point = response.interact_pointer_pos().filter(|_| response.clicked())?;
@@ -112,12 +117,12 @@ impl CrowdBoard {
     /// A key, whether it sweeps, and what each machine would guess after it. Says whether it is pressed.
     fn choice(&self, ui: &mut Ui, rect: Rect, symbol: Symbol) -> bool {
         let (colours, is_sweep) = (palette(ui), self.now.is_swept_by(symbol));
-        ui.painter().rect_filled(rect, 12.0, if is_sweep { colours.tint(colours.gold, 0.2) } else { colours.card });
+        ui.painter().rect_filled(rect, 12.0, if is_sweep { strip::won(ui) } else { colours.card });
         let size = (rect.height() - 10.0).min(rect.width() * 0.32).max(42.0);
         let key = Align2::LEFT_CENTER.anchor_size(rect.left_center() + vec2(6.0, 0.0), Vec2::splat(size));
         let fooled = self.now.guesses().iter().filter(|&&guess| guess != Some(symbol)).count();
         let (verdict, ink) = match fooled {
-            _ if is_sweep => ("Fools them all".to_owned(), colours.gold),
+            _ if is_sweep => ("Fools them all".to_owned(), colours.text),
             0 => ("Fools nobody".to_owned(), colours.quiet),
             _ => (format!("Fools {fooled} of {}", self.members.len()), colours.quiet),
         };
@@ -164,7 +169,7 @@ impl CrowdBoard {
     /// The keys, with the standing beside them or above them.
     fn controls(&self, ui: &mut Ui, rect: Rect, is_one_row: bool, presses: &mut Vec<(Press, Pos2)>) {
         let (standing, keys) = match is_one_row {
-            true => rect.split_left_right_at_x(rect.left() + 236.0),
+            true => rect.split_left_right_at_x(rect.left() + STANDING_WIDTH),
             false => rect.split_top_bottom_at_y(rect.top() + 44.0),
         };
         presses.extend(
@@ -187,18 +192,20 @@ impl CrowdBoard {
 
 impl Board for CrowdBoard {
     fn show(&mut self, ui: &mut Ui, rect: Rect, outbox: &mut Outbox) {
-        let (is_one_row, is_roomy) = (rect.width() > 700.0, rect.height() > 440.0);
-        let key_rows =
-            self.alphabet.size().div_ceil(self.keys_across(rect.width() - if is_one_row { 236.0 } else { 0.0 }));
+        let (is_one_row, is_roomy) = (rect.width() > 540.0, rect.height() > 440.0);
+        let key_rows = self
+            .alphabet
+            .size()
+            .div_ceil(self.keys_across(rect.width() - if is_one_row { STANDING_WIDTH } else { 0.0 }));
         let controls = match self.is_over() {
             true => 0.0,
-            false if is_one_row => key_rows as f32 * 84.0,
+            false if is_one_row => key_rows as f32 * if is_roomy { 84.0 } else { 54.0 },
             false => 44.0 + key_rows as f32 * 60.0,
         };
-        let pitch = (rect.width() / self.rounds as f32).clamp(22.0, if is_roomy { 50.0 } else { 28.0 }).floor();
-        let has_guesses = is_roomy && rect.aspect_ratio() > 0.7 || rect.height() - controls > 440.0;
-        let tape = strip::row_height(pitch, if has_guesses { self.members.len() } else { 0 }) + 2.0;
-        let gap = if is_one_row { 14.0 } else { 6.0 };
+        let pitch = (rect.width() / self.rounds as f32).clamp(22.0, if is_roomy { 50.0 } else { 23.0 }).floor();
+        let has_guesses = is_roomy && is_one_row || rect.height() - controls > 520.0;
+        let tape = strip::row_height(pitch, if has_guesses { self.members.len() } else { 1 }) + 2.0;
+        let gap = if is_one_row && is_roomy { 14.0 } else { 4.0 };
         let (above, below) = rect.split_top_bottom_at_y(rect.bottom() - controls);
         let (machines, strip) = above.split_top_bottom_at_y(above.bottom() - tape - gap);
         self.machines(ui, machines.with_max_y(machines.bottom() - gap));
@@ -226,6 +233,10 @@ impl Board for CrowdBoard {
             }
             ui.ctx().request_repaint();
         }
+    }
+
+    fn help(&self) -> &'static str {
+        "Undo is free: press Backspace, or click the tape to go back to that round."
     }
 
     fn outcome(&self) -> Option<Outcome> {

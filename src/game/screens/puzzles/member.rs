@@ -38,15 +38,16 @@ impl Member {
         let (colours, guess) = (palette(ui), crowd.guesses()[index]);
         ui.painter().rect_filled(rect, 12.0, colours.card);
         let inner = rect.shrink(6.0);
-        // The face, and where its name and its guess are centred.
-        let (face, words, inside) = if rect.aspect_ratio() > 1.5 || rect.height() < 200.0 {
+        // The face, and the point under its name and over its guess.
+        let (face, words, inside) = if rect.aspect_ratio() > 1.5 {
             let size = (inner.height() - 52.0).clamp(30.0, (inner.width() * 0.2).max(64.0));
             let (left, inside) = inner.split_left_right_at_x(inner.left() + size.max(84.0));
             let face = Rect::from_center_size(left.center() - vec2(0.0, 23.0), Vec2::splat(size));
             (face, face.center_bottom() + vec2(0.0, 21.0), inside)
         } else {
-            let face = Rect::from_center_size(inner.center_top() + vec2(-46.0, 46.0), Vec2::splat(84.0));
-            (face, face.right_center() + vec2(50.0, 6.0), inner.with_min_y(face.bottom() + 4.0))
+            let size = if rect.height() < 300.0 { 42.0 } else { 84.0 };
+            let face = Rect::from_center_size(inner.center_top() + vec2(-46.0, size * 0.55 - 3.0), Vec2::splat(size));
+            (face, face.right_center() + vec2(48.0, size * 0.1 - 5.0), inner.with_min_y(face.bottom() + size * 0.1))
         };
         portrait(ui, face, &self.character, if guess.is_some() { mood } else { Mood::Asleep });
         widgets::line(ui, words, Align2::CENTER_BOTTOM, self.predictor.name(), (Type::Strong, colours.text), 96.0);
@@ -69,7 +70,7 @@ impl Member {
         }
     }
 
-    /// Its pile or its eyes, what it says of itself, and its diagram if there is room or nothing else to show.
+    /// Its pile or its eyes, and what it says of itself or else its diagram.
     fn workings(&mut self, ui: &mut Ui, mut rect: Rect, (crowd, index): (&Crowd, usize), alphabet: &Alphabet) {
         let (runner, model) = (&crowd.players()[index].runner, self.predictor.model());
         let inside = runner.inside(crowd.tape(), alphabet);
@@ -88,16 +89,13 @@ impl Member {
         }
         let (about, ui) = (self.predictor.about(), &mut widgets::region(ui, rect));
         let lit = Lit { state: inside.activity.place, rule: inside.activity.rule, colour: palette(ui).accent };
-        match self.diagram.as_mut().filter(|_| about.is_empty() || rect.height() > 280.0) {
-            Some(diagram) => {
-                widgets::say(ui, &crate::text::shortened(about, 160));
-                diagram.show(ui, ui.available_rect_before_wrap(), lit);
-            }
+        match self.diagram.as_mut().filter(|_| about.is_empty()) {
+            Some(diagram) => diagram.show(ui, rect, lit),
             None => {
-                let kind = if rect.height() > 120.0 { Type::Lead } else { Type::Small };
-                ui.push_id(index, |ui| {
-                    widgets::scrolled(ui, |ui| drop(widgets::text(ui, about, kind, palette(ui).text)))
-                });
+                let (kind, space) = if rect.height() > 160.0 { (Type::Story, 24.0) } else { (Type::Small, 0.0) };
+                ui.add_space(space);
+                let words = |ui: &mut Ui| drop(widgets::text(ui, about, kind, palette(ui).text));
+                ui.push_id(index, |ui| widgets::scrolled(ui, words));
             }
         }
     }

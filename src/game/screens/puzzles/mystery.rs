@@ -51,7 +51,7 @@ impl MysteryBoard {
     }
 
     fn tapes(&self, ui: &mut Ui) {
-        let (colours, pitch) = (palette(ui), if ui.available_width() > 600.0 { 38.0 } else { 26.0 });
+        let (colours, pitch) = (palette(ui), if ui.available_width() > 600.0 { 44.0 } else { 28.0 });
         widgets::scrolled(ui, |ui| {
             ui.spacing_mut().item_spacing.y = 4.0;
             for (number, probe) in self.earlier.iter().chain([&self.now]).enumerate() {
@@ -67,8 +67,7 @@ impl MysteryBoard {
                 let cell = |round: &crate::race::Round| Cell {
                     symbol: Some(round.symbol),
                     guesses: vec![round.guess],
-                    band: (probe.is_test() && !round.is_die && round.is_miss())
-                        .then(|| colours.tint(colours.gold, 0.35)),
+                    band: (probe.is_test() && !round.is_die && round.is_miss()).then(|| strip::won(ui)),
                     is_die: round.is_die,
                 };
                 let mut cells: Vec<Cell> = probe.rounds().iter().map(cell).collect();
@@ -155,6 +154,10 @@ impl Board for MysteryBoard {
         self.banner(ui, banner.with_max_y(banner.bottom() - 4.0));
         self.tapes(&mut widgets::card(ui, tapes.with_max_y(tapes.bottom() - 8.0), ""));
         self.controls(ui, Rect::from_center_size(controls.center(), controls.size().min(vec2(460.0, 88.0))), outbox);
+    }
+
+    fn help(&self) -> &'static str {
+        "It starts afresh on every new tape (Space), and in every test."
     }
 
     fn outcome(&self) -> Option<Outcome> {

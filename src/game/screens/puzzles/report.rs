@@ -49,7 +49,7 @@ pub(super) fn show(ui: &mut Ui, body: Rect, level: &Level) -> bool {
 }
 
 fn tape(ui: &mut Ui, level: &Level, go: &Go) -> Option<()> {
-    let (alphabet, gold) = (level.setup.alphabet().ok()?, palette(ui).tint(palette(ui).gold, 0.35));
+    let (alphabet, gold) = (level.setup.alphabet().ok()?, strip::won(ui));
     let cells: Vec<Cell> = match Call::hidden(&level.setup) {
         Some(word) => {
             widgets::say(ui, &format!("Called {} from these:", go.answer));

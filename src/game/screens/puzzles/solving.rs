@@ -22,6 +22,9 @@ pub(in crate::game) trait Board: Send + Sync {
     /// Once it has an outcome it shows no keys.
     fn show(&mut self, ui: &mut Ui, rect: Rect, outbox: &mut Outbox);
 
+    /// How it is worked, for a window with room to say so.
+    fn help(&self) -> &'static str;
+
     fn outcome(&self) -> Option<Outcome>;
 
     /// Rounds played, or calls or tests made, for the story's beats.
@@ -107,7 +110,7 @@ fn draw(
         this.is_report = !report::show(ui, body, &this.level);
         return;
     }
-    let [side, main] = divide(body, this.outcome.is_some());
+    let [side, main] = divide(body, &this.level, this.outcome.is_some());
     match this.outcome.clone() {
         Some(outcome) => is_again |= this.result(&mut widgets::card(ui, side, ""), &outcome, &profile, &mut outbox),
         None => this.story(&mut widgets::card(ui, side, "")),
@@ -140,9 +143,9 @@ fn draw(
 }
 
 /// The room for the story or the result, and for the board. In an upright window a result goes where the keys were.
-fn divide(body: Rect, is_over: bool) -> [Rect; 2] {
+fn divide(body: Rect, level: &Level, is_over: bool) -> [Rect; 2] {
     if body.aspect_ratio() > 1.2 {
-        let side = (body.width() * 0.36).min(316.0);
+        let side = (body.width() * if is_over { 0.39 } else { 0.26 }).min(316.0);
         return widgets::columns(body, [side, body.width() - side]);
     }
     match is_over {
@@ -150,13 +153,16 @@ fn divide(body: Rect, is_over: bool) -> [Rect; 2] {
             let [board, result] = widgets::stack_or_columns(body, 1.0 - 250.0 / body.height().max(400.0));
             [result, board]
         }
-        false => widgets::stack_or_columns(body, 140.0 / body.height().max(400.0)),
+        false => {
+            let height = if matches!(level.goal, Some(Goal::Mystery(_))) { 190.0 } else { 150.0 };
+            widgets::stack_or_columns(body, height / body.height().max(400.0))
+        }
     }
 }
 
 impl Solving {
     fn story(&mut self, ui: &mut Ui) {
-        let (colours, is_low) = (palette(ui), ui.max_rect().aspect_ratio() > 2.0);
+        let (colours, is_low) = (palette(ui), ui.max_rect().aspect_ratio() > 1.7);
         let (mut above, mut below) = widgets::footer(ui, widgets::target(ui) - if is_low { 6.0 } else { 0.0 });
         widgets::scrolled(&mut above, |ui| {
             ui.spacing_mut().item_spacing.y = if is_low { 2.0 } else { 12.0 };
@@ -164,19 +170,21 @@ impl Solving {
                 let score = report::score(&self.level, go);
                 widgets::text(ui, &format!("The score to beat is {score}."), Type::Strong, colours.accent);
             }
+            // Where there is little room the task comes first, and the rest scrolls.
+            if is_low {
+                widgets::text(ui, &self.level.task().unwrap_or_default(), Type::SmallStrong, colours.text);
+            }
             if let Some(says) = self.level.says(self.board.progress()) {
                 widgets::text(ui, says, if is_low { Type::Small } else { briefing::prose(ui) }, colours.text);
             }
-            match is_low {
-                true => {
-                    drop(widgets::text(ui, &self.level.task().unwrap_or_default(), Type::SmallStrong, colours.text))
-                }
-                false => briefing::task(ui, &self.level),
+            if !is_low {
+                briefing::task(ui, &self.level);
             }
             briefing::hints(ui, &self.level, self.hints_shown);
             if let Some(taunt) = &self.level.file.story.taunt {
                 widgets::say(ui, &format!("“{taunt}”"));
             }
+            widgets::say(ui, self.board.help());
         });
         if !is_low {
             return briefing::hint_button(&mut below, &self.level, &mut self.hints_shown);
@@ -185,7 +193,8 @@ impl Solving {
             briefing::hint_button(ui, &self.level, &mut self.hints_shown);
             let marks = self.level.goal.iter().flat_map(|goal| goal.stars().0).map(grouped).collect::<Vec<_>>();
             let room = ui.available_rect_before_wrap();
-            widgets::marks(&mut widgets::region(ui, room), &marks, "");
+            let unit = self.level.goal.as_ref().and_then(|goal| goal.unit().split(' ').next()).unwrap_or_default();
+            widgets::marks(&mut widgets::region(ui, room.with_min_y(room.top() + 2.0)), &marks, unit);
         });
     }
 

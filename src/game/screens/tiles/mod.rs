@@ -219,8 +219,7 @@ impl RuleEditor {
                 (Type::SmallStrong, palette(ui).quiet),
                 LABEL_WIDTH,
             );
-            let response =
-                widgets::field(ui, &mut text, "or type it, such as b(ab)^w", ui.available_width() - 16.0, is_faulty);
+            let response = widgets::field(ui, &mut text, "or type b(ab)^w", f32::INFINITY, is_faulty);
             if takes_all {
                 let mut state = egui::TextEdit::load_state(ui.ctx(), response.id).unwrap_or_default();
                 state
@@ -239,7 +238,7 @@ impl RuleEditor {
     fn remark(&self, word: &AnyWord) -> String {
         let Some(rule) = word.formula() else { return String::new() };
         let grows = matches!(&rule, Formula::Pattern(pattern) if pattern.written_period().is_none());
-        let note = if grows { " A + tile comes 0 times, then 1, then 2…" } else { "" };
+        let note = if grows { "\nA tile with a + comes 0 times, then once, then twice…" } else { "" };
         format!("It writes {}{note}", rule.in_pieces(20, &self.alphabet))
     }
 }

@@ -1,5 +1,6 @@
 //! Asking an adversary to break what is on the bench.
 
+use super::solver::Solver;
 use crate::emitter::EmitterKind;
 use crate::files::Level;
 use crate::game::platform::{Job, Waker};
@@ -15,6 +16,7 @@ pub(super) struct Attack {
     job: Option<Job<Result<Finding, NoFinding>>>,
     /// What was found, or the sentence that says why nothing was.
     finding: Option<Result<Finding, String>>,
+    solver: Solver,
 }
 
 impl Attack {
@@ -35,6 +37,9 @@ impl Attack {
                 if let Some(level) = level.filter(|_| is_tried) {
                     outbox.send(PlayLevel::new(level.clone(), Screen::Workshop));
                 }
+                if let Some(level) = level.filter(|level| Solver::suits(level)) {
+                    return self.solver.button(ui, level, waker);
+                }
                 let is_attacked = widgets::button(ui, if self.job.is_some() { "Stop" } else { "Break it" }).clicked();
                 match level.filter(|_| is_attacked).cloned() {
                     Some(_) if self.job.is_some() => self.job = None,
@@ -43,7 +48,7 @@ impl Attack {
                             job: Some(Job::start(waker, move |effort| {
                                 weakness::search(&level.setup, level.goal.as_ref(), effort)
                             })),
-                            finding: None,
+                            ..Self::default()
                         }
                     }
                     None => {}
@@ -60,6 +65,7 @@ impl Attack {
             });
         });
         widgets::scrolled(ui, |ui| match (&self.job, &self.finding) {
+            _ if level.is_some_and(Solver::suits) => self.solver.show(ui),
             (Some(job), _) => widgets::wait(ui, "The adversary is searching…", job.fraction()),
             (_, Some(Ok(Finding { is_broken, summary, .. }))) => {
                 let (heading, colour) =

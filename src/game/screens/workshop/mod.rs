@@ -6,6 +6,7 @@ mod goal_form;
 mod level_form;
 mod machine_form;
 mod open_draft;
+mod solver;
 
 use filing::Save;
 use open_draft::{OpenDraft, Replace};

@@ -37,6 +37,8 @@ const COLUMNS: [&[Group]; 2] = [
             &[
                 ("a, b, …", "Write or guess that symbol"),
                 ("1, 2, …", "The first, second, … symbol"),
+                ("Backspace", "Take back a move, or a tile"),
+                ("+ and =", "Grow a tile, pair two"),
                 ("F2", "A hint"),
                 ("F3", "Look inside the machine"),
                 ("F5", "Start again"),
