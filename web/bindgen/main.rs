@@ -1,34 +1,38 @@
-//! Writes the JavaScript that loads the game, and the game itself, packed. `wasm-bindgen-cli` and `gzip` do the same,
-//! but the one takes far longer to build and the other packs less tightly.
+//! Writes the JavaScript that loads the game and its unpacker, and the game itself, packed. `wasm-bindgen-cli` and
+//! `lzip` do the same, but the one takes far longer to build and the other is seldom installed.
 
-use libdeflater::{CompressionLvl, Compressor};
+use lzma_rust2::{LzipOptions, LzipWriter, LzmaOptions};
 use std::error::Error;
 use std::fs;
+use std::io::Write;
 use std::path::Path;
 
 /// Prints the size of the game before it is packed.
 fn main() -> Result<(), Box<dyn Error>> {
-    let [_, wasm, folder] = &std::env::args_os().collect::<Vec<_>>()[..] else {
-        return Err("usage: secondguess-bindgen GAME.wasm FOLDER".into());
+    let [_, game, unpacker, folder] = &std::env::args_os().collect::<Vec<_>>()[..] else {
+        return Err("usage: secondguess-bindgen GAME.wasm UNPACKER.wasm FOLDER".into());
     };
-    let mut bindgen = wasm_bindgen_cli_support::Bindgen::new();
-    bindgen.web(true)?.input_path(wasm).out_name("game").typescript(false);
-    bindgen.demangle(false).remove_name_section(true).remove_producers_section(true);
-    bindgen.generate(folder)?;
+    for (name, wasm) in [("game", game), ("unpack", unpacker)] {
+        let mut bindgen = wasm_bindgen_cli_support::Bindgen::new();
+        bindgen.web(true)?.input_path(wasm).out_name(name).typescript(false);
+        bindgen.demangle(false).remove_name_section(true).remove_producers_section(true);
+        bindgen.generate(folder)?;
+    }
 
-    // Packed here, because many hosts send WebAssembly as it is.
+    // Packed here, because many hosts send WebAssembly as it is. Every host serves a `.bin`, and none unpacks one.
     let unpacked = Path::new(folder).join("game_bg.wasm");
     let game = fs::read(&unpacked)?;
-    fs::write(Path::new(folder).join("game.wasm.gz"), gzip(&game)?)?;
+    fs::write(Path::new(folder).join("game.bin"), lzip(&game)?)?;
     fs::remove_file(unpacked)?;
     println!("{}", game.len());
     Ok(())
 }
 
-fn gzip(bytes: &[u8]) -> Result<Vec<u8>, Box<dyn Error>> {
-    let mut compressor = Compressor::new(CompressionLvl::best());
-    let mut packed = vec![0; compressor.gzip_compress_bound(bytes.len())];
-    let length = compressor.gzip_compress(bytes, &mut packed)?;
-    packed.truncate(length);
-    Ok(packed)
+fn lzip(bytes: &[u8]) -> std::io::Result<Vec<u8>> {
+    // The page holds the dictionary in memory while it unpacks.
+    let lzma_options =
+        LzmaOptions { dict_size: 16 << 20, nice_len: LzmaOptions::NICE_LEN_MAX, ..LzmaOptions::with_preset(9) };
+    let mut writer = LzipWriter::new(Vec::new(), LzipOptions { lzma_options, member_size: None });
+    writer.write_all(bytes)?;
+    writer.finish()
 }

@@ -3,6 +3,7 @@
 import init from "./game.js";
 import { runJobsWith } from "./jobs.js";
 import { distrustFalseSizes, stop } from "./screen.js";
+import initUnpacker, { Unpacker } from "./unpack.js";
 
 const bar = document.querySelector("progress");
 
@@ -12,31 +13,38 @@ function lack() {
   const context = document.createElement("canvas").getContext("webgl2");
   if (!context) return "WebGL2";
   context.getExtension("WEBGL_lose_context")?.loseContext();
-  return globalThis.DecompressionStream ? null : "DecompressionStream";
+  return null;
 }
 
-/** Whether `stream` starts as a gzip file does, and a stream with all the same bytes. */
-async function sniff(stream) {
-  const [probe, whole] = stream.tee();
-  const reader = probe.getReader();
-  const { value } = await reader.read();
-  reader.cancel().catch(() => {});
-  return { isPacked: value?.[0] === 0x1f, whole };
-}
-
-async function download() {
-  const response = await fetch(new URL("game.wasm.gz", import.meta.url));
+async function get(name) {
+  const response = await fetch(new URL(name, import.meta.url));
   if (!response.ok) throw new Error(`the server answered ${response.status}`);
-  // Some hosts tell the browser to unpack a .gz file, and most do not.
-  const { isPacked, whole } = await sniff(response.body);
-  const counter = new TransformStream({
-    transform(chunk, next) {
-      bar.value += chunk.length;
-      next.enqueue(chunk);
-    },
+  return response;
+}
+
+/** The game is unpacked and compiled as it arrives. */
+async function download() {
+  // As bytes, since a host may not know WebAssembly's type.
+  const unpackerBytes = get("unpack_bg.wasm").then((response) => response.arrayBuffer());
+  const [{ body }] = await Promise.all([get("game.bin"), initUnpacker({ module_or_path: unpackerBytes })]);
+  const unpacker = Unpacker.start();
+  let fault;
+  const pass = (packed, isLast, next) => {
+    try {
+      const bytes = unpacker.feed(packed, isLast);
+      bar.value += bytes.length;
+      next.enqueue(bytes);
+    } catch (error) {
+      throw (fault = error);
+    }
+  };
+  const unpacking = new TransformStream({
+    transform: (packed, next) => pass(packed, false, next),
+    flush: (next) => pass(new Uint8Array(), true, next),
   });
-  const bytes = (isPacked ? whole.pipeThrough(new DecompressionStream("gzip")) : whole).pipeThrough(counter);
-  return WebAssembly.compileStreaming(new Response(bytes, { headers: { "Content-Type": "application/wasm" } }));
+  const wasm = new Response(body.pipeThrough(unpacking), { headers: { "Content-Type": "application/wasm" } });
+  // The compiler would say only that its stream broke off.
+  return WebAssembly.compileStreaming(wasm).catch((error) => Promise.reject(fault ?? error));
 }
 
 async function start() {

@@ -13,6 +13,15 @@ scenario("a browser without WebGL2 is told so", PHONE, async ({ page }) => {
   assert.ok(await page.locator("progress").isHidden());
 });
 
+scenario("a download that is cut short is told of", PHONE, async ({ page }) => {
+  await page.route("**/game.bin", async (route) => {
+    const whole = await (await route.fetch()).body();
+    await route.fulfill({ body: whole.subarray(0, whole.length - 100) });
+  });
+  await page.goto(site);
+  await page.getByText("the download is damaged or cut short").waitFor();
+});
+
 scenario("files are picked, dropped and downloaded, and settings survive a reload", DESKTOP, async (game) => {
   await game.openMenu();
   await game.press("Settings");
