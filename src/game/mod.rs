@@ -118,8 +118,7 @@ fn order_frame(app: &mut App) {
 }
 
 /// Opens the window, and returns when it closes. An error is one sentence on why there can be no window.
-pub(crate) fn run(launch: Launch) -> Result<(), String> {
-    let mut app = open_window().map_err(|error| error.to_string())?;
-    app.add_plugins(GamePlugin { launch, ..GamePlugin::default() });
-    if app.run().is_success() { Ok(()) } else { Err("the window closed on an error".to_owned()) }
+pub(crate) fn run(launch: Launch) -> Result<(), Box<dyn std::error::Error>> {
+    let exit = open_window()?.add_plugins(GamePlugin { launch, ..GamePlugin::default() }).run();
+    if exit.is_success() { Ok(()) } else { Err("the window closed on an error".into()) }
 }

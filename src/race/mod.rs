@@ -15,7 +15,7 @@ pub(crate) mod weakness;
 
 pub(crate) use goal::{
     Aim, Answer, Attempt, Budget, Build, Call, Calling, Challenge, Compose, Crowd, Goal, Live, Mystery, Outcome, Probe,
-    Round, Stars, Sweeps, Tile, Tool, Unfit, Witness,
+    Round, Stars, Sweeps, Tile, Tool, Unfit, UnfitWord, Witness,
 };
 pub(crate) use lane::Lane;
 pub use report::{Report, RunError, Standing};

@@ -3,6 +3,7 @@
 use super::host;
 use crate::game::prelude::*;
 use crate::judge::{Effort, Progress};
+use std::error::Error;
 use std::panic::{self, AssertUnwindSafe};
 use std::sync::mpsc::{self, Receiver, RecvTimeoutError};
 use std::sync::{Arc, Mutex, PoisonError};
@@ -97,6 +98,16 @@ impl<T: Send + 'static> Job<T> {
     pub fn fraction(&self) -> Option<f32> {
         let (done, total) = self.progress.read();
         (total > 0).then(|| done as f32 / total as f32)
+    }
+}
+
+/// Why a job that can fail gave nothing: its own error, or a [`Crash`].
+pub(in crate::game) type JobError = Box<dyn Error + Send + Sync>;
+
+impl<T: Send + 'static, E: Error + Send + Sync + 'static> Job<Result<T, E>> {
+    /// As [`Job::finish`], with both kinds of error as one.
+    pub fn outcome(slot: &mut Option<Self>) -> Option<Result<T, JobError>> {
+        Self::finish(slot).map(|result| Ok(result??))
     }
 }
 

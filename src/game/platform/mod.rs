@@ -19,9 +19,9 @@ use browser as host;
 use desktop as host;
 
 pub(super) use host::{FileWatch, Loan, NO_STORE, Picker, Speaker, first_link, is_mac, own_address, usual_store};
-pub(super) use jobs::{Crash, Job, Waker, guarded};
+pub(super) use jobs::{Crash, Job, JobError, Waker, guarded};
 pub(super) use profile::Profile;
-pub(super) use storage::{Storage, Storage as Drafts};
+pub(super) use storage::Storage;
 pub(super) use surface::{Bookmark, CloseRequested, FileDropped, LinkFollowed, Reloaded, Surface, bevy_colour};
 pub(super) use tapes::Tapes;
 pub(super) use window::plugin as window_plugin;

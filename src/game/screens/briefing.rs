@@ -44,8 +44,10 @@ pub(super) fn hints(ui: &mut Ui, level: &Level, shown: usize) {
     let hints: Vec<Response> =
         level.file.hints.iter().take(shown).map(|hint| widgets::text(ui, hint, Type::Body, palette(ui).gold)).collect();
     let id = ui.id().with("hints seen");
-    if ui.data_mut(|data| std::mem::replace(data.get_temp_mut_or_default(id), shown)) < shown {
-        hints.last().inspect(|hint| hint.scroll_to_me(None));
+    if ui.data_mut(|data| std::mem::replace(data.get_temp_mut_or_default(id), shown)) < shown
+        && let Some(hint) = hints.last()
+    {
+        hint.scroll_to_me(None);
     }
 }
 

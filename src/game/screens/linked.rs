@@ -2,7 +2,7 @@
 
 use super::links::CopyLink;
 use super::navigation::{Go, OpenMachine, PlayLevel, Screen};
-use super::offer::duel;
+use super::opponents::duel;
 use super::saving::save_as;
 use crate::files::machine_text;
 use crate::game::editor::{History, MachineEditor, Permissions};

@@ -3,7 +3,7 @@
 use super::navigation::{
     Go, OpenBuild, OpenDay, OpenMachine, OpenPuzzle, OpenRace, Origin, PlayFile, PlayLevel, PlayPuzzle, Screen,
 };
-use super::offer::{Offer, meeting};
+use super::opponents::{Opponents, meeting};
 use crate::files::store::drafts::{Work, WorkKey};
 use crate::files::{Document, FileError, Level, campaign, link};
 use crate::game::phase::Phase;
@@ -89,7 +89,7 @@ fn begin(
     (mut puzzles, mut days): (MessageReader<PlayPuzzle>, MessageWriter<OpenDay>),
     mut loading: ResMut<Loading>,
     mut watch: ResMut<LevelWatch>,
-    offer: Res<Offer>,
+    opponents: Res<Opponents>,
     waker: Res<Waker>,
 ) {
     if cancels.read().count() > 0 {
@@ -107,7 +107,7 @@ fn begin(
     } else if let Some(PlayFile(path)) = file {
         // Followed even if it is bad, so that mending it opens it.
         watch.follow(&path, None);
-        let roster = offer.roster.clone();
+        let roster = opponents.roster.clone();
         loading.start(&waker, move |effort| {
             let level = match files::open_document(&path, &roster)? {
                 Document::Level(level) => level,

@@ -1,7 +1,7 @@
 //! The home screen.
 
 use super::navigation::{Go, OpenDay, PlayFile, PlayLevel, Quit, Screen};
-use super::offer::Offer;
+use super::opponents::Opponents;
 use crate::files::campaign;
 use crate::game::platform::Profile;
 use crate::game::prelude::*;
@@ -27,7 +27,7 @@ pub(super) fn plugin(app: &mut App) {
 
 fn draw(
     gui: Res<Gui>,
-    (profile, offer): (Res<Profile>, Res<Offer>),
+    (profile, opponents): (Res<Profile>, Res<Opponents>),
     (mut outbox, mut dialogs): (ResMut<Outbox>, ResMut<Dialogs>),
     mut cast: Local<Vec<(Character, Mood)>>,
 ) {
@@ -71,7 +71,7 @@ fn draw(
         if let Some(index) = grid(ui, &places.map(|(label, _)| label)) {
             outbox.send(Go(places[index].1));
         }
-        let own = offer.roster.own_levels();
+        let own = opponents.roster.own_levels();
         if !own.is_empty() {
             widgets::centred(ui, "More levels", Type::SmallStrong, colours.quiet);
             let titles: Vec<&str> = own.iter().map(|level| level.title()).collect();

@@ -10,8 +10,8 @@ pub(super) mod links;
 pub(super) mod loading;
 mod menu;
 pub(super) mod navigation;
-mod offer;
 mod opening;
+mod opponents;
 mod prize;
 pub(super) mod puzzles;
 mod race;
@@ -43,7 +43,7 @@ pub(crate) enum Launch {
 }
 
 pub(super) fn install(app: &mut App, roster: &Roster, launch: Launch) {
-    app.insert_resource(offer::Offer { roster: roster.clone() });
+    app.insert_resource(opponents::Opponents { roster: roster.clone() });
     app.add_plugins((navigation::plugin, loading::plugin, saving::plugin, links::plugin, resume::plugin));
     app.add_plugins((opening::plugin, menu::plugin, campaign::plugin, prize::plugin, setup::plugin, race::plugin));
     app.add_plugins((build::plugin, tournament::plugin, workshop::plugin, settings::plugin, transfer::plugin));

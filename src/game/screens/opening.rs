@@ -1,7 +1,7 @@
 //! What a new player meets first: a duel with the mind reader, and its account of what gave them away.
 
 use super::navigation::{Go, PlayLevel, Screen};
-use super::offer::{LIVE_ROUNDS, duel};
+use super::opponents::{LIVE_ROUNDS, duel};
 use super::tells;
 use super::{briefing, captions, keypad};
 use crate::game::platform::{Profile, Surface};

@@ -1,7 +1,7 @@
 //! The end of a chapter, and of the whole road. The chapter's closing race comes first.
 
 use super::navigation::{Go, OpenPrize, PlayLevel, Screen};
-use super::offer;
+use super::opponents;
 use crate::files::campaign;
 use crate::game::phase::Phase;
 use crate::game::platform::{Profile, Storage, Surface};
@@ -38,7 +38,7 @@ fn open(
     let is_finale = entry.level.file.story.finale && profile.achievements.stars(entry.name) > 0;
     let chapters = campaign::chapters()[if is_finale { 0 } else { index }..=index].iter().rev();
     let cast = chapters.map(|chapter| Character::of(&chapter.champion())).collect();
-    let race = offer::closing_race(&campaign::chapters()[index], &mut storage);
+    let race = opponents::closing_race(&campaign::chapters()[index], &mut storage);
     let runner = race.as_ref().and_then(|race| race.setup.predictors.first()).map(Character::of);
     match race {
         Some(race) => commands.write_message(PlayLevel::new(race, Screen::Prize)),

@@ -1,7 +1,7 @@
 //! Scale, theme, motion, sound and the site for links.
 
 use crate::files::store::Theme;
-use crate::game::platform::{self, Drafts, Profile};
+use crate::game::platform::{self, Profile, Storage};
 use crate::game::prelude::*;
 use crate::game::screens::navigation::{Go, Screen};
 use crate::game::screens::transfer;
@@ -28,7 +28,7 @@ fn hear_mute_key(gui: Res<Gui>, mut profile: ResMut<Profile>, mut outbox: ResMut
 
 fn draw(
     gui: Res<Gui>,
-    (mut profile, mut drafts): (ResMut<Profile>, ResMut<Drafts>),
+    (mut profile, mut storage): (ResMut<Profile>, ResMut<Storage>),
     mut dialogs: ResMut<Dialogs>,
     mut outbox: ResMut<Outbox>,
 ) {
@@ -37,7 +37,7 @@ fn draw(
     let area = Rect::from_center_size(body.center(), body.size().min(vec2(540.0, 780.0)));
     let mut settings = profile.settings.clone();
     widgets::scrolled(&mut widgets::card(ui, area, ""), |ui| {
-        transfer::other_drafts(ui, &mut drafts, &mut dialogs);
+        transfer::other_drafts(ui, &mut storage, &mut dialogs);
         section(ui, "Sound", "Each symbol is a note. Nothing is told by sound alone.");
         widgets::choice(ui, &mut settings.sound.muted, [(false, "Sound on"), (true, "Muted")]);
         widgets::choice(ui, &mut settings.sound.volume, VOLUMES.map(|volume| (volume, format!("Volume {volume}"))));
@@ -51,7 +51,7 @@ fn draw(
         let usual_site = platform::own_address().unwrap_or("https://…".to_owned());
         widgets::field(ui, &mut settings.site, &usual_site, f32::INFINITY, false);
         section(ui, "Another device", "Imported stars and drafts are added to yours.");
-        transfer::buttons(ui, &profile, &mut drafts, &mut dialogs);
+        transfer::buttons(ui, &profile, &mut storage, &mut dialogs);
     });
     if settings.sound != profile.settings.sound {
         outbox.send(SAMPLE);

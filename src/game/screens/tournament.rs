@@ -1,6 +1,6 @@
 //! Every emitter against every predictor, as a heat map. A click replays that match.
 
-use super::offer::{self, Offer};
+use super::opponents::{self, Opponents};
 use crate::files::Level;
 use crate::game::platform::{Job, Storage, Waker};
 use crate::game::prelude::*;
@@ -36,9 +36,9 @@ struct Board {
 }
 
 pub(super) fn plugin(app: &mut App) {
-    let (offer, mut tournament) = (app.world().resource::<Offer>(), Tournament::default());
-    tournament.predictors = offer.predictors();
-    tournament.emitters.extend_from_slice(offer.roster.own_emitters());
+    let (opponents, mut tournament) = (app.world().resource::<Opponents>(), Tournament::default());
+    tournament.predictors = opponents.predictors();
+    tournament.emitters.extend_from_slice(opponents.roster.own_emitters());
     let (cells, yours) = (Vec::new(), Vec::new());
     app.insert_resource(Board { tournament, cells, yours, shows_yours: false, first_column: 0, job: None });
     app.add_systems(OnEnter(Screen::Tournament), open);
@@ -54,7 +54,7 @@ impl Board {
 }
 
 fn open(mut board: ResMut<Board>, mut storage: ResMut<Storage>) {
-    let yours = offer::yours(&mut storage);
+    let yours = opponents::yours(&mut storage);
     let spec = |machine: &Predictor| machine.table().map(|table| table.spec().clone());
     if board.shows_yours && !yours.iter().map(spec).eq(board.yours.iter().map(spec)) {
         board.set_field(yours.clone());
@@ -65,7 +65,7 @@ fn open(mut board: ResMut<Board>, mut storage: ResMut<Storage>) {
 fn draw(
     gui: Res<Gui>,
     mut board: ResMut<Board>,
-    (waker, offer): (Res<Waker>, Res<Offer>),
+    (waker, opponents): (Res<Waker>, Res<Opponents>),
     mut outbox: ResMut<Outbox>,
     mut dialogs: ResMut<Dialogs>,
 ) {
@@ -84,7 +84,7 @@ fn draw(
         }
         if !board.yours.is_empty() && widgets::chip(ui, "Yours", board.shows_yours).clicked() {
             board.shows_yours ^= true;
-            board.set_field(if board.shows_yours { board.yours.clone() } else { offer.predictors() });
+            board.set_field(if board.shows_yours { board.yours.clone() } else { opponents.predictors() });
         }
     });
     match Job::finish(&mut board.job) {

@@ -1,6 +1,6 @@
 //! Drawing machines in Build levels, and finding them again.
 
-use super::super::platform::Drafts;
+use super::super::platform::Storage;
 use super::super::screens::build::Building;
 use super::super::screens::linked::Linked;
 use super::super::screens::links::CopyLink;
@@ -108,7 +108,7 @@ pub fn choose(game: &mut Game, part: &str, text: &str) {
 
 /// Ends the game as a kill would, once what has been done is on the disk, and starts it again.
 pub fn kill_and_restart(mut game: Game) -> Game {
-    game.until("the drafts are written", |game| game.app.world().resource::<Drafts>().is_written());
+    game.until("the drafts are written", |game| game.app.world().resource::<Storage>().is_written());
     game.restart()
 }
 

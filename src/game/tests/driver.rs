@@ -1,7 +1,7 @@
 //! A player's hands and eyes.
 
 use super::super::GamePlugin;
-use super::super::platform::{Drafts, FileDropped};
+use super::super::platform::{FileDropped, Storage};
 use super::super::play::{Control, MatchView, Timeline};
 use super::super::screens::loading::Loading;
 use super::super::stage::Look;
@@ -122,7 +122,7 @@ impl Game {
         std::mem::take(&mut self.app.world_mut().resource_mut::<Heard<M>>().0)
     }
 
-    pub fn drafts(&mut self) -> Mut<'_, Drafts> {
+    pub fn drafts(&mut self) -> Mut<'_, Storage> {
         self.app.world_mut().resource_mut()
     }
 

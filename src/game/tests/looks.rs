@@ -60,10 +60,9 @@ pub fn faults(game: &mut Game, name: &str, front: Option<&str>) -> Vec<String> {
             let covers = |other: &&driver::Shown| {
                 this.is_level && other.rect.intersect(other.clip).intersect(visible).size().min_elem() > 2.0
             };
-            shown[..index]
-                .iter()
-                .find(covers)
-                .inspect(|other| fault(format!("“{}” covers “{}”", this.text, other.text)));
+            if let Some(other) = shown[..index].iter().find(covers) {
+                fault(format!("“{}” covers “{}”", this.text, other.text));
+            }
         }
         // On its side a phone is not as high as eight fingers, so there a lane may be thinner.
         let must_fit = |target: &Rect| is_phone && target.width() < 400.0;

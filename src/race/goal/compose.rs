@@ -27,6 +27,19 @@ pub(crate) struct Compose {
     pub draft: String,
 }
 
+/// Why a level does not allow a word.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
+pub(crate) enum UnfitWord {
+    #[error("this word has size {}, and the most allowed is {most}", grouped(*.size as u64))]
+    Size { size: usize, most: usize },
+    #[error("this word keeps growing, and here it must repeat")]
+    Grows,
+    #[error("this word has a false start, and here it must repeat from its first symbol")]
+    FalseStart,
+    #[error("here a word is a block that repeats")]
+    Rewrites,
+}
+
 impl Compose {
     pub fn task(&self, length: u64) -> String {
         let (misses, rounds) = (counted(self.stars.0[0], "miss"), counted(length, "round"));
@@ -57,16 +70,12 @@ impl Compose {
     }
 
     /// The size of `word`, if the level allows it.
-    pub fn admit(&self, word: &Word) -> Result<usize, String> {
+    pub fn admit(&self, word: &Word) -> Result<usize, UnfitWord> {
         match self.class.size_of(word.pattern()) {
             Some(size) if size <= self.size => Ok(size),
-            Some(size) => {
-                Err(format!("this word has size {}, and the most allowed is {}", grouped(size as u64), self.size))
-            }
-            None if word.class() == Class::Multilinear => {
-                Err("this word keeps growing, and here it must repeat".to_owned())
-            }
-            None => Err("this word has a false start, and here it must repeat from its first symbol".to_owned()),
+            Some(size) => Err(UnfitWord::Size { size, most: self.size }),
+            None if word.class() == Class::Multilinear => Err(UnfitWord::Grows),
+            None => Err(UnfitWord::FalseStart),
         }
     }
 
@@ -103,7 +112,7 @@ impl Compose {
         word: &Word,
         effort: crate::judge::Effort<'_>,
     ) -> Result<Outcome, String> {
-        self.admit(word)?;
+        self.admit(word).map_err(|unfit| unfit.to_string())?;
         let predictors = setup.predictors.iter().take(1).cloned().collect();
         let setup = crate::race::Setup {
             emitter: crate::emitter::EmitterKind::Word(word.clone()),

@@ -17,7 +17,7 @@ pub(crate) use attempt::Attempt;
 pub(crate) use build::{Budget, Build, Tool, Unfit};
 pub(crate) use call::{Call, Calling, Tile};
 pub(crate) use challenge::{Answer, Challenge, Witness};
-pub(crate) use compose::{Aim, Compose};
+pub(crate) use compose::{Aim, Compose, UnfitWord};
 pub(crate) use crowd::{Crowd, Sweeps};
 pub(crate) use live::Live;
 pub(crate) use mystery::{Mystery, Probe, Round};

@@ -10,7 +10,7 @@ use crate::files::store::drafts::{Best, Work, WorkKey};
 use crate::files::{Level, machine_text};
 use crate::game::editor::{History, MachineEditor, Permissions, empty_machine};
 use crate::game::phase::Phase;
-use crate::game::platform::{Drafts, Profile, Surface, Waker};
+use crate::game::platform::{Profile, Storage, Surface, Waker};
 use crate::game::prelude::*;
 use crate::game::sound::Cue;
 use crate::game::stage::{Celebrate, Mood, portrait};
@@ -58,7 +58,7 @@ pub(in crate::game) struct Building {
 struct Services<'w> {
     outbox: ResMut<'w, Outbox>,
     dialogs: ResMut<'w, Dialogs>,
-    drafts: ResMut<'w, Drafts>,
+    storage: ResMut<'w, Storage>,
     profile: ResMut<'w, Profile>,
     waker: Res<'w, Waker>,
 }
@@ -71,7 +71,7 @@ pub(super) fn plugin(app: &mut App) {
 fn open(
     mut levels: MessageReader<OpenBuild>,
     before: Option<Res<Building>>,
-    mut drafts: ResMut<Drafts>,
+    mut storage: ResMut<Storage>,
     waker: Res<Waker>,
     mut commands: Commands,
 ) {
@@ -83,10 +83,10 @@ fn open(
             && before.key != key
             && starter(&before.goal, &before.origin) == starter(&opening.goal, &opening.origin)
     };
-    if let Some(machine) = before.filter(is_revised).and_then(|before| drafts.work(&before.key).machine.clone()) {
-        drafts.change(&key, |work| _ = work.machine.get_or_insert(machine));
+    if let Some(machine) = before.filter(is_revised).and_then(|before| storage.work(&before.key).machine.clone()) {
+        storage.change(&key, |work| _ = work.machine.get_or_insert(machine));
     }
-    let work = drafts.work(&key).clone();
+    let work = storage.work(&key).clone();
     commands.insert_resource(Building::new(opening, key, work, &waker));
     commands.write_message(Go(Screen::Build));
 }
@@ -187,7 +187,7 @@ impl Building {
             }
             Answer::Mastered { .. } => self.editor.rest(),
         }
-        services.drafts.change(&self.key, |work| {
+        services.storage.change(&self.key, |work| {
             (work.attempts, work.answers) = (self.attempts, self.answers.iter().map(AnyWord::to_string).collect());
             if let Some(score) = size {
                 work.offer(Best { stars, score, machine: Some(self.spec.value.clone()), word: None }, true);
@@ -342,7 +342,7 @@ fn draw(gui: Res<Gui>, mut building: ResMut<Building>, mut services: Services<'_
         None => is_undone |= this.lay_out_narrow(ui, body, win.as_ref(), &mut services),
     }
     if this.spec.settle(ui.ctx()) || is_undone {
-        services.drafts.change(&this.key, |work| work.machine = Some(this.spec.value.clone()));
+        services.storage.change(&this.key, |work| work.machine = Some(this.spec.value.clone()));
         ui.ctx().request_repaint();
     }
     surface.caption = Some(briefing::caption(&this.level, this.outcome().as_ref()));

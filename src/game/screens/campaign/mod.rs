@@ -4,7 +4,7 @@ mod findings;
 mod road;
 
 use super::navigation::{Go, PlayLevel, Screen};
-use super::offer;
+use super::opponents;
 use crate::files::campaign;
 use crate::game::platform::{Profile, Storage};
 use crate::game::prelude::*;
@@ -24,7 +24,7 @@ pub(super) fn plugin(app: &mut App) {
 }
 
 fn open(mut storage: ResMut<Storage>, before: Option<Res<Map>>, mut commands: Commands) {
-    let stretch = |chapter| Stretch::new(chapter, offer::closing_race(chapter, &mut storage).is_some());
+    let stretch = |chapter| Stretch::new(chapter, opponents::closing_race(chapter, &mut storage).is_some());
     commands.insert_resource(Map {
         stretches: campaign::chapters().iter().map(stretch).collect(),
         shows_old_road: before.is_some_and(|map| map.shows_old_road),

@@ -1,7 +1,7 @@
 //! Writing a word for the machine to hunt.
 
 use crate::files::store::drafts::{Best, WorkKey};
-use crate::game::platform::Drafts;
+use crate::game::platform::Storage;
 use crate::game::play::{Composition, LaneScore, LaneVerdict, MatchEnded};
 use crate::game::prelude::*;
 use crate::game::screens::navigation::OpenRace;
@@ -9,7 +9,7 @@ use crate::game::screens::{strip, tiles::RuleEditor};
 use crate::game::stage::Layout;
 use crate::game::ui::{Outbox, Type, palette, widgets};
 use crate::judge::Verdict;
-use crate::race::{Aim, Compose, Crowd, Goal, Tile};
+use crate::race::{Aim, Compose, Crowd, Goal, Tile, UnfitWord};
 use crate::word::{Alphabet, AnyWord, Class, Symbol, Word};
 
 /// More symbols than the tape has room to preview.
@@ -27,7 +27,7 @@ pub(super) struct WordDraft {
     kept: String,
     best: Option<Best>,
     /// Its size and itself if the level allows it, or why not.
-    admitted: Option<Result<(usize, Word), String>>,
+    admitted: Option<Result<(usize, Word), UnfitWord>>,
     /// The last text that was a word, and its first symbols.
     last_word: Option<Word>,
     pub preview: Vec<Symbol>,
@@ -41,12 +41,12 @@ impl WordDraft {
     }
 
     /// Keeps the text if it has changed, and as the best if it has just won these `stars` and deserves that.
-    fn keep(&mut self, stars: Option<u8>, hunter: &Hunter, drafts: &mut Drafts) {
+    fn keep(&mut self, stars: Option<u8>, hunter: &Hunter, storage: &mut Storage) {
         if self.kept == self.editor.text() && stars.is_none() {
             return;
         }
         self.editor.text().clone_into(&mut self.kept);
-        drafts.change(&self.key, |work| {
+        storage.change(&self.key, |work| {
             work.word = Some(self.kept.clone());
             if let Some((stars, (score, verdict))) = stars.zip(hunter.iter().next()) {
                 let score = match verdict.judgement().map(|judgement| judgement.verdict()) {
@@ -70,7 +70,7 @@ impl WordDraft {
                     self.hunter.iter().flat_map(|hunter| self.preview.iter().scan(hunter.clone(), guess)).collect();
                 Some(goal.admit(word).map(|size| (size, word.clone())))
             }
-            Some(_) => Some(Err("here a word is a block that repeats".to_owned())),
+            Some(_) => Some(Err(UnfitWord::Rewrites)),
             None => {
                 (self.preview, self.guesses) = (Vec::new(), Vec::new());
                 None
@@ -99,19 +99,19 @@ pub(super) fn open(
     (mut races, mut endings): (MessageReader<OpenRace>, MessageReader<MatchEnded>),
     draft: Option<ResMut<WordDraft>>,
     hunter: Hunter,
-    mut drafts: ResMut<Drafts>,
+    mut storage: ResMut<Storage>,
     mut commands: Commands,
 ) {
     let stars = endings.read().last().and_then(|ended| ended.stars);
     if let Some(mut draft) = draft {
-        draft.keep(stars, &hunter, &mut drafts);
+        draft.keep(stars, &hunter, &mut storage);
     }
     let Some(OpenRace { level, origin }) = races.read().last() else { return };
     let (Some(Goal::Compose(goal)), Ok(alphabet)) = (&level.goal, level.setup.alphabet()) else {
         return commands.remove_resource::<WordDraft>();
     };
     let key = WorkKey::new(origin.entry.map(|entry| entry.name), &level.file);
-    let work = drafts.work(&key).clone();
+    let work = storage.work(&key).clone();
     let kept = work.word.unwrap_or_else(|| goal.draft.clone());
     let tiles = Class::ALL.iter().take_while(|&&class| class < goal.class).count();
     let mut alone = level.setup.clone();
@@ -151,8 +151,9 @@ pub(super) fn show(ui: &mut Ui, rect: Rect, draft: &mut WordDraft, goal: &Compos
             draft.read(goal);
         }
         match &draft.admitted {
-            Some(Err(cause)) => {
-                let said = widgets::problem(ui, cause).rect;
+            Some(Err(unfit)) => {
+                let cause = unfit.to_string();
+                let said = widgets::problem(ui, &cause).rect;
                 strip::follow(ui, Some(&said), cause.len());
             }
             Some(Ok((size, word))) if *size < word.pattern().written_size() => {

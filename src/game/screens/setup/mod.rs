@@ -3,7 +3,7 @@
 mod guessers;
 mod tape_file;
 
-use super::offer::{self, LIVE_ROUNDS, Offer};
+use super::opponents::{self, LIVE_ROUNDS, Opponents};
 use crate::emitter::{Bot, EmitterKind};
 use crate::files::Level;
 use crate::game::phase::Phase;
@@ -58,8 +58,8 @@ struct Form {
 
 pub(super) fn plugin(app: &mut App) {
     let Some(bot) = Bot::all().next() else { return };
-    let offer = app.world().resource::<Offer>();
-    let (offered, own_emitters) = (offer.predictors(), offer.roster.own_emitters().to_vec());
+    let opponents = app.world().resource::<Opponents>();
+    let (offered, own_emitters) = (opponents.predictors(), opponents.roster.own_emitters().to_vec());
     app.insert_resource(Form {
         own_emitters,
         writer: Writer::Me,
@@ -84,7 +84,7 @@ pub(super) fn plugin(app: &mut App) {
 }
 
 fn list_yours(mut form: ResMut<Form>, mut storage: ResMut<Storage>) {
-    for machine in offer::yours(&mut storage) {
+    for machine in opponents::yours(&mut storage) {
         form.list(machine);
     }
 }

@@ -8,7 +8,7 @@ use crate::game::ui::{Type, palette, widgets};
 use crate::race::Tile;
 use crate::word::{Alphabet, AnyWord, Formula, Symbol};
 use egui::text::{CCursor, CCursorRange};
-use rule::{BLOCK, Growth, IMAGES, Rule, START};
+use rule::{BLOCK, Growth, IMAGES, Lack, Rule, START};
 
 /// The symbols that have a key on screen. Any others are typed.
 const MOST_KEYS: usize = 6;
@@ -16,8 +16,7 @@ const LABEL_WIDTH: f32 = 74.0;
 
 enum Reading {
     Word(AnyWord),
-    /// What the tiles still lack.
-    Unfinished(String),
+    Unfinished(Lack),
     Faulty(String),
 }
 
@@ -33,7 +32,7 @@ pub(super) struct RuleEditor {
 
 impl RuleEditor {
     pub fn new(alphabet: &Alphabet, tiles: &[Tile], first: Symbol, text: &str) -> Self {
-        let (rule, reading) = (Rule::new(alphabet), Reading::Unfinished(String::new()));
+        let (rule, reading) = (Rule::new(alphabet), Reading::Unfinished(Lack::Block));
         let mut editor =
             Self { alphabet: alphabet.clone(), tiles: tiles.into(), first, rule, text: String::new(), reading };
         editor.set_text(text);
@@ -59,9 +58,7 @@ impl RuleEditor {
             Reading::Word(word) => _ = self.rule.lay_out(word),
             // A level's draft may be just the brackets.
             _ if matches!(text.trim(), "" | "()^w" | "[]") => {
-                self.rule = Rule::new(&self.alphabet);
-                self.reading =
-                    Reading::Unfinished(self.rule.text(&self.alphabet, self.first).err().unwrap_or_default());
+                (self.rule, self.reading) = (Rule::new(&self.alphabet), Reading::Unfinished(Lack::Block));
             }
             _ => {}
         }
@@ -112,7 +109,7 @@ impl RuleEditor {
         self.notation(ui);
         match &self.reading {
             Reading::Word(word) => drop(widgets::say(ui, &self.remark(word))),
-            Reading::Unfinished(lack) => drop(widgets::say(ui, lack)),
+            Reading::Unfinished(lack) => drop(widgets::say(ui, &lack.to_string())),
             Reading::Faulty(cause) => drop(widgets::problem(ui, cause)),
         }
         if self.text != before {

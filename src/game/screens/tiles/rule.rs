@@ -19,6 +19,19 @@ pub(super) struct Piece {
     pub growth: Growth,
 }
 
+/// What keeps the tiles from being a rule yet.
+#[derive(Clone, Copy, Debug, thiserror::Error)]
+pub(super) enum Lack {
+    #[error("Lay the tiles that come again and again.")]
+    Block,
+    #[error(
+        "The word starts as one {0}, and every symbol is swapped for its row, over and over. So give {0} a row that starts with {0} and goes on."
+    )]
+    Seed(char),
+    #[error("Now say what {0} becomes.")]
+    Image(char),
+}
+
 pub(super) const START: usize = 0;
 pub(super) const BLOCK: usize = 1;
 /// The first symbol's image. The others' follow.
@@ -139,12 +152,12 @@ impl Rule {
     }
 
     /// It in the notation, or what it still lacks. A rewriting grows from `first` if it can.
-    pub fn text(&self, alphabet: &Alphabet, first: Symbol) -> Result<String, String> {
+    pub fn text(&self, alphabet: &Alphabet, first: Symbol) -> Result<String, Lack> {
         let formula = if self.is_rewriting() { self.morphism(alphabet, first)? } else { self.pattern()? };
         Ok(formula.text(alphabet, &Legend::default()))
     }
 
-    fn pattern(&self) -> Result<Formula, String> {
+    fn pattern(&self) -> Result<Formula, Lack> {
         let mut block: Vec<Term> = Vec::new();
         for &Piece { symbol, growth } in &self.rows[BLOCK] {
             match block.last_mut() {
@@ -155,22 +168,19 @@ impl Rule {
             }
         }
         if block.is_empty() {
-            return Err("Lay the tiles that come again and again.".to_owned());
+            return Err(Lack::Block);
         }
         Ok(Formula::Pattern(Pattern { prefix: symbols(&self.rows[START]), block }.into()))
     }
 
-    fn morphism(&self, alphabet: &Alphabet, first: Symbol) -> Result<Formula, String> {
+    fn morphism(&self, alphabet: &Alphabet, first: Symbol) -> Result<Formula, Lack> {
         let images: Vec<Vec<Symbol>> = self.rows[IMAGES..].iter().map(|row| symbols(row)).collect();
         let grows = |seed: &Symbol| matches!(&images[seed.index()][..], [own, _, ..] if own == seed);
         let Some(seed) = [first].into_iter().chain(alphabet.symbols()).find(grows) else {
-            let first = alphabet.glyph(first);
-            return Err(format!(
-                "The word starts as one {first}, and every symbol is swapped for its row, over and over. So give {first} a row that starts with {first} and goes on."
-            ));
+            return Err(Lack::Seed(alphabet.glyph(first)));
         };
         match images.iter().flatten().find(|symbol| images[symbol.index()].is_empty()) {
-            Some(&lacking) => Err(format!("Now say what {} becomes.", alphabet.glyph(lacking))),
+            Some(&lacking) => Err(Lack::Image(alphabet.glyph(lacking))),
             None => Ok(Formula::Morphism(FixedPoint::new(images.into(), seed))),
         }
     }

@@ -1,9 +1,9 @@
-//! Asking an adversary to break what is on the bench.
+//! Asking an adversary to break the level in the workshop.
 
 use super::solver::Solver;
 use crate::emitter::EmitterKind;
 use crate::files::Level;
-use crate::game::platform::{Job, Waker};
+use crate::game::platform::{Job, JobError, Waker};
 use crate::game::prelude::*;
 use crate::game::screens::navigation::{PlayLevel, Screen};
 use crate::game::ui::{Outbox, Type, palette, widgets};
@@ -14,19 +14,14 @@ use crate::word::Word;
 #[derive(Default)]
 pub(super) struct Attack {
     job: Option<Job<Result<Finding, NoFinding>>>,
-    /// What was found, or the sentence that says why nothing was.
-    finding: Option<Result<Finding, String>>,
+    finding: Option<Result<Finding, JobError>>,
     solver: Solver,
 }
 
 impl Attack {
     /// Takes in the search's result. Gives the word in the frame in which it is found.
     pub fn collect(&mut self) -> Option<Word> {
-        let finding = match Job::finish(&mut self.job)? {
-            Ok(found) => found.map_err(|why| why.to_string()),
-            Err(crash) => Err(crash.to_string()),
-        };
-        self.finding.insert(finding).as_ref().ok().map(|finding| finding.word.clone())
+        self.finding.insert(Job::outcome(&mut self.job)?).as_ref().ok().map(|finding| finding.word.clone())
     }
 
     /// The buttons that try `level` and that attack it, and what the attack found. `None` while there is a fault to mend.
@@ -73,7 +68,7 @@ impl Attack {
                 widgets::text(ui, heading, Type::Strong, colour);
                 widgets::text(ui, summary, Type::Small, palette(ui).text);
             }
-            (_, Some(Err(cause))) => drop(widgets::problem(ui, cause)),
+            (_, Some(Err(cause))) => drop(widgets::problem(ui, &cause.to_string())),
             (None, None) if level.is_none() => drop(widgets::say(ui, "Finish what is marked first.")),
             (None, None) => drop(widgets::say(
                 ui,

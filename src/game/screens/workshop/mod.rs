@@ -13,7 +13,7 @@ use open_draft::{OpenDraft, Replace};
 
 use super::links::CopyLink;
 use super::navigation::{EditFile, Go, Screen};
-use super::offer::duel;
+use super::opponents::duel;
 use crate::emitter::EmitterKind;
 use crate::files::{Draft, Level, link};
 use crate::game::platform::{Storage, Waker, files};

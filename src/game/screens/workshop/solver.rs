@@ -1,7 +1,7 @@
 //! Asking the solver what a crowd or a hidden word allows at best, so that its three stars can be set to that.
 
 use crate::files::Level;
-use crate::game::platform::{Job, Waker};
+use crate::game::platform::{Job, JobError, Waker};
 use crate::game::prelude::*;
 use crate::game::ui::{Type, palette, widgets};
 use crate::puzzle::{Solution, SolveError};
@@ -10,8 +10,7 @@ use crate::race::Goal;
 #[derive(Default)]
 pub(super) struct Solver {
     job: Option<Job<Result<Solution, SolveError>>>,
-    /// The best, or else why there is none.
-    answer: Option<Result<Solution, String>>,
+    answer: Option<Result<Solution, JobError>>,
 }
 
 impl Solver {
@@ -29,10 +28,7 @@ impl Solver {
     }
 
     pub fn show(&mut self, ui: &mut Ui) {
-        if let Some(solved) = Job::finish(&mut self.job) {
-            self.answer =
-                Some(solved.map_err(|crash| crash.to_string()).and_then(|it| it.map_err(|why| why.to_string())));
-        }
+        self.answer = Job::outcome(&mut self.job).or(self.answer.take());
         match (&self.job, &self.answer) {
             (Some(job), _) => widgets::wait(ui, "The solver is searching…", job.fraction()),
             (_, Some(Ok(solution))) => {
@@ -41,7 +37,7 @@ impl Solver {
                 widgets::text(ui, &heading, Type::Strong, palette(ui).text);
                 widgets::say(ui, solution.text());
             }
-            (_, Some(Err(cause))) => drop(widgets::problem(ui, cause)),
+            (_, Some(Err(cause))) => drop(widgets::problem(ui, &cause.to_string())),
             (None, None) => {
                 drop(widgets::say(ui, "“Solve it” finds the best score, which is the mark for three stars."))
             }

@@ -19,11 +19,10 @@ pub(in crate::game) use frame::{card, centred, centred_row, footer, line, region
 pub(in crate::game) use icon::Icon;
 pub(in crate::game) use keys::{claim_arrows, command, escape, free_key, shortcut, submit, typed, wants_keys};
 pub(in crate::game) use page::{
-    ShowKeys, columns, header, is_compact, is_touched, page_area, panes, sidebar, small_target, stack_or_columns,
-    target,
+    ShowKeys, columns, header, is_touched, page_area, panes, sidebar, small_target, stack_or_columns, target,
 };
 pub(in crate::game) use tiles::{Tile, marks, paint_guess, paint_stars, paint_tile, tiles};
 pub(in crate::game) use transport::{Clock, Transport};
 
 pub(super) use keys::{KeyState, take_claim_on_arrows};
-pub(super) use page::set_compact;
+pub(super) use page::{is_compact, set_compact};

@@ -1,4 +1,4 @@
-//! Who and what the screens offer to play.
+//! The machines that there are to play against, and a duel with one.
 
 use crate::emitter::Emitter;
 use crate::files::campaign::{self, Chapter, Entry};
@@ -14,11 +14,11 @@ use crate::race::Setup;
 pub(super) const LIVE_ROUNDS: u64 = 40;
 
 #[derive(Resource)]
-pub(super) struct Offer {
+pub(super) struct Opponents {
     pub roster: Roster,
 }
 
-impl Offer {
+impl Opponents {
     /// The built-in predictors, and then the roster's own.
     pub fn predictors(&self) -> Vec<Predictor> {
         [Predictor::built_in(), self.roster.own_predictors()].concat()
