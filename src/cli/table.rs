@@ -18,7 +18,7 @@ Examples:
 #[derive(clap::Args)]
 #[command(after_help = EXAMPLES)]
 pub(super) struct Table {
-    /// Check each ✓ on every word up to this size [default: 12, 10 and 6 for the three classes]
+    /// Check each ✓ on every word up to this size [default: 12, 10 and 6 for the three classes, and 7 for second-thoughts]
     #[arg(long, value_name = "N")]
     size: Option<usize>,
     #[command(flatten)]
@@ -132,7 +132,6 @@ fn summary(cell: &TableCell) -> String {
         (Known::Yes, Some(covered)) => {
             format!("Proved for all {} up to size {}. The costliest:", counted(covered.words, "word"), covered.size)
         }
-        (Known::Open, _) => "Open. The paper's algorithm for this row does not settle it:".to_owned(),
         _ => "Every machine has a word that beats it. For those built in:".to_owned(),
     };
     format!("{whose}{finding}")

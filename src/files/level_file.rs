@@ -2,7 +2,7 @@
 
 use super::story::{Story, Twists, is_default};
 use super::tape::{ColumnChoice, Unit};
-use super::{NEWEST_VERSION, SECOND_VERSION, VERSION, Versus};
+use super::{NEWEST_VERSION, SECOND_VERSION, VERSION, Versus, machine};
 use crate::automaton::Model;
 use crate::predictor::table::MachineSpec;
 use crate::race::{Aim, Budget, Tile, Tool};
@@ -72,14 +72,14 @@ impl LevelFile {
         );
         let has_automaton = matches!(self.emitter, EmitterFile::Automaton(_) | EmitterFile::AutomatonFile(_));
         let has_story = !is_default(&self.story) || !is_default(&self.twists);
-        let has_layout = self.machines.iter().any(|machine| !machine.layout.is_empty());
-        if self.needs_third_version() {
+        let own = if self.needs_third_version() {
             NEWEST_VERSION
-        } else if has_new_goal || has_automaton || has_story || has_layout || self.tape_field().is_some() {
+        } else if has_new_goal || has_automaton || has_story || self.tape_field().is_some() {
             SECOND_VERSION
         } else {
             VERSION
-        }
+        };
+        self.machines.iter().map(machine::least_version).fold(own, u32::max)
     }
 
     fn needs_third_version(&self) -> bool {

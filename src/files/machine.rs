@@ -2,7 +2,7 @@
 
 use super::foreign::Foreign;
 use super::ron_text::{self, RonText};
-use super::{Document, Fault, FileError, FileErrorKind, Roster, SECOND_VERSION, VERSION, decode, link};
+use super::{Document, Fault, FileError, FileErrorKind, NEWEST_VERSION, Roster, SECOND_VERSION, VERSION, decode, link};
 use crate::limits;
 use crate::predictor::Predictor;
 use crate::predictor::table::{MachineSpec, Table};
@@ -55,8 +55,18 @@ pub(crate) fn find_predictor(name: &Path) -> Result<Predictor, FileError> {
     }
 }
 
+/// The oldest version of the format that can say all of a machine.
+pub(super) fn least_version(spec: &MachineSpec) -> u32 {
+    if spec.has_marks() {
+        NEWEST_VERSION
+    } else if spec.layout.is_empty() {
+        VERSION
+    } else {
+        SECOND_VERSION
+    }
+}
+
 /// The text of a machine file.
 pub(crate) fn machine_text(spec: &MachineSpec) -> String {
-    let version = if spec.layout.is_empty() { VERSION } else { SECOND_VERSION };
-    ron_text::write(&MachineSpec { version: Some(version), ..spec.clone() })
+    ron_text::write(&MachineSpec { version: Some(least_version(spec)), ..spec.clone() })
 }

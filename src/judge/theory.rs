@@ -23,11 +23,12 @@ impl Known {
         }
     }
 
-    /// With the two results of `docs/beyond-the-paper.md`, which are this project's own and not peer reviewed.
+    /// With the results of `docs/beyond-the-paper.md`, which are this project's own and not peer reviewed.
+    /// They leave no cell open.
     pub fn ours(model: Model, class: Class) -> Self {
         match (model, class) {
             (Model::Stack, Class::Multilinear) => Self::No,
-            (Model::MultiHead, Class::Multilinear) => Self::Yes,
+            (Model::Stack, Class::UltimatelyPeriodic) | (Model::MultiHead, Class::Multilinear) => Self::Yes,
             _ => Self::of(model, class),
         }
     }

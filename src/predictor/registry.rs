@@ -18,6 +18,8 @@ pub(super) fn all() -> &'static [Predictor] {
             tortoise_hare::predictor(),
             ten_heads::predictor(),
             sixteen_heads::predictor(),
+            shipped!("second-thoughts"),
+            shipped!("five-heads"),
             shipped!("echo"),
             shipped!("contrary"),
             shipped!("habit"),

@@ -53,6 +53,17 @@ fn names_are_distinct_and_found_in_any_case() {
     assert!(Predictor::named("ten-head").unwrap_err().to_string().ends_with("Did you mean `ten-heads`?"));
 }
 
+#[test]
+fn second_thoughts_guesses_alike_whatever_its_symbols_are_called() {
+    let guesses = |alphabet: &str| {
+        let tape = "cab(bcab)^w".parse::<crate::word::Word>().unwrap().take(600);
+        stepped(&mut Predictor::named("second-thoughts").unwrap().start(&alphabet.parse().unwrap(), 0).unwrap(), &tape)
+    };
+    for alphabet in ["#+a", "+a#", "X*0"] {
+        assert_eq!(guesses(alphabet), guesses("abc"), "{alphabet}");
+    }
+}
+
 proptest! {
     #![proptest_config(samples::seeded(40))]
 

@@ -34,19 +34,21 @@ pub(crate) struct Evidence {
 }
 
 /// As large as keeps the whole table to a few seconds.
-fn usual_size(class: Class) -> usize {
+fn usual_size(model: Model, class: Class) -> usize {
     match class {
         Class::Periodic => 12,
+        // At size 10, `second-thoughts` can take a million rounds over a word.
+        Class::UltimatelyPeriodic if model == Model::Stack => 7,
         Class::UltimatelyPeriodic => 10,
         Class::Multilinear => 6,
     }
 }
 
-/// The cells, row by row. Each ✓ is checked on every word up to `size`, or else up to the usual size for its class.
+/// The cells, row by row. Each ✓ is checked on every word up to `size`, or else up to its usual size.
 pub(crate) fn table_one(size: Option<usize>, effort: Effort<'_>) -> Result<Vec<TableCell>, SearchError> {
     let alphabet = Alphabet::default();
     let plan = |(model, class)| {
-        let size = size.filter(|_| Known::ours(model, class) == Known::Yes).unwrap_or(usual_size(class));
+        let size = size.filter(|_| Known::ours(model, class) == Known::Yes).unwrap_or(usual_size(model, class));
         Ok((model, class, size, Census::new(class, size, alphabet.size())?))
     };
     // Every size is checked before any search begins.
@@ -59,6 +61,7 @@ fn cell(model: Model, class: Class, size: usize, census: &Census, effort: Effort
     let (alphabet, known, ours) = (Alphabet::default(), Known::of(model, class), Known::ours(model, class));
     let speaks = |predictor: &&Predictor| match (ours, model, class) {
         (Known::No, ..) => predictor.model() == Some(model),
+        (_, Model::Stack, Class::UltimatelyPeriodic) => predictor.name() == "second-thoughts",
         (_, Model::MultiHead, Class::Multilinear) => predictor.name() == "sixteen-heads",
         (_, Model::MultiHead, _) => predictor.name() == "tortoise-hare",
         _ => predictor.model() == Some(model) && matches!(predictor.outline(), Outline::Program(_)),

@@ -77,12 +77,39 @@ fn the_optima_and_their_words() {
 }
 
 #[test]
+fn our_own_machines_master_every_small_word_over_any_symbols() {
+    let sandbox = Sandbox::new();
+    for (predictor, class, size, alphabet) in [
+        ("second-thoughts", "ultimately-periodic", 5, "#+a"),
+        ("five-heads", "multilinear", 4, "ab"),
+        ("five-heads", "multilinear", 3, "#+a"),
+    ] {
+        let search = format!("worst --predictor {predictor} --class {class} --size {size} --alphabet '{alphabet}'");
+        let worst = sandbox.json(&search);
+        assert_eq!(json!([worst["verdict"], worst["proved"]]), json!(["mastered", true]), "{search}");
+    }
+}
+
+#[test]
+fn a_table_with_marks_is_exported_as_version_3_and_plays_the_same() {
+    let sandbox = Sandbox::new();
+    let play = |predictor: &str| {
+        sandbox.json(&format!("run --word '#+(+#a#)^w' --predictor {predictor} --guesses"))["results"][0].clone()
+    };
+    assert!(sandbox.ok("export second-thoughts --format ron").contains("version: 3"));
+    for (file, format) in [("copy.ron", "ron"), ("copy.dot", "dot")] {
+        sandbox.write(file, sandbox.ok(&format!("export second-thoughts --format {format}")));
+        assert_eq!(play(file), play("second-thoughts"), "{file}");
+    }
+}
+
+#[test]
 fn table_1() {
     let sandbox = Sandbox::new();
     let table = sandbox.json("table");
     let cells = table["cells"].as_array().unwrap();
     let marks = |key: &str| cells.iter().map(|cell| cell[key].as_str().unwrap()).collect::<String>();
-    assert_eq!([marks("mark"), marks("our_mark")], ["××××××✓??✓✓?✓✓✓", "××××××✓?×✓✓✓✓✓✓"]);
+    assert_eq!([marks("mark"), marks("our_mark")], ["××××××✓??✓✓?✓✓✓", "××××××✓✓×✓✓✓✓✓✓"]);
     for cell in cells {
         let evidence = cell["evidence"].as_array().unwrap();
         assert!(cell["confirmed"] == true && !evidence.is_empty(), "{cell}");

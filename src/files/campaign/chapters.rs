@@ -98,7 +98,7 @@ pub(super) fn chapters() -> Vec<Chapter> {
                 "no-punctuation" as "Comma",
                 "mind-the-gap" as "Leveret",
             ],
-            side_roads: entries!["the-last-cell" as "Hopeful"],
+            side_roads: entries![],
         },
         Chapter {
             title: "Growing words",
@@ -130,6 +130,19 @@ pub(super) fn chapters() -> Vec<Chapter> {
             side_roads: entries!["creases" as "Crane", "the-mind-reader"],
         },
     ]
+}
+
+/// What lies past the end of the road: this project's own machines. Its side roads promise no solution.
+pub(super) fn last_chapter() -> Chapter {
+    Chapter {
+        title: "The edge of the map",
+        about: "Past the road's end, two machines of our own.",
+        model: None,
+        champion: "ten-heads",
+        prize: "Five eyes do the work of ten, and one climber shrugs off every false start.",
+        entries: entries!["the-last-cell" as "Hopeful", "second-thoughts"],
+        side_roads: entries!["fewer-eyes" as "Squint", "fewer-rules" as "Occam"],
+    }
 }
 
 /// Levels that belong to no chapter any more. Players have stars, drafts and links under these names.

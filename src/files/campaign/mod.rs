@@ -44,14 +44,18 @@ pub(crate) struct Chapter {
     champion: &'static str,
     /// What the player has done by finishing it, in a line.
     pub prize: &'static str,
-    /// Its part of the main road.
+    /// Its levels in order, which in every chapter but the last are its part of the main road.
     pub entries: Vec<Entry>,
     /// Harder levels, which nothing later depends on.
     pub side_roads: Vec<Entry>,
 }
 
 impl Chapter {
-    /// Whether `entry` is on its part of the main road.
+    pub fn is_on_road(&self) -> bool {
+        road().iter().any(|chapter| chapter.title == self.title)
+    }
+
+    /// Whether `entry` is one of its levels, and not on a side road.
     pub fn has(&self, entry: &Entry) -> bool {
         self.entries.iter().any(|own| own.name == entry.name)
     }
@@ -67,13 +71,19 @@ impl Chapter {
 
 /// The campaign's chapters, in order.
 pub(crate) fn chapters() -> &'static [Chapter] {
-    static CHAPTERS: LazyLock<Vec<Chapter>> = LazyLock::new(chapters::chapters);
+    static CHAPTERS: LazyLock<Vec<Chapter>> =
+        LazyLock::new(|| chapters::chapters().into_iter().chain([chapters::last_chapter()]).collect());
     &CHAPTERS
+}
+
+/// The chapters of the main road: all but the last.
+pub(crate) fn road() -> &'static [Chapter] {
+    &chapters()[..chapters().len() - 1]
 }
 
 /// The main road, in order.
 pub(crate) fn levels() -> impl Iterator<Item = &'static Entry> + Clone {
-    chapters().iter().flat_map(|chapter| &chapter.entries)
+    road().iter().flat_map(|chapter| &chapter.entries)
 }
 
 /// Levels that have left the road, and can still be played.

@@ -24,10 +24,29 @@ impl Entry {
     }
 }
 
+/// The race that closes the last chapter.
+fn five_against_ten() -> Option<Level> {
+    let briefing = "Ten eyes master every growing word. This game argues that five are enough, \
+        though nobody has reviewed that yet. Are five also as quick?";
+    let file = LevelFile {
+        title: "five-heads against ten-heads".to_owned(),
+        briefing: Some(briefing.to_owned()),
+        closing: Some("On this word five are quicker. On others, ten are.".to_owned()),
+        emitter: EmitterFile::Word("[(ab)^(n+1) b]".to_owned()),
+        predictors: vec!["five-heads".to_owned(), "ten-heads".to_owned()],
+        length: Some(240),
+        ..LevelFile::default()
+    };
+    Level::new(LevelFile { version: file.least_version(), ..file }, None).ok()
+}
+
 impl Chapter {
     /// The champion against the player's latest machine from this chapter, on a word that it was built for. `built`
-    /// gives the machine that won a level, if one has.
+    /// gives the machine that won a level, if one has. Past the road's end, the challenger is built in.
     pub fn closing_race(&self, mut built: impl FnMut(&Entry) -> Option<MachineSpec>) -> Option<Level> {
+        if !self.is_on_road() {
+            return five_against_ten();
+        }
         self.entries.iter().rev().find_map(|entry| {
             let (emitter, machine) = (entry.last_word()?, entry.christen(built(entry)?));
             let (own, champion) = (&machine.name, self.champion);

@@ -75,7 +75,7 @@ impl Origin {
     /// The campaign's level after this one.
     pub fn next(&self) -> Option<&'static campaign::Entry> {
         let name = self.entry?.name;
-        campaign::levels().skip_while(|entry| entry.name != name).nth(1)
+        campaign::chapters().iter().flat_map(|chapter| &chapter.entries).skip_while(|entry| entry.name != name).nth(1)
     }
 }
 

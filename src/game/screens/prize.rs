@@ -86,6 +86,7 @@ fn draw(
             widgets::centred(ui, chapter.prize, Type::Story, colours.text);
         }
         let yours = match prize.runner {
+            _ if !chapter.is_on_road() => "Could fewer eyes do it, or fewer rules? We promise nothing. Have a go.",
             Some(_) => "What you build is yours. Find it in Free play, and in the Tournament.",
             None => "Win a Build level in this chapter, and your machine will race its champion.",
         };
@@ -100,8 +101,14 @@ fn draw(
             Some(next) if widgets::primary(ui, "Next chapter") => {
                 outbox.send(PlayLevel::built_in(next, Screen::Campaign))
             }
-            None if widgets::primary(ui, "To the menu") => outbox.send(Go(Screen::Menu)),
-            _ => {}
+            Some(_) => {}
+            None => {
+                for attempt in &chapter.side_roads {
+                    if widgets::button(ui, attempt.level.title()).clicked() {
+                        outbox.send(PlayLevel::built_in(attempt, Screen::Campaign));
+                    }
+                }
+            }
         }
         if widgets::button(ui, "To the map").clicked() || widgets::escape(ui) {
             outbox.send(Go(Screen::Campaign));

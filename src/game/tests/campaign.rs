@@ -54,7 +54,7 @@ fn count(game: &mut Game, text: &str) -> usize {
 #[test]
 fn the_road_can_be_won_from_end_to_end_and_the_table_names_the_side_roads_that_fill_it() {
     let mut game = Game::new(Launch::Home);
-    for chapter in campaign::chapters() {
+    for chapter in campaign::road() {
         for entry in &chapter.entries {
             game.press(Logical::Enter);
             win(&mut game, entry);
@@ -70,14 +70,33 @@ fn the_road_can_be_won_from_end_to_end_and_the_table_names_the_side_roads_that_f
     game.sees("★ 99 of 99");
     game.click("All levels");
     assert_eq!([count(&mut game, "you win"), count(&mut game, "it wins")], [6, 7]);
-    for side_road in ["the-last-cell", "two-things-at-once"] {
+    for side_road in ["second-thoughts", "two-things-at-once"] {
         let title = campaign::named(side_road).unwrap().level.title();
         let square = game.find(title).center();
         game.click_at(square);
         win(&mut game, campaign::named(side_road).unwrap());
         game.click("To the map");
     }
-    assert_eq!([count(&mut game, "you win"), count(&mut game, "open")], [7, 1]);
+    assert_eq!([count(&mut game, "you win"), count(&mut game, "it wins")], [7, 8]);
+}
+
+#[test]
+fn the_last_chapter_follows_the_finale_and_ends_with_the_canvas_and_the_adversary() {
+    let mut game = Game::new(Launch::Home);
+    let finale = open(&mut game, "three-habits");
+    win(&mut game, finale);
+    game.press(Logical::Enter);
+    game.click("Next chapter");
+    for entry in &campaign::chapters().last().unwrap().entries {
+        win(&mut game, entry);
+        game.press(Logical::Enter);
+    }
+    game.sees("five-heads against ten-heads");
+    claim_prize(&mut game);
+    game.sees("Fewer eyes");
+    game.click("Fewer rules");
+    game.click("Ask the adversary");
+    game.until_shown("Now do it with 34.");
 }
 
 #[test]

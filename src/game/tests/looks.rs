@@ -127,7 +127,9 @@ fn every_level_before_and_after_it_is_won() {
     let (mut game, mut found) = (Game::new(Launch::Home), Vec::new());
     for entry in campaign::all() {
         game.send(PlayLevel::built_in(entry, Screen::Menu));
-        if entry.level.goal.is_some() {
+        if campaign::tests::OPEN_ENDED.contains(&entry.name) {
+            game.sees(entry.level.title());
+        } else if entry.level.goal.is_some() {
             found.extend(faults(&mut game, entry.name, None));
             super::campaign::win(&mut game, entry);
         } else {

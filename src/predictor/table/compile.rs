@@ -1,6 +1,7 @@
 //! From a table's text to its rules.
 
 use super::rule::{Action, Literal, Question, Rule, Sensor, Value};
+use super::spec::MARKS;
 use super::{Field, MachineSpec, RuleSpec, Table, TableError};
 use crate::automaton::{Head, Model, Moves, StackAction};
 use crate::word::{Alphabet, BOTTOM_MARKER, START_MARKER, Symbol};
@@ -179,6 +180,7 @@ impl Reader<'_> {
         let literal = match (chars.next(), chars.next()) {
             (Some(START_MARKER | BOTTOM_MARKER), None) => Literal::Marker,
             (Some('*'), None) => return Err("`*` matches anything, so it cannot stand here".to_owned()),
+            (Some(mark), None) if self.model.has_stack() && MARKS.contains(&mark) => Literal::Glyph(mark),
             (Some(glyph), None) => {
                 Alphabet::admit(glyph).map(|()| Literal::Glyph(glyph)).map_err(|error| error.to_string())?
             }
@@ -218,6 +220,7 @@ impl Reader<'_> {
     fn tape_value(&mut self, token: &str) -> Result<Value<Literal>, String> {
         let value = self.value(token)?;
         if let Value::Fixed(Literal::Glyph(glyph)) = value {
+            Alphabet::admit(glyph).map_err(|error| error.to_string())?;
             self.stated.map(|alphabet| alphabet.require(glyph)).transpose().map_err(|error| error.to_string())?;
             self.on_tape.insert(glyph);
         }

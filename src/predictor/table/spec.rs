@@ -4,6 +4,9 @@ use crate::automaton::Model;
 use serde::{Deserialize, Serialize};
 use std::collections::BTreeMap;
 
+/// Characters that a stack may hold and no alphabet can, so that a table's own symbols never meet the tape's.
+pub(super) const MARKS: [char; 5] = ['(', ')', '[', ']', '^'];
+
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename = "Machine", deny_unknown_fields)]
 pub(crate) struct MachineSpec {
@@ -25,6 +28,14 @@ pub(crate) struct MachineSpec {
     /// Where the canvas draws each state, in points right and down. It has no bearing on play. From version 2.
     #[serde(default, skip_serializing_if = "BTreeMap::is_empty")]
     pub layout: BTreeMap<String, (i32, i32)>,
+}
+
+impl MachineSpec {
+    /// Whether its rules name one of the [`MARKS`].
+    pub fn has_marks(&self) -> bool {
+        let mut fields = self.rules.iter().flat_map(|rule| [&rule.stack, &rule.when, &rule.action]);
+        self.model.has_stack() && fields.any(|field| field.contains(MARKS))
+    }
 }
 
 /// A rule. An empty condition always holds.

@@ -215,3 +215,19 @@ proptest! {
         prop_assert_eq!(scores[0], scores[1]);
     }
 }
+
+#[test]
+fn a_mark_may_be_on_a_stack_and_never_on_the_tape() {
+    let on_stack = spec(Model::Dpda, &["s||(||first|push ^", "s|||stack = ^|first|pop", "s||||first|push ("]);
+    assert!(on_stack.has_marks() && Table::new(on_stack).unwrap().alphabet().is_none());
+    for (model, rule, field) in [
+        (Model::Dpda, "s|^|||a", "read"),
+        (Model::Dpda, "s|||read = [|a", "when"),
+        (Model::Stack, "s||||]", "guess"),
+        (Model::Dfa, "s||||^", "guess"),
+    ] {
+        let error = Table::new(spec(model, &[rule])).unwrap_err();
+        assert_eq!((error.rule, error.field), (Some(0), field), "{rule}: {error}");
+    }
+    assert!(!spec(Model::MultiHead, &["s|||[t] = [h]|[t]|move h"]).has_marks());
+}

@@ -32,7 +32,7 @@ pub(crate) enum Answer {
     /// Every word is proved to be mastered. The outcome has no star if the machine is over the budget.
     Mastered {
         outcome: Outcome,
-        /// Where no machine of the model is known to master the whole class: a word just past the size that beats it.
+        /// A word just past the size that beats it, if one was looked for and found.
         longer: Option<Witness>,
     },
 }
@@ -83,8 +83,9 @@ impl Challenge {
         let (mut census, mut class_words) = (None, 0);
         if let Some((class, most)) = build.class {
             class_words = Census::new(class, most, symbols)?.count();
-            let has_known_master = build.model.has_heads() || (build.model, class) == (Model::Stack, Class::Periodic);
-            let beyond = if has_known_master { 0 } else { SIZES_BEYOND };
+            // With one input head, a winner most likely has the size built into its states.
+            let is_trusted = build.model.has_heads() || (build.model, class) == (Model::Stack, Class::Periodic);
+            let beyond = if is_trusted { 0 } else { SIZES_BEYOND };
             let furthest = (most + beyond).min(Build::largest_size(class, symbols)).max(most);
             census = Some(Census::new(class, furthest, symbols)?);
         }

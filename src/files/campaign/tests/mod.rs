@@ -2,6 +2,7 @@
 
 mod build;
 mod compose;
+mod last_chapter;
 mod live;
 mod outline;
 mod puzzles;
@@ -50,9 +51,12 @@ pub fn solutions() -> &'static BTreeMap<String, Solutions> {
     &ALL
 }
 
-/// Every level that has a goal, on the road or off it.
+/// The levels that promise no answer. `last_chapter.rs` tests them.
+pub const OPEN_ENDED: [&str; 2] = ["fewer-eyes", "fewer-rules"];
+
+/// Every other level that has a goal, on the road or off it.
 fn playable() -> impl Iterator<Item = &'static Entry> + Clone {
-    all().iter().filter(|entry| entry.level.goal.is_some())
+    all().iter().filter(|entry| entry.level.goal.is_some() && !OPEN_ENDED.contains(&entry.name))
 }
 
 fn goal(level: &Level) -> &Goal {

@@ -161,7 +161,9 @@ fn texts_are_short_and_diagrams_small() {
                 "{name}"
             );
         }
-        for table in level.setup.predictors.iter().filter_map(|it| it.table()).filter(|_| !file.story.hides_inside) {
+        // `second-thoughts` is opened for its pile, and its level can be won without reading its rules.
+        let is_to_be_read = !file.story.hides_inside && *name != "second-thoughts";
+        for table in level.setup.predictors.iter().filter_map(|it| it.table()).filter(|_| is_to_be_read) {
             assert!((1..=100).contains(&table.spec().about.chars().count()), "{name}");
             assert!(table.states().len() <= 6 && table.states().iter().all(|state| state.len() <= 10), "{name}");
         }

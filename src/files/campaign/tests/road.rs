@@ -2,7 +2,7 @@
 
 use super::{Solution, assert_each, goal, solutions};
 use crate::automaton::Model;
-use crate::files::campaign::{Entry, chapters, levels};
+use crate::files::campaign::{Entry, chapters, levels, road};
 use crate::judge::{Effort, Verdict};
 use crate::predictor::Predictor;
 use crate::race::{Challenge, Goal};
@@ -83,7 +83,7 @@ fn it_ends_with_its_one_finale_where_three_kinds_of_machine_toss_no_coins() {
 
 #[test]
 fn each_chapter_closes_with_a_race_that_the_players_machine_wins() {
-    for chapter in chapters() {
+    for chapter in road() {
         assert!(chapter.closing_race(|_| None).is_none());
         let race = chapter.closing_race(|entry| match &solutions()[entry.name].best {
             Solution::Table(machine) => Some(machine.clone()),

@@ -85,24 +85,18 @@ fn cell(ui: &Ui, rect: Rect, (model, class): (Model, Class), profile: &Profile, 
     let is_earned = levels.clone().any(|entry| profile.achievements.stars(entry.name) > 0);
     let level = levels.next()?;
     let (colours, machine, (does, sample)) = (palette(ui), kind(model), plain(class));
-    let (shape, colour, label, meaning) = match Known::ours(model, class) {
-        Known::No => (
+    let (shape, colour, label, meaning) = match Known::ours(model, class) == Known::Yes {
+        false => (
             Shape::Star,
             colours.gold,
             "you win",
             format!("Every {machine} loses to some word that {does}, like {sample}"),
         ),
-        Known::Yes => (
+        true => (
             Shape::Flag,
             colours.text,
             "it wins",
             format!("One {machine} masters every word that {does}, like {sample}"),
-        ),
-        Known::Open => (
-            Shape::Seal,
-            colours.lane(0),
-            "open",
-            format!("Nobody knows whether one {machine} masters every word that {does}."),
         ),
     };
     if is_earned {
@@ -137,12 +131,14 @@ fn cell(ui: &Ui, rect: Rect, (model, class): (Model, Class), profile: &Profile, 
     }
     let meaning = match is_earned {
         true if Known::of(model, class) != Known::ours(model, class) => {
-            format!("{meaning}\nThe paper leaves this open. The argument is this game's own, and is not peer reviewed.")
+            format!(
+                "{meaning}\nThe paper does not settle this. The argument is this game's own, and is not peer reviewed."
+            )
         }
         true => meaning,
         false => {
             let is_on_road = campaign::levels().any(|entry| entry.name == level.name);
-            let place = if is_on_road { "" } else { ", on a side road," };
+            let place = if is_on_road { "" } else { ", off the main road," };
             format!("Beating one {machine} does not settle it. Win “{}”{place} to find out.", level.level.title())
         }
     };

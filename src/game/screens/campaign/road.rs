@@ -68,6 +68,9 @@ impl Stretch {
                 widgets::say(ui, chapter.about);
             });
             self.stops(ui, (colour, is_won), profile, outbox);
+            if chapter.side_roads.is_empty() {
+                return;
+            }
             ui.horizontal_wrapped(|ui| {
                 let (_, label) = ui.allocate_space(vec2(76.0, 28.0));
                 let text = if chapter.side_roads.len() == 1 { "Side road" } else { "Side roads" };

@@ -21,7 +21,7 @@ const fn part(name: &'static str, colour: usize, hat: Hat, [greeting, gloat, fli
     Part { name, colour, hat, greeting, gloat, flinch }
 }
 
-const CAST: [Part; 18] = [
+const CAST: [Part; 20] = [
     part("echo", 1, Hat::Antenna, ["Whatever you said. Whatever you said.", "Again, again!", "That's new."]),
     part("contrary", 2, Hat::Horns, ["No, you won't.", "Told you so.", "I disagree."]),
     part("habit", 4, Hat::Cap, ["Same as usual, I expect.", "As usual.", "That's not like you."]),
@@ -50,6 +50,13 @@ const CAST: [Part; 18] = [
         Hat::Bare,
         ["We pace out your word in pairs, and never need to touch.", "Sixteen of us agree.", "Regroup!"],
     ),
+    part(
+        "second-thoughts",
+        3,
+        Hat::Bowler,
+        ["If my notes are no good, I start afresh on top of them.", "As I thought. The second time.", "No, wait."],
+    ),
+    part("five-heads", 2, Hat::Bare, ["Two runs tell us the third. Who needs ten?", "High five!", "One wider, then."]),
     part("suffix", 5, Hat::Scholar, ["It has all happened before.", "History repeats.", "Unprecedented!"]),
     part(
         "oracle",

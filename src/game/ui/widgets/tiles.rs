@@ -16,12 +16,15 @@ impl Tile {
         Self::of_glyph(ctx, alphabet, alphabet.glyph(symbol))
     }
 
-    /// `glyph` may also be the start marker, or a note that only a pile holds.
+    /// `glyph` may also be the start marker, or a note that only a pile holds. A bracket there divides the pile, and
+    /// looks like the marker.
     pub fn of_glyph(ctx: &egui::Context, alphabet: &Alphabet, glyph: char) -> Self {
         let colours = Palette::of(ctx.global_style().visuals.dark_mode);
         let (fill, ink, face) = match alphabet.symbol(glyph) {
             Some(symbol) => (colours.symbol(symbol), colours.ink, theme::face(ctx, alphabet, symbol)),
-            None if glyph == START_MARKER => (colours.line, colours.text, glyph.to_string()),
+            None if matches!(glyph, START_MARKER | '(' | ')' | '[' | ']') => {
+                (colours.line, colours.text, glyph.to_string())
+            }
             None => (Color32::from_rgb(0xe9, 0xe2, 0xcf), colours.ink, glyph.to_string()),
         };
         Self { fill, ink, face }
