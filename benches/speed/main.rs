@@ -1,8 +1,10 @@
 //! The engine's speed, as ratios from one run: `cargo bench --no-default-features [-- SECTION…]`.
 //! It uses only the public API and the built binary. `docs/speed.md` records the figures.
 
+mod interpreter;
 mod loops;
 mod measure;
+mod verdicts;
 
 use measure::{best_of, command};
 use rand::{Rng, SeedableRng};
@@ -13,11 +15,13 @@ const LENGTH: usize = 40_000_000;
 const TAPES: [&str; 5] = ["random", "thue-morse", "fibonacci", "(abaabbbabaab)^w", "[a^(n+1) b]"];
 
 fn main() {
-    let sections: [(&str, fn()); 7] = [
+    let sections: [(&str, fn()); 9] = [
         ("scoring", scoring),
         ("tables", tables),
         ("worst", worst),
         ("table-search", table_search),
+        ("long-search", long_search),
+        ("verdicts", verdicts::hard_verdicts),
         ("proved", proved),
         ("scaling", scaling),
         ("memory", memory),
@@ -109,6 +113,20 @@ fn table_search() {
     let (built_in, table) = (built_in.processor_seconds, table.processor_seconds);
     heading(&["Built in, processor s", "Table, processor s", "Table ÷ built in"]);
     println!("| {built_in:.2} | {table:.2} | {:.1} |", table / built_in);
+}
+
+/// A search in which words take long to master, against a plain interpreter that skips equal words.
+fn long_search() {
+    const MACHINE: &str = "tests/data/machines/levels.ron";
+    let table = interpreter::Table::read(MACHINE);
+    let (plain, most) = best_of(3, || table.most_misses(black_box(9)));
+    let search = |_| command(&["worst", "--predictor", MACHINE, "--class", "ultimately-periodic", "--size", "9"]);
+    let search = (0..3).map(search).min_by(|one, other| one.processor_seconds.total_cmp(&other.processor_seconds));
+    let search = search.expect("there were three tries");
+    assert!(search.json["proved"] == true && search.json["total_misses"] == most);
+    let (processor, clock) = (search.processor_seconds, search.clock_seconds);
+    heading(&["Misses", "Loop, s", "`worst`, processor s", "`worst` ÷ loop", "`worst`, clock s"]);
+    println!("| {most} | {plain:.2} | {processor:.2} | {:.1} | {clock:.2} |", processor / plain);
 }
 
 /// The search against the plain loop, run over every period p for p·(4p² + 200) symbols.

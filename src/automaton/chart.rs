@@ -11,6 +11,12 @@ pub(crate) trait Chart: Send + Sync {
     /// How many states it has.
     fn states(&self) -> usize;
 
+    /// The most that one transition can cost, where a built-in algorithm's costs 1.
+    fn weight(&self) -> u64;
+
+    /// For each state, whether no rule that can come from there on looks at a cell of the tape.
+    fn blind_states(&self) -> &[bool];
+
     /// Every symbol that can be on its stack.
     fn stack_symbols(&self) -> Vec<Symbol>;
 

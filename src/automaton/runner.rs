@@ -174,6 +174,11 @@ pub(crate) trait Runner: Any + Send + Sync {
         Ok(())
     }
 
+    /// As [`Runner::score`], but a table also stops between two guesses, as soon as it has no `fuel` left.
+    fn score_within(&mut self, tape: &[Symbol], score: &mut Score, fuel: &mut Fuel) -> Result<(), Halt> {
+        self.score(tape, score, fuel)
+    }
+
     fn duplicate(&self) -> Box<dyn Runner>;
 
     /// About how many bytes a duplicate holds.

@@ -159,7 +159,7 @@ pub(super) fn pushdown_always_guesses<M: StackAutomaton>(machine: &M, symbols: u
         let (next, advance, action) = machine.transition(state, input, top, true);
         let leaves = steps_to_leave(machine, state, input, top);
         effort += leaves.unwrap_or(0);
-        if leaves.is_none() || effort > EFFORT || (action == StackAction::Pop && top.is_none()) {
+        if leaves.is_none() || effort + open.len() > EFFORT || (action == StackAction::Pop && top.is_none()) {
             return false;
         }
         if let StackAction::Push(symbol) = action

@@ -28,7 +28,7 @@ pub(crate) struct TooMuchWork;
 pub(crate) struct Level {
     cell: Cell,
     /// `None` for △.
-    below: Option<usize>,
+    below: Option<u32>,
 }
 
 impl Level {
@@ -105,12 +105,12 @@ impl<F: Fn(usize, Cell, bool) -> Option<Transition>, A: FnMut(usize) -> bool> Wa
 
     /// The level of `symbol` when it is pushed onto `level`.
     pub fn above(&mut self, level: Level, symbol: Symbol) -> Result<Level, TooMuchWork> {
-        Ok(Level { cell: Some(symbol), below: Some(self.table(level)?) })
+        Ok(Level { cell: Some(symbol), below: Some(self.table(level)? as u32) })
     }
 
     /// The walk that begins with a step down from `level`.
     fn below(&self, level: Level, control: usize) -> Walk {
-        level.below.map_or(Walk { events: 0, end: WalkEnd::Halts }, |table| self.tables[table][control])
+        level.below.map_or(Walk { events: 0, end: WalkEnd::Halts }, |table| self.tables[table as usize][control])
     }
 
     /// One transition on `level`, which is not the top, with the walk below if it steps down. `Ok` is back on `level`.
@@ -260,6 +260,10 @@ impl<F: Fn(usize, Cell, bool) -> Option<Transition>, A: FnMut(usize) -> bool> Wa
         levels.pop();
         let mut events = 0;
         for crossing in 0..2 * self.controls {
+            if entries.is_empty() {
+                break;
+            }
+            self.spend(1)?;
             let (met, onward) = self.descend(&levels, entries)?;
             entries = onward;
             events |= if crossing >= self.controls { met } else { 0 };

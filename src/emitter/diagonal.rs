@@ -2,6 +2,7 @@
 
 use super::Script;
 use super::registry::Entry;
+use crate::automaton::Guess;
 use crate::predictor::Player;
 use crate::word::{Stream, Symbol};
 use std::sync::Arc;
@@ -16,13 +17,18 @@ pub(super) const ENTRY: Entry = Entry {
     },
 };
 
+/// What it writes after `guess`, over so many `symbols`.
+pub(super) fn contrary(guess: Guess, symbols: usize) -> Symbol {
+    Symbol::nth((guess.symbol().index() + 1) % symbols)
+}
+
 struct Diagonal(Player);
 
 impl Stream for Diagonal {
     fn extend(&mut self, tape: &mut Vec<Symbol>, length: usize) {
         while tape.len() < length {
-            let guessed = self.0.next_guess(tape).map_or(0, |guess| guess.symbol().index());
-            tape.push(Symbol::nth((guessed + 1) % self.0.symbols));
+            let guess = self.0.next_guess(tape).unwrap_or(Guess::Blind);
+            tape.push(contrary(guess, self.0.symbols));
         }
     }
 }

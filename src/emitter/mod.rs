@@ -260,7 +260,7 @@ impl Script {
             Self::Word(word) => Subject::Word(word.pattern()),
             Self::Famous(famous) => Subject::Famous(famous),
             Self::Formula(formula) => Subject::Formula(formula),
-            Self::Diagonal(open) if lane == 0 => Subject::Diagonal(open()),
+            Self::Diagonal(_) if lane == 0 => Subject::Diagonal(diagonal::contrary),
             Self::Diagonal(_) | Self::Opaque(_) | Self::Reacting(_) => Subject::Unknowable(Unknowable::NoFormula),
         }
     }

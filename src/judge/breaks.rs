@@ -22,10 +22,10 @@ pub(super) fn prove(run: &mut Lookahead<'_>, pattern: &Pattern) -> Result<Judgem
             }
             run.step()?;
         }
-        if from >= run.budget() {
+        if from >= run.horizon() {
             return Err(Stopped);
         }
-        from = (from + from / 2).min(run.budget());
+        from = (from + from / 2).min(run.horizon());
     }
 }
 
@@ -70,14 +70,16 @@ fn goes_on_for_ever(run: &mut Lookahead<'_>, blocks: &Blocks<'_>, pairs: &Extrap
 mod tests {
     use super::*;
     use crate::judge::Effort;
+    use crate::judge::allowance::Allowance;
+    use crate::judge::lookahead::Writer;
     use crate::predictor::Predictor;
     use crate::word::Word;
 
     fn is_believed(word: &str, pairs: &Extrapolating) -> bool {
         let word: Word = word.parse().unwrap();
         let player = Predictor::named("sixteen-heads").unwrap().start(word.alphabet(), 0).unwrap();
-        let mut stream = word.pattern().stream();
-        let mut run = Lookahead::new(&player, &mut stream, Effort::default());
+        let allowance = Allowance::new(&player, Effort::default());
+        let mut run = Lookahead::new(&player, Writer::of(word.pattern().stream()), &allowance, 1000);
         goes_on_for_ever(&mut run, &Blocks::of(word.pattern()), pairs).ok().unwrap()
     }
 

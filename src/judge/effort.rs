@@ -71,11 +71,6 @@ impl<'a> Effort<'a> {
         Self { budget, ..self }
     }
 
-    /// For heads or a stack that may keep count, and so leave no proof to find: a tenth of a large budget.
-    pub(super) fn for_counting_machine(self) -> Self {
-        self.with_budget(self.budget.div_ceil(10).max(self.budget.min(1_000_000)))
-    }
-
     pub(crate) fn in_haste(self) -> Self {
         Self { is_hasty: true, ..self }
     }

@@ -21,10 +21,10 @@ pub(super) fn prove(run: &mut Lookahead<'_>, growth: &Growth) -> Result<Judgemen
             }
             run.step()?;
         }
-        if from >= run.budget() {
+        if from >= run.horizon() {
             return Err(Stopped);
         }
-        from = (from + from / 2).min(run.budget());
+        from = (from + from / 2).min(run.horizon());
     }
 }
 

@@ -1,39 +1,75 @@
 //! The judge's private run of a predictor, ahead of anything that is shown.
 
-use super::verdict::Why;
-use super::{Effort, Judgement, Verdict};
-use crate::automaton::{Fuel, Score};
+use super::allowance::{Allowance, SLICE, Work};
+use super::{Effort, Judgement};
+use crate::automaton::{Fuel, Guess, Score};
 use crate::predictor::{Player, Step};
 use crate::word::{Stream, Symbol};
 
-/// Single transitions allowed for each symbol of the budget, which bounds a machine that slows as it goes.
-const STEPS_PER_SYMBOL: u64 = 6;
-/// Symbols or transitions between two looks at whether the work is cancelled.
-const SLICE: usize = 1 << 20;
+/// The units for stopping the run and starting it again.
+const PAUSE: u64 = 8;
 
-/// The most symbols that [`Lookahead::hurry`] passes over.
-const HURRY: usize = 20_000;
-
-/// The run can go no further: the player halted, or the effort is spent.
+/// The run can go no further: the player halted, or the allowance is spent.
 pub(super) struct Stopped;
+
+/// Where the tape comes from.
+pub(super) enum Writer<'a> {
+    Stream {
+        stream: Box<dyn Stream + 'a>,
+        /// The units for each symbol.
+        cost: u64,
+    },
+    /// Each symbol follows from the guess for it, and the size of the alphabet.
+    Contrary(fn(Guess, usize) -> Symbol),
+}
+
+impl<'a> Writer<'a> {
+    /// For a stream that costs next to nothing.
+    pub fn of(stream: impl Stream + 'a) -> Self {
+        Self::Stream { stream: Box::new(stream), cost: 0 }
+    }
+}
 
 pub(super) struct Lookahead<'a> {
     pub player: Player,
     pub score: Score,
-    stream: &'a mut dyn Stream,
+    writer: Writer<'a>,
     tape: Vec<Symbol>,
-    fuel: u64,
-    pub effort: Effort<'a>,
+    pub allowance: &'a Allowance<'a>,
+    /// The last round at which a proof may begin. To finish one the run may go as far again.
+    horizon: usize,
+    is_spent: bool,
 }
 
 impl<'a> Lookahead<'a> {
-    pub fn new(player: &Player, stream: &'a mut dyn Stream, effort: Effort<'a>) -> Self {
-        let fuel = STEPS_PER_SYMBOL * effort.budget as u64 + SLICE as u64;
-        Self { player: player.clone(), score: Score::default(), stream, tape: Vec::new(), fuel, effort }
+    pub fn new(player: &Player, writer: Writer<'a>, allowance: &'a Allowance<'a>, horizon: usize) -> Self {
+        let (player, score) = (player.clone(), Score::default());
+        Self { player, score, writer, tape: Vec::new(), allowance, horizon, is_spent: false }
     }
 
-    pub fn budget(&self) -> usize {
-        self.effort.budget
+    pub fn effort(&self) -> Effort<'a> {
+        self.allowance.effort
+    }
+
+    pub fn horizon(&self) -> usize {
+        self.horizon
+    }
+
+    /// Whether there will be no later pause.
+    pub fn is_at_end(&self) -> bool {
+        self.is_spent || self.player.guessed() >= self.horizon
+    }
+
+    /// The work for a route's try here. A search expects mastery, so it spends little while the misses go on.
+    pub fn work(&self) -> Work<'a> {
+        let round = self.player.guessed();
+        if self.is_at_end() {
+            self.allowance.last_try()
+        } else if self.effort().is_hasty && self.score.clean_from().0 as usize > round - round / 4 {
+            self.allowance.small_try(round)
+        } else {
+            self.allowance.early_try(round)
+        }
     }
 
     /// As far as it has been written, which is at least as far as the last guess.
@@ -41,46 +77,86 @@ impl<'a> Lookahead<'a> {
         &self.tape
     }
 
-    /// In haste, runs on until it has been right `streak` times in a row, or for a little while.
-    /// Most words of a search are mastered, and no proof of that can start before the last miss.
-    pub fn hurry(&mut self, streak: usize) -> Result<(), Stopped> {
-        let end = if self.effort.is_hasty { self.budget().min(HURRY) } else { 0 };
-        while self.player.guessed() < end.min(self.score.clean_from().0 as usize + streak) {
-            self.advance(end.min(self.player.guessed() + 2 * streak + self.player.guessed() / 2))?;
+    pub fn write_up_to(&mut self, length: usize) -> Result<(), Stopped> {
+        if let Writer::Stream { stream, cost } = &mut self.writer
+            && self.tape.len() < length
+        {
+            // Writing a little ahead saves many small writes.
+            let length = length.saturating_add(256 + length.min(SLICE as usize) / 2);
+            let more = length - self.tape.len();
+            if !self.allowance.has_room_for(length) || self.tape.try_reserve(more).is_err() {
+                return self.stop();
+            }
+            self.allowance.spend(*cost * more as u64);
+            stream.extend(&mut self.tape, length);
         }
         Ok(())
     }
 
-    pub fn write_up_to(&mut self, length: usize) -> Result<(), Stopped> {
-        if self.tape.len() < length {
-            // Writing a little ahead saves many small writes.
-            let length = length + 256 + length.min(SLICE) / 2;
-            self.tape.try_reserve(length - self.tape.len()).map_err(|_| Stopped)?;
-            self.stream.extend(&mut self.tape, length);
-        }
-        Ok(())
+    fn stop(&mut self) -> Result<(), Stopped> {
+        self.is_spent = true;
+        Err(Stopped)
     }
 
     /// Runs until just after guess number `round`.
     pub fn advance(&mut self, round: usize) -> Result<(), Stopped> {
+        let furthest = self.horizon.saturating_mul(2);
         while self.player.guessed() < round {
-            if self.fuel == 0 || self.effort.is_cancelled() {
-                return Err(Stopped);
+            let (guessed, transitions) = (self.player.guessed(), self.allowance.next_transitions());
+            // A stack may be copied twice: by a route, and by the watch for stalls.
+            let bytes = self.tape.len().saturating_add(self.player.runner.bytes().saturating_mul(3));
+            let is_at_a_limit = guessed >= furthest || !self.allowance.has_room_for(bytes);
+            if self.is_spent || is_at_a_limit || self.effort().is_cancelled() {
+                return self.stop();
+            } else if transitions == 0 {
+                self.run(guessed + 1, self.allowance.overdraft())?;
+                return self.stop();
             }
-            let end = round.min(self.player.guessed() + SLICE);
-            self.write_up_to(end)?;
-            let ration = self.fuel.min(SLICE as u64);
-            let mut fuel = Fuel(ration);
-            self.player.score_with(&self.tape[..end], &mut self.score, &mut fuel).map_err(|_| Stopped)?;
-            self.fuel -= ration - fuel.0;
+            let made = self.run(round.min(furthest).min(guessed + SLICE as usize), transitions)?;
+            self.allowance.spend_on_transitions(made);
+            self.allowance.spend(PAUSE);
+        }
+        Ok(())
+    }
+
+    /// Runs to `round` within so many `transitions`, and says how many it made.
+    fn run(&mut self, round: usize, transitions: u64) -> Result<u64, Stopped> {
+        let mut fuel = Fuel(transitions);
+        self.write_up_to(round)?;
+        let Self { player, score, tape, writer, .. } = self;
+        match writer {
+            Writer::Stream { .. } => player.score_within(&tape[..round], score, &mut fuel).map_err(|_| Stopped)?,
+            Writer::Contrary(contrary) => {
+                while fuel.0 > 0 && player.guessed() < round {
+                    fuel.0 -= 1;
+                    if let Step::Guessed(guess) = player.step(tape).map_err(|_| Stopped)? {
+                        tape.push(contrary(guess, player.symbols));
+                        score.record(tape.len(), true);
+                    }
+                }
+            }
+        }
+        Ok(transitions - fuel.0)
+    }
+
+    /// Runs to `round`, but no further than it takes to be right `streak` times in a row.
+    pub fn advance_to_a_streak(&mut self, streak: usize, round: usize) -> Result<(), Stopped> {
+        while self.player.guessed() < round.min(self.score.clean_from().0 as usize + streak) {
+            let guessed = self.player.guessed();
+            self.advance(round.min(guessed + 2 * streak + (guessed / 2).min(256 + guessed / 16)))?;
         }
         Ok(())
     }
 
     /// Makes one transition, or a leap's worth that stops at the next change of line.
     pub fn step(&mut self) -> Result<(), Stopped> {
+        if self.allowance.next_transitions() == 0 || self.player.guessed() >= self.horizon.saturating_mul(2) {
+            return self.stop();
+        }
+        self.allowance.spend(2);
         self.write_up_to(self.player.guessed() + 2)?;
-        self.player.runner.leap(&self.tape[..self.tape.len() - 1], &mut self.score);
+        let end = (self.tape.len() - 1).min(self.horizon.saturating_mul(2) - 1);
+        self.player.runner.leap(&self.tape[..end], &mut self.score);
         if let Step::Guessed(guess) = self.player.step(&self.tape).map_err(|_| Stopped)? {
             let position = self.player.guessed();
             self.score.record(position, guess.symbol() != self.tape[position - 1]);
@@ -88,23 +164,8 @@ impl<'a> Lookahead<'a> {
         Ok(())
     }
 
-    /// Runs on to `round` if it can, and gives the verdict if the player halts on the way.
-    pub fn look_for_stall(&mut self, round: usize) -> Option<Judgement> {
-        // In doubling strides: `diagonal` writes by running a copy of the player, and must not get far ahead of a slow one.
-        let mut strides = std::iter::successors(Some(64), |&stride: &usize| (stride < round).then(|| 2 * stride));
-        let _ = strides.try_for_each(|stride| self.advance(stride.min(round)));
-        self.stalled()
-    }
-
-    fn stalled(&self) -> Option<Judgement> {
+    /// The verdict, if the player has halted.
+    pub fn halted(&self) -> Option<Judgement> {
         self.player.halt().map(|halt| Judgement::stalled(self.player.guessed(), self.score, halt))
-    }
-
-    /// What `prove` finds, or else why it had to stop.
-    pub fn judge(mut self, prove: impl FnOnce(&mut Self) -> Result<Judgement, Stopped>) -> Judgement {
-        prove(&mut self).unwrap_or_else(|Stopped| {
-            let reached = self.player.guessed() as u64;
-            self.stalled().unwrap_or(Judgement::new(Verdict::Undecided, Why::OutOfBudget { reached }))
-        })
     }
 }

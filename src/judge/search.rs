@@ -5,10 +5,13 @@ use crate::predictor::Player;
 use crate::word::{Census, Pattern};
 use rayon::prelude::*;
 use std::cmp::Reverse;
+use std::ops::Range;
 use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
 
-/// The budget of a search's first try at each word.
+/// The budget for each word, once some word has been left undecided.
 const GLANCE: usize = 50_000;
+/// The numbers that a thread takes at once.
+const TURN: u64 = 4;
 
 /// The outcome of a search over a class.
 #[derive(Clone, Debug)]
@@ -18,7 +21,7 @@ pub(crate) struct Worst {
     pub found: Option<(Pattern, Judgement)>,
     pub decided: u64,
     pub undecided: u64,
-    /// Whether a larger budget may decide more: the budget ran out on some word, and not only in a first try.
+    /// Whether a larger budget may decide more: the budget ran out on some word, and not only in a glance.
     pub is_short_of_budget: bool,
     /// Words in the class, up to the size.
     pub total: u64,
@@ -31,76 +34,86 @@ impl Worst {
     }
 }
 
-/// The worst of some numbered words, how many were decided, and which were not.
-#[derive(Default)]
-struct Tally {
-    best: Option<(u64, Judgement)>,
-    decided: u64,
-    undecided: Vec<u64>,
-    is_short_of_budget: bool,
+/// A numbered word that has been judged.
+struct Examined {
+    number: u64,
+    /// How many numbers it stands for.
+    copies: u64,
+    judgement: Judgement,
 }
 
-impl Tally {
-    fn merge(mut self, other: Self) -> Self {
-        let harm = |&(number, judgement): &(u64, Judgement)| match judgement.verdict() {
-            Verdict::Mastered { misses, .. } => (misses, Reverse(number)),
-            _ => (u64::MAX, Reverse(number)),
-        };
-        let best = self.best.into_iter().chain(other.best).max_by_key(harm);
-        self.undecided.extend(other.undecided);
-        let is_short_of_budget = self.is_short_of_budget || other.is_short_of_budget;
-        Self { best, decided: self.decided + other.decided, undecided: self.undecided, is_short_of_budget }
+impl Examined {
+    fn harm(&self) -> (u64, Reverse<u64>) {
+        match self.judgement.verdict() {
+            Verdict::Mastered { misses, .. } => (misses, Reverse(self.number)),
+            _ => (u64::MAX, Reverse(self.number)),
+        }
     }
 }
 
-/// Judges `player` on every word of `census`, on all cores, until one is never mastered.
-/// Unless it is cancelled, the word found does not depend on the number of threads.
+/// Judges `player` on every word of `census`, on all cores, until one is never mastered. Equal prefixes and periods are
+/// judged once. Unless it is cancelled, the result does not depend on the number of threads.
 ///
-/// Each word gets a small part of the budget first, and all of it only if that fails. Once all of it
-/// has failed too no optimum can be proved, so no later word gets a second try.
+/// Each word gets the whole budget until one is left undecided. Then no optimum can be proved, so later words get only
+/// a glance.
 pub(crate) fn worst(player: &Player, census: &Census, effort: Effort<'_>) -> Worst {
     let total = census.count();
-    let first_defeat = AtomicU64::new(u64::MAX);
-    let whole_budget = effort.budget;
-    let examine = |number: u64, effort: Effort<'_>| {
-        if number > first_defeat.load(Relaxed) || effort.is_cancelled() {
-            return Tally::default();
-        }
-        let judgement = rule(player, Subject::Word(&census.word(number)), effort);
-        if judgement.verdict().is_defeat() {
-            first_defeat.fetch_min(number, Relaxed);
-        }
-        match judgement.verdict() {
-            Verdict::Undecided if effort.is_cancelled() => Tally::default(),
-            Verdict::Undecided => {
-                let is_short_of_budget = effort.budget == whole_budget && judgement.is_short_of_budget();
-                Tally { undecided: vec![number], is_short_of_budget, ..Tally::default() }
-            }
-            _ => Tally { best: Some((number, judgement)), decided: 1, ..Tally::default() },
-        }
-    };
+    let mut worst = Worst { found: None, decided: 0, undecided: 0, is_short_of_budget: false, total };
+    let (mut best, mut next, mut each) = (None::<Examined>, 0, effort.in_haste());
     effort.begin(total);
-    let glance = effort.with_budget(effort.budget.min(GLANCE)).in_haste();
-    let (mut tally, mut undecided, mut next) = (Tally::default(), 0, 0);
-    while next < total && first_defeat.load(Relaxed) == u64::MAX && !effort.is_cancelled() {
-        let end = total.min(next + (next / 4).clamp(16, 1 << 14));
-        let batch = (next..end).into_par_iter().map(|number| examine(number, glance));
-        tally = tally.merge(batch.reduce(Tally::default, Tally::merge));
-        let (mut waiting, mut at_once) = (std::mem::take(&mut tally.undecided), 1);
-        while undecided == 0 && tally.undecided.is_empty() && !waiting.is_empty() && glance.budget < effort.budget {
-            let again = waiting.par_drain(..at_once.min(waiting.len())).map(|number| examine(number, effort));
-            tally = tally.merge(again.reduce(Tally::default, Tally::merge));
-            at_once *= 2;
+    while next < total && !effort.is_cancelled() && !best.as_ref().is_some_and(|it| it.judgement.verdict().is_defeat())
+    {
+        let end = total.min(next + (next / 2).clamp(16, 1 << 14));
+        let (examined, end) = examine(player, census, next..end, each);
+        for word in examined {
+            if word.judgement.verdict() == Verdict::Undecided {
+                worst.undecided += word.copies;
+                worst.is_short_of_budget |= each.budget == effort.budget && word.judgement.is_short_of_budget();
+                each = each.with_budget(each.budget.min(GLANCE));
+            } else {
+                worst.decided += word.copies;
+                best = best.into_iter().chain([word]).max_by_key(Examined::harm);
+            }
         }
-        undecided += (waiting.len() + std::mem::take(&mut tally.undecided).len()) as u64;
         effort.count(end - next);
         next = end;
     }
-    let found = tally.best.map(|(number, hasty)| {
+    worst.found = best.map(|Examined { number, judgement: hasty, .. }| {
         // The same verdict, but with the reason that a race on this word gives.
         let word = census.word(number);
         let earliest = rule(player, Subject::Word(&word), effort);
         (word, if earliest.verdict() == hasty.verdict() { earliest } else { hasty })
     });
-    Worst { found, decided: tally.decided, undecided, is_short_of_budget: tally.is_short_of_budget, total }
+    worst
+}
+
+/// Judges the words with these `numbers`, as far as the first that changes the search: one that is never mastered, or is
+/// undecided after more than a glance. Also gives the number to go on from.
+fn examine(player: &Player, census: &Census, numbers: Range<u64>, effort: Effort<'_>) -> (Vec<Examined>, u64) {
+    let (next, end) = (AtomicU64::new(numbers.start), AtomicU64::new(numbers.end));
+    // The threads take the words in order, so that they do little beyond the last that counts.
+    let take_turns = |_| {
+        let mut examined = Vec::new();
+        while let first = next.fetch_add(TURN, Relaxed)
+            && first < end.load(Relaxed)
+        {
+            for number in (first..first + TURN).take_while(|&it| it < end.load(Relaxed) && !effort.is_cancelled()) {
+                let word = census.word(number);
+                let copies @ 1.. = census.copies(&word) else { continue };
+                let judgement = rule(player, Subject::Word(&word), effort);
+                match judgement.verdict() {
+                    Verdict::Mastered { .. } => {}
+                    Verdict::Undecided if effort.is_cancelled() => break,
+                    Verdict::Undecided if effort.budget <= GLANCE => {}
+                    _ => _ = end.fetch_min(number + 1, Relaxed),
+                }
+                examined.push(Examined { number, copies, judgement });
+            }
+        }
+        examined
+    };
+    let mut examined: Vec<_> = (0..rayon::current_num_threads()).into_par_iter().flat_map_iter(take_turns).collect();
+    let end = end.into_inner();
+    examined.retain(|word| word.number < end);
+    (examined, end)
 }

@@ -1,5 +1,5 @@
 use super::*;
-use crate::automaton::{Halt, Score};
+use crate::automaton::{Halt, Model, Score};
 use crate::predictor::table::lively::{self, Dice};
 use crate::predictor::table::tests::{generated, machine, sample};
 use crate::word::{Alphabet, Census, Class, FAMOUS, Position, samples};

@@ -82,7 +82,7 @@ pub(crate) enum Obstacle {
 
 /// How all the rounds still to come of a table were foreseen.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Route {
+pub(super) enum Foresight {
     /// Each stretch of so many blocks is like the last, with longer loops.
     Growth { blocks: u64 },
     /// By listing every situation that its heads can come to.
@@ -91,6 +91,22 @@ pub(super) enum Route {
     Walks,
     /// By its heads' steady paces on an automatic word.
     Paces,
+    /// By its heads' keeping to the images of one stretch of a morphic word.
+    Images,
+    /// It reads no more, and is proved to guess another word.
+    Dictation,
+}
+
+/// What a route has proved.
+#[derive(Clone, Copy)]
+pub(super) enum Finding {
+    Settled(Judgement),
+    /// Each round to come gets a guess, and none is a miss.
+    Clean(Foresight),
+    /// Each gets a guess, and the misses never end.
+    Misses(Foresight),
+    /// The misses never end, though it may be because the guesses do.
+    Blocked(Obstacle),
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -115,7 +131,7 @@ pub(super) enum Why {
     },
     Foreseen {
         round: u64,
-        route: Route,
+        foresight: Foresight,
     },
     Obstacle {
         obstacle: Obstacle,
@@ -128,6 +144,10 @@ pub(super) enum Why {
         score: Score,
     },
     OutOfBudget {
+        reached: u64,
+    },
+    /// The same with the largest budget that there is.
+    OutOfReach {
         reached: u64,
     },
     /// It was run far enough for any of the judge's proofs to be expected.
@@ -238,11 +258,11 @@ impl Judgement {
                  its rule only after a miss.",
                 grouped(round)
             ),
-            Why::Foreseen { round, route } => {
-                let pattern = route.sentence(round);
-                match (self.verdict, route) {
+            Why::Foreseen { round, foresight } => {
+                let pattern = foresight.sentence(round);
+                match (self.verdict, foresight) {
                     (Verdict::Never, _) => format!("{pattern} That brings a miss again and again, for ever."),
-                    (_, Route::Situations) => format!("{misses_so_far} {pattern} It misses in none of them."),
+                    (_, Foresight::Situations) => format!("{misses_so_far} {pattern} It misses in none of them."),
                     _ => format!("{misses_so_far} {pattern} That never brings a miss."),
                 }
             }
@@ -268,6 +288,10 @@ impl Judgement {
             Why::OutOfBudget { reached } => {
                 format!("The judge's budget ran out after {}, with no proof either way.", counted(reached, "symbol"))
             }
+            Why::OutOfReach { reached } => format!(
+                "The judge followed it for {}, as far as it ever can, with no proof either way.",
+                counted(reached, "symbol")
+            ),
             Why::NoProofFits { reached } => format!(
                 "The judge followed it for {}, and none of its proofs fits what this machine does on this word. \
                  A streak is not a proof.",
@@ -278,7 +302,7 @@ impl Judgement {
     }
 }
 
-impl Route {
+impl Foresight {
     fn sentence(self, round: u64) -> String {
         let round = grouped(round);
         match self {
@@ -299,6 +323,14 @@ impl Route {
                 "From round {round} on each head keeps a steady pace, and the word's own rule gives every combination \
                  of symbols that they can meet."
             ),
+            Self::Images => format!(
+                "From round {round} on it reads the word as its own image: one head goes through the letters while \
+                 the front writes what each becomes. The judge tried every stretch of letters that it can meet."
+            ),
+            Self::Dictation => format!(
+                "By round {round} it has stopped reading the tape. Its guesses are proved to spell a word of their \
+                 own, which never falls in with this one."
+            ),
         }
     }
 }
@@ -311,7 +343,7 @@ impl Obstacle {
                  never loops, and the misses never stop."
             }
             Self::NeverRepeats => {
-                "If it stopped missing, its guesses would fall into a loop. This word is known never to loop, so the \
+                "If it stopped missing, its guesses would fall into a loop. This word is proved never to loop, so the \
                  misses never stop."
             }
             Self::NotMultilinear => {

@@ -78,6 +78,11 @@ impl Player {
         self.unless_halted(|runner| runner.score(tape, score, fuel))
     }
 
+    /// See [`Runner::score_within`].
+    pub(crate) fn score_within(&mut self, tape: &[Symbol], score: &mut Score, fuel: &mut Fuel) -> Result<(), Halt> {
+        self.unless_halted(|runner| runner.score_within(tape, score, fuel))
+    }
+
     /// Its next guess. `tape` holds every symbol that it has guessed.
     pub(crate) fn next_guess(&mut self, tape: &[Symbol]) -> Result<Guess, Halt> {
         self.unless_halted(|runner| runner.next_guess(&tape[..runner.guessed()]))

@@ -139,6 +139,20 @@ impl Census {
         }
     }
 
+    /// How many of its numbers `word` stands for, which is one of its words. A prefix and a period that are not the
+    /// shortest count for none, and the shortest, which have the least number, count for them all.
+    pub fn copies(&self, word: &Pattern) -> u64 {
+        let Some(Shape::Periodic(cycle)) = word.written_period().map(|_| Shape::of(word)) else { return 1 };
+        let size = cycle.prefix + cycle.period;
+        // For each number of periods that there is room for: how much room is left to lengthen the prefix.
+        let rooms = (0..=self.totals.len() - size).rev().step_by(cycle.period);
+        match self.class {
+            _ if size < word.written_size() => 0,
+            Class::Periodic => rooms.count() as u64,
+            _ => rooms.map(|room| room as u64 + 1).sum(),
+        }
+    }
+
     fn cut(&self, mut symbols: &[Symbol], mut number: u64) -> Vec<Term> {
         let mut terms: Vec<Term> = Vec::new();
         while !symbols.is_empty() {
@@ -180,6 +194,12 @@ mod tests {
             let words = all(class, 4, 2);
             let distinct: HashSet<_> = words.iter().map(|word| word.notation(&Alphabet::default())).collect();
             assert_eq!((words.len(), distinct.len()), (count, count), "{class}");
+            let census = Census::new(class, 4, 2).unwrap();
+            for word in words.iter().filter(|word| word.written_period().is_some()) {
+                let is_copy = |other: &&Pattern| other.written_period().is_some() && other.take(20) == word.take(20);
+                let copies: Vec<_> = words.iter().filter(is_copy).collect();
+                assert_eq!(census.copies(word), if copies[0] == word { copies.len() as u64 } else { 0 }, "{word:?}");
+            }
             assert!(words.iter().all(|word| class.size_of(word).is_some_and(|size| size <= 4)));
         }
     }

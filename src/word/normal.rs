@@ -188,6 +188,11 @@ impl Growth {
         Self { start: start + blocks_length(skipped, length, growth) + lost(0) as u128, block }
     }
 
+    /// How many symbols come before the first segment.
+    pub fn start(&self) -> u128 {
+        self.start
+    }
+
     /// How many segments make a block.
     pub fn block_size(&self) -> usize {
         self.block.len()

@@ -1,7 +1,8 @@
 //! Proving that two formulas write the same word. `false` means only that no proof was found.
 
+use super::linear::as_blocks;
 use super::periodicity::as_cycle;
-use crate::word::{Coded, DigitAutomaton, FixedPoint, Formula, Growth, Numeration, Shape, Symbol};
+use crate::word::{Coded, DigitAutomaton, FixedPoint, Formula, Growth, Numeration, Pattern, Shape, Symbol};
 use num_integer::Integer;
 use std::collections::HashSet;
 
@@ -11,15 +12,11 @@ const MOST_POWER: usize = 4;
 const WORK: usize = 1 << 21;
 
 /// The first `compared` symbols are compared directly. Growing words need a few blocks among them.
-pub(super) fn are_equal(one: &Formula, other: &Formula, compared: usize) -> bool {
+pub(in crate::judge) fn are_equal(one: &Formula, other: &Formula, compared: usize) -> bool {
     if !one.fits(&other.take(compared)) {
         return false;
     }
     let by_structure = match (one, other) {
-        (Formula::Pattern(one), Formula::Pattern(other)) => match (Shape::of(one), Shape::of(other)) {
-            (Shape::Growing(one), Shape::Growing(other)) => have_the_same_segments(&one, &other, compared),
-            _ => false,
-        },
         (Formula::Automaton(one), Formula::Automaton(other))
             if one.numeration == other.numeration && matches!(one.numeration, Numeration::Lsd(_)) =>
         {
@@ -27,7 +24,21 @@ pub(super) fn are_equal(one: &Formula, other: &Formula, compared: usize) -> bool
         }
         _ => one.coded().zip(other.coded()).is_some_and(|(one, other)| grow_alike(&one, &other)),
     };
-    by_structure || repeat_alike(one, other) == Some(true)
+    let segments =
+        |formula| if let Shape::Growing(growth) = Shape::of(&blocks_of(formula)?) { Some(growth) } else { None };
+    by_structure
+        || segments(one)
+            .is_some_and(|one| segments(other).is_some_and(|it| have_the_same_segments(&one, &it, compared)))
+        || repeat_alike(one, other) == Some(true)
+}
+
+/// Its blocks, as they are written or as its morphism is proved to write them. An automaton's never grow.
+pub(in crate::judge) fn blocks_of(formula: &Formula) -> Option<Pattern> {
+    match formula {
+        Formula::Pattern(pattern) => Some(Pattern::clone(pattern)),
+        Formula::Morphism(_) => as_blocks(&formula.coded()?),
+        Formula::Automaton(_) => None,
+    }
 }
 
 /// Past both prefixes, two repetitions that agree for the sum of their periods agree for ever (Fine and Wilf).

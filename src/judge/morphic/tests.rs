@@ -2,8 +2,9 @@ use super::equality::are_equal;
 use super::periodicity::{as_cycle, writes};
 use super::*;
 use crate::automaton::Score;
-use crate::predictor::Predictor;
+use crate::judge::{Effort, Subject, Verdict, rule};
 use crate::predictor::detective::search::tests::Family;
+use crate::predictor::{Player, Predictor};
 use crate::word::{Alphabet, Automatic, Morphism, Numeration, Word, samples};
 
 fn abcd() -> Alphabet {
@@ -68,6 +69,7 @@ fn one_word_is_known_in_its_disguises() {
         ("a->ab, b->a", "msd_fib; 0 0; 0->0; 1->1; 1 1; 0->0"),
         ("[a^(n+1) b]", "[a^(2n+1) b a^(2n+2) b]"),
         ("a(b)^w", "a->ab, b->b"),
+        ("c[a^(n+1) b]", "c->cab, a->a, b->ab"),
         ("[(ab)^n a b]", "a->aba, b->bab"),
     ] {
         assert!(are_equal(&formula(one), &formula(other), 1000), "{one} and {other}");
@@ -119,5 +121,5 @@ fn a_morphism_is_judged_as_the_word_that_it_is() {
         }
     }
     assert_eq!(checked("stack", &formula("c->ca, a->c")), Verdict::Never);
-    assert_eq!(checked("stack", &formula("a->ab, b->ac, c->a")), Verdict::Undecided);
+    assert_eq!(checked("stack", &formula("a->ab, b->ac, c->a")), Verdict::Never);
 }

@@ -3,7 +3,7 @@
 //! In lap n, a head of pace a stays within a short window that starts at index a·n. The word's automaton gives every
 //! way in which those windows can be filled together, so one lap can be checked for all n at once.
 
-use super::{Future, Paused, Route, Work};
+use super::{Finding, Foresight, Paused, Work};
 use crate::automaton::{Cell, WordAutomaton, WordState};
 use crate::judge::lookahead::{Lookahead, Stopped};
 use crate::limits;
@@ -18,19 +18,19 @@ const SLACK: usize = 6;
 const WIDEST: usize = 512;
 
 /// Runs to `round`, taking the heads' paces from the second half of the way, and tries to foresee the rest.
-pub(super) fn run_and_foresee(
+pub(in crate::judge) fn run_and_foresee(
     run: &mut Lookahead<'_>,
-    word: Option<&WordAutomaton>,
+    word: &WordAutomaton,
     round: usize,
-) -> Result<Option<Future>, Stopped> {
+) -> Result<Option<Finding>, Stopped> {
     run.advance(round / 2)?;
     let earlier = Paused::of(&run.player).and_then(|paused| paused.heads()).unwrap_or_default().to_vec();
     run.advance(round)?;
-    Ok(word.and_then(|word| foresee(run, word, &earlier)))
+    Ok(foresee(run, word, &earlier))
 }
 
-fn foresee(run: &Lookahead<'_>, word: &WordAutomaton, earlier: &[usize]) -> Option<Future> {
-    let (paused, mut work) = (Paused::of(&run.player)?, Work::at(run));
+fn foresee(run: &Lookahead<'_>, word: &WordAutomaton, earlier: &[usize]) -> Option<Finding> {
+    let (paused, mut work) = (Paused::of(&run.player)?, run.work());
     let now = paused.heads()?;
     let moved: Vec<u64> = now.iter().zip(earlier).map(|(now, earlier)| (now - earlier) as u64).collect();
     let furthest = moved.iter().copied().max().filter(|&furthest| furthest > 0)?;
@@ -124,7 +124,7 @@ impl Laps {
         self.windows.iter().flat_map(shared).copied().collect()
     }
 
-    fn foresee(&self, paused: &Paused<'_>, tape: &[Symbol], word: &WordAutomaton, work: &mut Work) -> Option<Future> {
+    fn foresee(&self, paused: &Paused<'_>, tape: &[Symbol], word: &WordAutomaton, work: &mut Work) -> Option<Finding> {
         let (fillings, children) = self.fillings(word, work)?;
         let longer =
             |laps: &HashSet<usize>| laps.iter().flat_map(|&lap| &children[lap]).copied().collect::<HashSet<_>>();
@@ -149,12 +149,12 @@ impl Laps {
             may_miss |= missed;
             may_pass[lap] |= !missed;
             for &next in by_overlap.get(&self.overlap(&fillings[lap], true)).into_iter().flatten() {
-                work.spend(1)?;
+                work.spend(1 + stance.heads.len() / 4)?;
                 open.extend(seen.insert((stance.clone(), next)).then(|| (stance.clone(), next)));
             }
         }
         if !may_miss {
-            return Some(Future::Clean(Route::Paces));
+            return Some(Finding::Clean(Foresight::Paces));
         }
         // Those that belong to laps of every length come again and again.
         let mut endless = late;
@@ -164,7 +164,7 @@ impl Laps {
             work.spend(endless.len())?;
             endless = fewer;
         }
-        endless.iter().any(|&lap| !may_pass[lap]).then_some(Future::Misses(Route::Paces))
+        endless.iter().any(|&lap| !may_pass[lap]).then_some(Finding::Misses(Foresight::Paces))
     }
 
     /// Takes `stance` through a lap, and says whether it missed. `cell` gives what a head sees at a position, if that
@@ -182,7 +182,7 @@ impl Laps {
             cells[head] = cell(head, position)?;
         }
         while front < end {
-            work.spend(1)?;
+            work.step()?;
             let (next, moves, guess) =
                 paused.chart.with_heads(*state, &cells, &|one, other| heads[one] == heads[other]);
             *state = next;

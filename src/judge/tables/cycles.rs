@@ -3,6 +3,7 @@
 //! The edges that a run takes again and again lie in one strongly connected component. So edges that no run without
 //! misses can take for ever are struck out, and the components found afresh, until none is left or nothing changes.
 
+use super::Work;
 use super::situations::{Edge, Heads, Outcome, Situations};
 use super::sketch::Sketch;
 use std::collections::HashSet;
@@ -15,11 +16,14 @@ pub(super) fn is_clean(situations: &Situations) -> bool {
 }
 
 /// Whether no run over the word can go on guessing, and be right, for ever.
-pub(super) fn rule_out_mastery(situations: &Situations, sketch: &Sketch) -> bool {
+pub(super) fn rule_out_mastery(situations: &Situations, sketch: &Sketch, work: &mut Work) -> bool {
     let right = situations.edges.iter().filter(|edge| edge.outcome != Outcome::Miss);
     let mut open = components(situations.all.len(), right.copied().collect());
     while let Some(mut component) = open.pop() {
         let moving = component.edges.iter().fold(0, |all, edge| all | edge.moved);
+        if work.scan(component.edges.len() * 4 * (1 + moving.count_ones() as usize)).is_none() {
+            return false;
+        }
         let guesses = component.edges.iter().any(|edge| edge.outcome == Outcome::Hit);
         if !guesses || (!sketch.is_periodic && component.keeps_its_gaps(moving)) {
             continue;

@@ -1,5 +1,9 @@
 //! Every situation that a machine with heads may come to: its state, the order of its heads, and the spot of each in a
 //! sketch of the word. The true run is one path through them. Bounds on the gaps between heads rule out many others.
+//!
+//! Take `(ab)^w`, and a head t on an `a`, 5 cells behind a head h on a `b`. If only t moves, it is on a `b` and 4 cells
+//! behind: one new situation. If that situation is reached again with a gap of 2, its bounds become 2 to 4, and it is
+//! looked at afresh. Once the lower bound is 1, and the spots agree, t's move has two ends: it meets h, or it does not.
 
 use super::Work;
 use super::sketch::Sketch;
@@ -177,6 +181,8 @@ impl Search<'_, '_> {
                 (cells[head], company[head]) = (self.sketch.spot(group.spot).cell, group.heads);
             }
         }
+        self.work.step()?;
+        self.work.spend(groups.len() / 2)?;
         let (next, moves, guess) = chart.with_heads(state, &cells, &|one, other| company[one] == company[other]);
         let notes = &mut self.notes[from];
         notes.is_waiting = false;
@@ -214,7 +220,7 @@ impl Search<'_, '_> {
         joining: Heads,
         left_run: Heads,
     ) -> Option<()> {
-        self.work.spend(1)?;
+        self.work.scan(4)?;
         let Group { heads, spot } = transition.groups[index];
         let (staying, moving) = (heads & !transition.moved | joining, heads & transition.moved);
         if staying != 0 {
@@ -227,11 +233,12 @@ impl Search<'_, '_> {
         if moving == 0 {
             match ahead {
                 Some((_, &gap)) => self.build(transition, index + 1, distance.plus(gap), 0, left_run)?,
-                None => self.finish(transition, left_run, Outcome::NoGuess),
+                None => self.finish(transition, left_run, Outcome::NoGuess)?,
             }
             return Some(());
         }
         let (sketch, built, distance) = (self.sketch, self.built.groups.len(), distance.plus(Gap::exactly(1)));
+        self.work.scan(sketch.spot(spot).next.len())?;
         for (choice, &next) in sketch.spot(spot).next.iter().enumerate() {
             let left_run = left_run | if sketch.spot(spot).run.is_some() && choice == 1 { moving } else { 0 };
             self.truncate(built);
@@ -246,16 +253,24 @@ impl Search<'_, '_> {
                 Some(Some(rest)) => self.build(transition, index + 1, rest, 0, left_run)?,
                 Some(None) => {}
                 None if sketch.spot(next).cell == Some(transition.guess.symbol()) => {
-                    self.finish(transition, left_run, Outcome::Hit)
+                    self.finish(transition, left_run, Outcome::Hit)?
                 }
-                None => self.finish(transition, left_run, Outcome::Miss),
+                None => self.finish(transition, left_run, Outcome::Miss)?,
             }
         }
         Some(())
     }
 
-    fn finish(&mut self, &Transition { from, moved, .. }: &Transition, left_run: Heads, outcome: Outcome) {
-        let to = self.arrive();
+    fn finish(
+        &mut self,
+        &Transition { from, moved, .. }: &Transition,
+        left_run: Heads,
+        outcome: Outcome,
+    ) -> Option<()> {
+        let (known, to) = (self.all.len(), self.arrive());
         self.notes[from].edges.push(Edge { from, to, moved, left_run, outcome });
+        // A new situation is kept twice over, with its gaps.
+        let groups = self.built.groups.len();
+        self.work.scan(8 + groups + if to == known { 32 + 4 * groups } else { 0 })
     }
 }

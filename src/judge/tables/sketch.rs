@@ -1,11 +1,9 @@
 //! A word drawn as a finite graph, in which the word itself is one endless path among others.
 
+use super::Work;
 use crate::automaton::Cell;
 use crate::judge::blocks::{Blocks, Place};
-use crate::word::{Cycle, Symbol};
-
-/// The most spots in a sketch.
-const LARGEST: usize = 1 << 18;
+use crate::word::{Cycle, Pattern, Symbol};
 
 /// A vertex of the graph. It stands for every cell of the tape that plays the same part.
 pub(super) struct Spot {
@@ -16,8 +14,8 @@ pub(super) struct Spot {
     pub run: Option<usize>,
 }
 
-pub(super) struct Sketch {
-    pub spots: Vec<Spot>,
+pub(in crate::judge) struct Sketch {
+    spots: Vec<Spot>,
     /// The spot that each head is on.
     pub heads: Vec<u32>,
     /// How many growing terms a block has.
@@ -33,19 +31,23 @@ fn chain(symbols: impl IntoIterator<Item = Symbol>) -> Vec<Spot> {
 
 impl Sketch {
     /// The prefix, and the period as a ring.
-    pub fn periodic(tape: &[Symbol], Cycle { prefix, period }: Cycle, heads: &[usize]) -> Option<Self> {
-        let mut spots = chain(tape.get(..prefix + period).filter(|all| all.len() <= LARGEST)?.iter().copied());
+    pub fn periodic(
+        pattern: &Pattern,
+        Cycle { prefix, period }: Cycle,
+        heads: &[usize],
+        work: &mut Work,
+    ) -> Option<Self> {
+        work.spend(prefix + period)?;
+        let mut spots = chain(pattern.take(prefix + period));
         spots[prefix + period].next = vec![prefix as u32 + 1];
         let spot = |&head: &usize| if head <= prefix { head } else { prefix + 1 + (head - prefix - 1) % period } as u32;
         Some(Self { spots, heads: heads.iter().map(spot).collect(), runs: 0, is_periodic: true })
     }
 
     /// All before block 1, and then the block as a ring, with a loop for each growing term.
-    pub fn growing(blocks: &Blocks<'_>, heads: &[usize]) -> Option<Self> {
-        if blocks.pattern.written_size() > LARGEST {
-            return None;
-        }
+    pub fn growing(blocks: &Blocks<'_>, heads: &[usize], work: &mut Work) -> Option<Self> {
         let ring = blocks.start(1, 0) as usize;
+        work.spend(ring + blocks.written_before(blocks.terms().len()))?;
         let written = blocks.terms().iter().flat_map(|term| term.symbols.iter().copied());
         let mut spots = chain(blocks.pattern.take(ring - 1).into_iter().chain(written));
         spots.last_mut()?.next = vec![ring as u32];
@@ -65,15 +67,18 @@ impl Sketch {
         Some(Self { spots, heads: heads.iter().map(spot).collect(), runs, is_periodic: false })
     }
 
-    /// Any of the first `symbols` symbols after any other, for a word that is not ultimately periodic.
-    pub fn free(tape: &[Symbol], symbols: usize, heads: &[usize]) -> Self {
-        let mut spots = chain((0..symbols).map(Symbol::nth));
-        spots.iter_mut().for_each(|spot| spot.next = (1..=symbols as u32).collect());
-        let spot = |&head: &usize| head.checked_sub(1).map_or(0, |index| tape[index].index() as u32 + 1);
-        Self { spots, heads: heads.iter().map(spot).collect(), runs: 0, is_periodic: false }
+    /// Any of the word's `symbols`, which are in order, after any other. For a word that is not ultimately periodic.
+    pub fn free(tape: &[Symbol], symbols: &[Symbol], heads: &[usize]) -> Option<Self> {
+        let mut spots = chain(symbols.iter().copied());
+        spots.iter_mut().for_each(|spot| spot.next = (1..=symbols.len() as u32).collect());
+        let spot = |&head: &usize| match head.checked_sub(1) {
+            Some(index) => Some(symbols.binary_search(&tape[index]).ok()? as u32 + 1),
+            None => Some(0),
+        };
+        Some(Self { spots, heads: heads.iter().map(spot).collect::<Option<_>>()?, runs: 0, is_periodic: false })
     }
 
-    pub fn spot(&self, number: u32) -> &Spot {
+    pub(super) fn spot(&self, number: u32) -> &Spot {
         &self.spots[number as usize]
     }
 }

@@ -61,6 +61,9 @@ pub(super) struct Machine {
     pub attention: Attention,
     /// A DFA's transitions, once a tape has been long enough to repay listing them.
     pub dense: OnceLock<Dense>,
+    /// See [`Chart::weight`] and [`Chart::blind_states`].
+    weight: u64,
+    blind: OnceLock<Vec<bool>>,
 }
 
 struct Fired {
@@ -79,7 +82,11 @@ impl Machine {
         });
         let sensed_pairs = pairs.collect::<BTreeSet<_>>().into_iter().collect();
         let attention = Attention::new(&bound.rules, &table.by_state);
-        Self { bound, table, sensed_pairs, attention, dense: OnceLock::new() }
+        // A transition tries its state's rules in turn, unless it is a DFA's and has been listed.
+        let checks = |own: &Vec<usize>| own.iter().map(|&rule| 1 + bound.rules[rule].conditions.len()).sum::<usize>();
+        let most_checks = table.by_state.iter().map(checks).max().filter(|_| table.spec.model != Model::Dfa);
+        let weight = most_checks.map_or(1, |checks| 2 + checks / 10 + table.head_count() / 2) as u64;
+        Self { bound, table, sensed_pairs, attention, dense: OnceLock::new(), weight, blind: OnceLock::new() }
     }
 
     pub fn model(&self) -> Model {
@@ -176,6 +183,14 @@ impl Sensing for Machine {
 impl Chart for Machine {
     fn states(&self) -> usize {
         self.table.states.len()
+    }
+
+    fn weight(&self) -> u64 {
+        self.weight
+    }
+
+    fn blind_states(&self) -> &[bool] {
+        self.blind.get_or_init(|| self.attention.blind_states(&self.bound.rules, &self.table.by_state))
     }
 
     fn stack_symbols(&self) -> Vec<Symbol> {

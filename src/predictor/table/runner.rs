@@ -9,6 +9,9 @@ use crate::word::{Alphabet, Symbol};
 use std::any::Any;
 use std::sync::Arc;
 
+/// A table whose transitions cost more than this is followed, and not proved to go on guessing.
+const HEAVIEST_TO_PROVE: u64 = 64;
+
 pub(super) fn start(machine: Machine) -> Box<dyn Runner> {
     match machine.model() {
         Model::MultiHead | Model::Sensing => Box::new(TableRunner(HeadRunner::new(Arc::new(machine)))),
@@ -61,6 +64,33 @@ impl Inner for StackRunner<Machine> {
 #[derive(Clone)]
 struct TableRunner<R>(R);
 
+impl<R: Inner> TableRunner<R> {
+    fn run<const STOPS_ANYWHERE: bool>(
+        &mut self,
+        tape: &[Symbol],
+        score: &mut Score,
+        fuel: &mut Fuel,
+    ) -> Result<(), Halt> {
+        while self.guessed() < tape.len() {
+            self.0.hurry(tape, score, fuel);
+            let Some(&next) = tape.get(self.guessed()) else { break };
+            let guess = loop {
+                fuel.0 = fuel.0.saturating_sub(1);
+                if let Some(guess) = self.step(tape)? {
+                    break guess;
+                } else if STOPS_ANYWHERE && fuel.0 == 0 {
+                    return Ok(());
+                }
+            };
+            score.record(self.guessed(), guess.symbol() != next);
+            if fuel.0 == 0 {
+                break;
+            }
+        }
+        Ok(())
+    }
+}
+
 impl<R: Inner> Runner for TableRunner<R> {
     #[inline]
     fn step(&mut self, tape: &[Symbol]) -> Result<Option<Guess>, Halt> {
@@ -73,21 +103,11 @@ impl<R: Inner> Runner for TableRunner<R> {
     }
 
     fn score(&mut self, tape: &[Symbol], score: &mut Score, fuel: &mut Fuel) -> Result<(), Halt> {
-        while self.guessed() < tape.len() {
-            self.0.hurry(tape, score, fuel);
-            let Some(&next) = tape.get(self.guessed()) else { break };
-            let guess = loop {
-                fuel.0 = fuel.0.saturating_sub(1);
-                if let Some(guess) = self.step(tape)? {
-                    break guess;
-                }
-            };
-            score.record(self.guessed(), guess.symbol() != next);
-            if fuel.0 == 0 {
-                break;
-            }
-        }
-        Ok(())
+        self.run::<false>(tape, score, fuel)
+    }
+
+    fn score_within(&mut self, tape: &[Symbol], score: &mut Score, fuel: &mut Fuel) -> Result<(), Halt> {
+        self.run::<true>(tape, score, fuel)
     }
 
     fn duplicate(&self) -> Box<dyn Runner> {
@@ -116,7 +136,8 @@ impl<R: Inner> Runner for TableRunner<R> {
     }
 
     fn always_guesses(&self, symbols: usize) -> bool {
-        self.0.always_guesses(symbols)
+        // The proof may ask for a million transitions.
+        self.0.machine_and_state().0.weight() <= HEAVIEST_TO_PROVE && self.0.always_guesses(symbols)
     }
 
     fn inside(&self, tape: &[Symbol], alphabet: &Alphabet) -> Inside {

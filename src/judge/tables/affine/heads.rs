@@ -72,7 +72,7 @@ impl<'a> Run<'a> {
         let (state, goal) = (self.state, self.positions().into_iter().map(Poly::next).collect::<Vec<_>>());
         let (mut marker, mut missed, end) = (Marker::new(), false, self.front.next());
         while self.front.constant < end.constant {
-            sure(work.spend(1))?;
+            sure(work.step().and_then(|()| work.spend(self.heads.len() / 6)))?;
             let here = || Mark { state: self.state, positions: self.positions(), compared: [0; limits::HEADS] };
             let mark = marker.before_step(here);
             if self.step(chart, mark, &mut missed)? || self.leap(mark)? {

@@ -11,7 +11,7 @@ mod stack;
 #[cfg(test)]
 mod tests;
 
-use super::{Future, Paused, Route, Work};
+use super::{Finding, Foresight, Paused, Work};
 use crate::automaton::Configuration;
 use crate::judge::blocks::Blocks;
 use crate::judge::lookahead::{Lookahead, Stopped};
@@ -45,12 +45,12 @@ struct Sample<'a> {
 }
 
 /// Runs to the first cell of `block`, and tries to foresee the rest.
-pub(super) fn run_and_foresee(
+pub(in crate::judge) fn run_and_foresee(
     run: &mut Lookahead<'_>,
     blocks: &Blocks<'_>,
     block: usize,
-) -> Result<Option<Future>, Stopped> {
-    let mut entries = Vec::new();
+) -> Result<Option<Finding>, Stopped> {
+    let (mut entries, is_last) = (Vec::new(), blocks.start(block + 1, 0) > run.horizon() as i64);
     for earlier in (block / 3).max(block.saturating_sub(2 * LONGEST)).max(1)..=block {
         let round = blocks.start(earlier, 0) as usize;
         run.advance(round)?;
@@ -59,7 +59,7 @@ pub(super) fn run_and_foresee(
             false => entries.clear(),
         }
     }
-    let mut work = Work::at(run);
+    let mut work = if is_last { run.allowance.last_try() } else { run.work() };
     Ok((1..entries.len().div_ceil(2)).find_map(|distance| {
         let [first, earlier, now] = [2, 1, 0].map(|back| &entries[entries.len() - 1 - back * distance]);
         if !is_steady([first, earlier, now], blocks) {
@@ -67,9 +67,9 @@ pub(super) fn run_and_foresee(
         }
         let mut sample = Sample { blocks, earlier, now, scale: 1 };
         while distance * sample.scale <= LONGEST {
-            let route = Route::Growth { blocks: (distance * sample.scale) as u64 };
+            let growth = Foresight::Growth { blocks: (distance * sample.scale) as u64 };
             match sample.run_stretch(run, &mut work) {
-                Ok(missed) => return Some(if missed { Future::Misses(route) } else { Future::Clean(route) }),
+                Ok(missed) => return Some(if missed { Finding::Misses(growth) } else { Finding::Clean(growth) }),
                 Err(Failure::Longer(times)) => sample.scale = sample.scale.saturating_mul(times.min(LONGEST + 1)),
                 Err(Failure::NoFit) => break,
             }

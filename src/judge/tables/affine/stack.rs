@@ -79,7 +79,7 @@ impl<'a> Run<'a> {
         let goal = (self.state, end, self.run_end.next(), self.cap.clone(), self.head.next());
         let (mut marker, mut missed) = (Marker::new(), false);
         while self.input.position.constant < end.constant {
-            sure(work.spend(1 + self.cap.len() / 64))?;
+            sure(work.step().and_then(|()| work.spend(self.cap.len() / 64)))?;
             let Self { state, run_end, head, .. } = self;
             let (input, cap) = (self.input.position, &self.cap);
             let here = || Mark { state, input, run_end, cap: cap.clone(), head, dip: 0, rise: 0, has_written: false };

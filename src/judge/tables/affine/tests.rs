@@ -1,10 +1,11 @@
 //! Runs that would mislead the proof if one of its checks were missing. Random tables almost never do.
 
-use super::{Failure, Poly, Sample, Work};
+use super::{Failure, Poly, Sample};
 use crate::automaton::{Model, Score};
 use crate::judge::Effort;
+use crate::judge::allowance::Allowance;
 use crate::judge::blocks::Blocks;
-use crate::judge::lookahead::Lookahead;
+use crate::judge::lookahead::{Lookahead, Writer};
 use crate::predictor::Player;
 use crate::predictor::table::tests::spec;
 use crate::predictor::table::{MachineSpec, Table};
@@ -31,13 +32,13 @@ impl Flawed {
 
     /// Whether a stretch misses, under the invariant that is guessed from the entries to two blocks.
     fn stretch(&self, entries: [usize; 2]) -> Result<bool, Failure> {
-        let (blocks, mut stream) = (Blocks::of(self.word.pattern()), self.word.pattern().stream());
-        let mut run = Lookahead::new(&self.player, &mut stream, Effort::default());
+        let (blocks, allowance) = (Blocks::of(self.word.pattern()), Allowance::new(&self.player, Effort::default()));
+        let mut run = Lookahead::new(&self.player, Writer::of(self.word.pattern().stream()), &allowance, usize::MAX);
         let [earlier, now] = entries.map(|block| {
             assert!(run.advance(blocks.start(block, 0) as usize).is_ok());
             run.player.clone()
         });
-        Sample { blocks: &blocks, earlier: &earlier, now: &now, scale: 1 }.run_stretch(&run, &mut Work::at(&run))
+        Sample { blocks: &blocks, earlier: &earlier, now: &now, scale: 1 }.run_stretch(&run, &mut run.work())
     }
 }
 

@@ -1,12 +1,13 @@
 //! Seeded pairs of a table and a word.
 
+use super::formulas;
 use crate::automaton::Model;
 use crate::judge::Subject;
 use crate::predictor::table::lively::{self, Dice};
 use crate::predictor::table::tests::spec;
 use crate::predictor::table::{MachineSpec, RuleSpec, Table};
 use crate::predictor::{Player, Predictor, Step};
-use crate::word::{Alphabet, FAMOUS, Famous, Pattern, Shape, Stream, Symbol, Term};
+use crate::word::{Alphabet, FAMOUS, Famous, Formula, Pattern, Shape, Stream, Symbol, Term};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Family {
@@ -19,11 +20,18 @@ pub enum Family {
     NearMisses,
     /// The same machines on random periodic words, where their gaps and stacks still grow.
     Counting,
+    /// Random tables on random morphisms and automata.
+    Morphic,
+    /// The same on morphisms that grow slowly.
+    Linear,
+    /// Tables that read a random morphism's word as its own image, most of them with a flaw.
+    Images,
 }
 
 pub enum Written {
     Word(Pattern),
     Famous(&'static Famous),
+    Formula(Formula),
 }
 
 impl Written {
@@ -31,6 +39,7 @@ impl Written {
         match self {
             Self::Word(pattern) => Subject::Word(pattern),
             Self::Famous(famous) => Subject::Famous(famous),
+            Self::Formula(formula) => Subject::Formula(formula),
         }
     }
 
@@ -38,6 +47,7 @@ impl Written {
         match self {
             Self::Word(pattern) => Box::new(pattern.stream()),
             Self::Famous(famous) => (famous.stream)(),
+            Self::Formula(formula) => formula.stream(),
         }
     }
 
@@ -61,6 +71,7 @@ impl Case {
             let case = match family {
                 Family::NearMisses => near_miss(model, dice),
                 Family::Counting => Self { predictor: variant(model, dice), word: random_word(Family::Periodic, dice) },
+                Family::Images => own_image(model, dice),
                 _ => {
                     let predictor = lively::table(model, dice.roll(2..=4), dice);
                     Self { predictor, word: random_word(family, dice) }
@@ -74,13 +85,18 @@ impl Case {
     }
 
     pub fn player(&self) -> Player {
-        self.predictor.start(&Alphabet::default(), 0).unwrap()
+        self.predictor.start(&self.alphabet(), 0).unwrap()
+    }
+
+    fn alphabet(&self) -> Alphabet {
+        if let Written::Formula(_) = self.word { "abcd".parse().unwrap() } else { Alphabet::default() }
     }
 
     pub fn describe(&self) -> String {
         let word = match &self.word {
             Written::Word(pattern) => pattern.notation(&Alphabet::default()),
             Written::Famous(famous) => famous.name.to_owned(),
+            Written::Formula(formula) => format!("{formula:?}"),
         };
         format!("{word}\n{}", ron::to_string(self.predictor.table().unwrap().spec()).unwrap())
     }
@@ -111,6 +127,8 @@ fn random_word(family: Family, dice: &mut Dice) -> Written {
     match family {
         Family::Famous => Written::Famous(&FAMOUS[dice.roll(0..=FAMOUS.len() - 1)]),
         Family::Periodic => Written::Word(Pattern::periodic(lead(dice), string(1..=8, dice))),
+        Family::Morphic => Written::Formula(formulas::any_formula(dice)),
+        Family::Linear => Written::Formula(formulas::morphism(&formulas::slow_images(dice))),
         _ => loop {
             let mut terms = Vec::new();
             for _ in 0..dice.roll(1..=3) {
@@ -219,6 +237,15 @@ fn variant(model: Model, dice: &mut Dice) -> Predictor {
         }
         if let Ok(table) = Table::new(spec) {
             break table.into_predictor();
+        }
+    }
+}
+
+fn own_image(model: Model, dice: &mut Dice) -> Case {
+    loop {
+        let images = formulas::any_images(dice);
+        if let Ok(table) = Table::new(formulas::reader(&images, model, dice)) {
+            break Case { predictor: table.into_predictor(), word: Written::Formula(formulas::morphism(&images)) };
         }
     }
 }

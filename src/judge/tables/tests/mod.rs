@@ -1,18 +1,23 @@
-mod cases;
-mod random;
-
-use crate::automaton::{Halt, Model, WordAutomaton};
-use crate::judge::{DEFAULT_BUDGET, Effort, Judgement, Progress, Subject, Verdict, judge, rule, worst};
-use crate::predictor::Predictor;
-use crate::predictor::table::tests::{machine, sample, spec};
-use crate::predictor::table::{MachineSpec, Table};
-use crate::word::{Alphabet, Census, Class, FAMOUS, Position, Stream, Symbol, Word};
-
 macro_rules! sample {
     ($name:literal) => {
         sample(include_str!(concat!("../../../../tests/data/machines/", $name, ".ron")))
     };
 }
+
+mod cases;
+mod formulas;
+mod hard;
+mod random;
+
+use crate::automaton::{Halt, Model};
+use crate::judge::{DEFAULT_BUDGET, Effort, Judgement, Progress, Subject, Verdict, judge, rule, worst};
+use crate::predictor::Predictor;
+use crate::predictor::table::tests::{machine, sample, spec};
+use crate::predictor::table::{MachineSpec, Table};
+use crate::word::{
+    Alphabet, Census, Class, DigitAutomaton, DigitState, FAMOUS, Formula, Numeration, Position, Symbol, Word,
+};
+use std::sync::Arc;
 
 fn named(name: &str) -> Predictor {
     Predictor::named(name).unwrap()
@@ -112,23 +117,15 @@ fn a_pattern_that_holds_for_sixty_blocks_is_no_invariant() {
 
 #[test]
 fn one_flaw_far_along_an_automatic_word_is_foreseen_and_then_passed() {
-    struct Written<'a>(&'a WordAutomaton);
-    impl Stream for Written<'_> {
-        fn extend(&mut self, tape: &mut Vec<Symbol>, length: usize) {
-            tape.extend((tape.len()..length).map(|index| self.0.output(self.0.state_at(index))));
-        }
-    }
     // Thue–Morse, in states 1 and 2, but for index 2^11, which states 3 to 14 count their way to.
     let (even, odd) = (Symbol::FIRST, Symbol::SECOND);
     let mut states = vec![(even, [0, 3]), (even, [1, 2]), (odd, [2, 1])];
     states.extend((3..14).map(|state| (odd, [state + 1, 1])));
     states.push((even, [2, 1]));
-    let word = WordAutomaton::new(&states).unwrap();
+    let states = states.iter().map(|&(output, next)| DigitState { output, next: next.map(Some).into() }).collect();
+    let word = Formula::Automaton(Arc::new(DigitAutomaton { numeration: Numeration::Msd(2), states }));
     let player = named("half-speed").start(&Alphabet::default(), 0).unwrap();
-    let judged = |budget| {
-        super::on_aperiodic(&player, &mut Written(&word), Some(&word), 2, Effort::default().with_budget(budget))
-            .verdict()
-    };
+    let judged = |budget| rule(&player, Subject::Formula(&word), Effort::default().with_budget(budget)).verdict();
     assert_eq!(judged(2_000), Verdict::Undecided);
     assert_eq!(judged(100_000), Verdict::Mastered { from: Position(4099), misses: 3 });
 }

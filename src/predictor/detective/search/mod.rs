@@ -10,7 +10,7 @@ pub(crate) mod tests;
 
 pub(crate) use repeats::likeliest_cycle;
 
-use crate::word::{DigitAutomaton, Formula, Symbol};
+use crate::word::{DigitAutomaton, Formula, Pattern, Symbol};
 use bits::Bits;
 use std::sync::Arc;
 
@@ -52,6 +52,14 @@ pub(super) fn simplest(tape: &[Symbol]) -> Option<Fit> {
         }
     }
     Some(automata::find(tape, best.length).map_or(best, |found| priced(Formula::Automaton(Arc::new(found)))))
+}
+
+/// A multilinear word that is much shorter to write than `tape`, and begins with it.
+pub(crate) fn likeliest_pattern(tape: &[Symbol]) -> Option<Pattern> {
+    likeliest_cycle(tape).filter(|cycle| cycle.written_size() <= tape.len() / 3).or_else(|| match growth::find(tape)? {
+        Formula::Pattern(pattern) => Some(Arc::unwrap_or_clone(pattern)),
+        _ => None,
+    })
 }
 
 /// The simplest automaton that is found for `tape`, even if some other formula is simpler.

@@ -31,6 +31,22 @@ impl Attention {
         Self { read, ignored, rewinds: rewinds.collect() }
     }
 
+    /// For each state, whether no way leads from it to one that reads a head.
+    pub fn blind_states(&self, rules: &[Rule<Cell>], by_state: &[Vec<usize>]) -> Vec<bool> {
+        let mut sources = vec![Vec::new(); by_state.len()];
+        for (state, own) in by_state.iter().enumerate() {
+            own.iter().filter_map(|&rule| rules[rule].next).for_each(|next| sources[next].push(state));
+        }
+        let mut is_blind = vec![true; by_state.len()];
+        let mut open: Vec<usize> = (0..by_state.len()).filter(|&state| self.read[state] != 0).collect();
+        while let Some(state) = open.pop() {
+            if std::mem::take(&mut is_blind[state]) {
+                open.extend(&sources[state]);
+            }
+        }
+        is_blind
+    }
+
     #[inline(always)]
     pub(super) fn ignored(&self, state: u16) -> u32 {
         self.ignored[usize::from(state)]
