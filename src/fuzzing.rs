@@ -90,6 +90,8 @@ pub fn tape(bytes: &[u8]) {
         Options { column: Some(ColumnChoice::Number(2)), ..usual() },
         Options { column: Some("result".into()), by: Some(Unit::Character), ..usual() },
         Options { by: Some(Unit::Value), has_no_heading: true, ..usual() },
+        Options { group: Some("who".into()), ..usual() },
+        Options { conditions: vec![(ColumnChoice::Number(1), "1".to_owned())], ..usual() },
     ] {
         match files::tape::read(bytes, name, &options) {
             Ok(tape) => {

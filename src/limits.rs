@@ -59,8 +59,20 @@ pub(crate) const FILE_BYTES: u64 = 4 << 20;
 pub(crate) const LIST_ITEMS: usize = RULES;
 /// Bytes in a tape file.
 pub(crate) const TAPE_FILE_BYTES: u64 = fitting(1 << 30, 64 << 20) as u64;
-/// Bytes in one cell of a table or a list.
-pub(crate) const TAPE_CELL_BYTES: usize = 16 << 20;
+/// Bytes in one row of a table, or one cell of a list.
+pub(crate) const TAPE_ROW_BYTES: usize = 16 << 20;
+/// Groups in a tape file.
+pub(crate) const TAPE_GROUPS: usize = 100_000;
+/// Bytes in a tape file that is parsed whole, such as JSON or a workbook, and in all of its cells.
+pub(crate) const SHEET_FILE_BYTES: u64 = fitting(64 << 20, 16 << 20) as u64;
+/// Its rows times its columns.
+pub(crate) const SHEET_CELLS: usize = 10_000_000;
+/// Bytes in a workbook once it is unpacked.
+#[cfg(not(target_family = "wasm"))]
+pub(crate) const WORKBOOK_BYTES: u64 = 128 << 20;
+/// Sheets of a workbook that are looked through for one with cells.
+#[cfg(not(target_family = "wasm"))]
+pub(crate) const WORKBOOK_SHEETS: usize = 8;
 /// Characters in one value of a tape.
 pub(crate) const TAPE_VALUE: usize = 200;
 /// Tags in a JFLAP file, not counting those that close another.

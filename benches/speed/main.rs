@@ -8,15 +8,16 @@ mod verdicts;
 
 use measure::{best_of, command};
 use rand::{Rng, SeedableRng};
-use secondguess::{Alphabet, Predictor, Score, Symbol, Word};
+use secondguess::{Alphabet, Predictor, Score, Symbol, Tape, Word};
 use std::hint::black_box;
 
 const LENGTH: usize = 40_000_000;
 const TAPES: [&str; 5] = ["random", "thue-morse", "fibonacci", "(abaabbbabaab)^w", "[a^(n+1) b]"];
 
 fn main() {
-    let sections: [(&str, fn()); 9] = [
+    let sections: [(&str, fn()); 10] = [
         ("scoring", scoring),
+        ("reading", reading),
         ("tables", tables),
         ("worst", worst),
         ("table-search", table_search),
@@ -81,7 +82,41 @@ fn scoring() {
     }
 }
 
-/// The same for tables, a row each. A cell is the engine's time over the loop's, and then both in ns a symbol.
+/// From a file to its score, against a plain loop that knows the file's two symbols and passes over all else.
+fn reading() {
+    let (symbols, file) = (tape("random", LENGTH), tempfile::NamedTempFile::new().expect("there is room"));
+    let (name, score) = loops::ALL[1];
+    let predictor = Predictor::named(name).expect("it is built in");
+    heading(&["File", "Loop, ns a round", "Engine, ns a round", "Engine ÷ loop"]);
+    for (label, group, separator) in [
+        ("One run", LENGTH, ""),
+        ("Lines of 60", 60, "\n"),
+        ("Commas", 1, ","),
+        ("Commas and spaces", 1, ", "),
+        ("One a line", 1, "\n"),
+        ("One a line, from Windows", 1, "\r\n"),
+    ] {
+        // It starts with `b`, so that the symbols are not met in their order.
+        let spelled = ["b", &Alphabet::default().spell(&symbols[1..])].concat();
+        let groups = spelled.as_bytes().chunks(group).flat_map(|group| group.iter().copied().chain(separator.bytes()));
+        std::fs::write(&file, groups.collect::<Vec<u8>>()).expect("there is room");
+        let (plain, expected) = best_of(5, || {
+            let mut tape = vec![loops::MARKER];
+            for byte in std::fs::read(&file).expect("it is there") {
+                if matches!(byte, b'a' | b'b') {
+                    tape.push(byte - b'a');
+                }
+            }
+            score(&tape)
+        });
+        let (engine, found) = best_of(5, || misses(&predictor, Tape::load(&file).expect("it loads").symbols()));
+        assert_eq!(found, expected, "{label}");
+        let each = 1e9 / LENGTH as f64;
+        println!("| {label} | {:.2} | {:.2} | {:.2} |", plain * each, engine * each, engine / plain);
+    }
+}
+
+/// As [`scoring`] for tables, a row each. A cell is the engine's time over the loop's, and then both in ns a symbol.
 fn tables() {
     let tapes = TAPES.map(|kind| {
         let symbols = tape(kind, LENGTH);

@@ -3,7 +3,7 @@
 use super::failure::warn;
 use super::{Failure, check, flags, output};
 use crate::emitter::{Bot, EmitterKind, Tape};
-use crate::files::tape::{self, Unit, Wording};
+use crate::files::tape::{self, ColumnChoice, Groups, Unit, Wording};
 use crate::files::{Document, FileError, Level, link};
 use crate::limits;
 use crate::predictor::Predictor;
@@ -54,6 +54,9 @@ pub(super) struct TapeArgs {
     /// Read this column of a table, given by its heading or by its number from 1
     #[arg(long, value_name = "NAME|N", requires = "tape", conflicts_with_all = ["word", "morphism", "automaton", "emitter"])]
     column: Option<String>,
+    /// Read only the rows with this value. Repeat it for other columns, or for other values of the same
+    #[arg(long = "where", value_name = "COLUMN=VALUE", value_parser = condition, requires = "tape", conflicts_with_all = ["word", "morphism", "automaton", "emitter"])]
+    conditions: Vec<(ColumnChoice, String)>,
     /// Read each value of the tape as one round, so that `10,11` is two
     #[arg(long, requires = "tape", conflicts_with_all = ["word", "morphism", "automaton", "emitter", "by_character"])]
     by_value: bool,
@@ -170,7 +173,7 @@ impl MatchArgs {
             (Some(word), ..) => EmitterKind::Word(Word::read(word, alphabet)?),
             (_, Some(name), _) => EmitterKind::Bot(Bot::named(name).map_err(Failure::input)?),
             (.., Some(path)) => {
-                let tape = self.tape(path, alphabet)?;
+                let tape = self.tape(path, alphabet, None)?.whole;
                 tape.warnings.iter().for_each(|warning| warn(warning));
                 EmitterKind::Tape(tape)
             }
@@ -178,21 +181,36 @@ impl MatchArgs {
         }))
     }
 
-    fn tape(&self, path: &Path, alphabet: Option<&Alphabet>) -> Result<Tape, FileError> {
-        let TapeArgs { column, by_value, by_character, no_heading } = &self.reading;
+    /// The match on the whole tape, and the tape of each value of the column `group`.
+    pub fn read_groups(&mut self, group: &str) -> Result<(Setup, Vec<(String, Tape)>), Failure> {
+        let path = self.emitter.tape.take().ok_or_else(|| Failure::input("--group needs a table: give --tape"))?;
+        let setup = if self.level.is_some() { self.read()?.setup } else { self.without_level()? };
+        if setup.predictors.is_empty() {
+            return Err(Failure::input("say who guesses: give --predictor. `secondguess list` names them"));
+        }
+        let Groups { whole, each } = self.tape(&path, setup.alphabet.as_ref(), Some(group))?;
+        whole.warnings.iter().for_each(|warning| warn(warning));
+        let (alphabet, length) = (setup.alphabet.as_ref().map(|_| whole.alphabet.clone()), self.terms.length);
+        Ok((Setup { alphabet, length, emitter: EmitterKind::Tape(whole), person: Person::Absent, ..setup }, each))
+    }
+
+    fn tape(&self, path: &Path, alphabet: Option<&Alphabet>, group: Option<&str>) -> Result<Groups, FileError> {
+        let TapeArgs { column, conditions, by_value, by_character, no_heading } = &self.reading;
         let options = tape::Options {
             alphabet: alphabet.cloned(),
             column: column.as_deref().map(Into::into),
             by: by_value.then_some(Unit::Value).or(by_character.then_some(Unit::Character)),
             has_no_heading: *no_heading,
-            needed: self.terms.length,
+            conditions: conditions.clone(),
+            group: group.map(Into::into),
+            needed: self.terms.length.filter(|_| group.is_none()),
             wording: Wording::Flags,
             is_in_place: false,
         };
         if output::is_dash(path) {
-            return tape::read(std::io::stdin().lock(), Path::new("standard input"), &options);
+            return tape::read_groups(std::io::stdin().lock(), Path::new("standard input"), &options);
         }
-        tape::open_with(path, &options).or_else(|error| {
+        tape::open_groups(path, &options).or_else(|error| {
             // `a-c` is a range, unless the tape makes sense only if `-` is a symbol.
             match self
                 .terms
@@ -202,12 +220,17 @@ impl MatchArgs {
                 .filter(|literal| Some(literal) != alphabet)
             {
                 Some(literal) => {
-                    tape::open_with(path, &tape::Options { alphabet: Some(literal), ..options }).map_err(|_| error)
+                    tape::open_groups(path, &tape::Options { alphabet: Some(literal), ..options }).map_err(|_| error)
                 }
                 None => Err(error),
             }
         })
     }
+}
+
+fn condition(typed: &str) -> Result<(ColumnChoice, String), &'static str> {
+    let (column, value) = typed.split_once('=').ok_or("write a column and a value, as in subject=12")?;
+    Ok((column.into(), crate::text::composed(value)))
 }
 
 /// A level's own machines come first, as they do inside it.

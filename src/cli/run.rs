@@ -1,5 +1,7 @@
 //! `run`: a race with no window.
 
+mod groups;
+
 use super::failure::warn;
 use super::flags::Budget;
 use super::layout::{self, Align};
@@ -37,6 +39,12 @@ pub(super) struct Run {
     /// Print JSON
     #[arg(long)]
     json: bool,
+    /// Print CSV, a line for each group and predictor
+    #[arg(long, conflicts_with_all = ["json", "guesses"])]
+    csv: bool,
+    /// Race fresh predictors on each person's rows of the tape: one race for each value of this column
+    #[arg(long, value_name = "COLUMN", requires = "tape", conflicts_with_all = ["svg", "save_replay"])]
+    group: Option<String>,
     /// Also print the tape and every guess
     #[arg(long)]
     guesses: bool,
@@ -58,14 +66,17 @@ struct Played {
 
 impl Run {
     pub fn run(self, out: &mut impl Write) -> Result<(), Failure> {
+        if let Some(column) = self.group.clone() {
+            return self.run_groups(&column, out);
+        }
         let Asked { title, setup, recorded, inputs } = self.given.read()?;
         let outputs = [("--svg", &self.svg), ("--save-replay", &self.save_replay)];
         let outputs: Vec<_> = outputs.into_iter().filter_map(|(flag, path)| Some((flag, path.as_deref()?))).collect();
         output::check(&outputs, &inputs)?;
         let prints_a_file = outputs.iter().any(|(_, path)| output::is_dash(path));
-        if prints_a_file && (self.json || self.guesses) {
+        if prints_a_file && (self.json || self.csv || self.guesses) {
             return Err(Failure::input(
-                "with `-` a file takes up standard output, which leaves no room for --json or --guesses",
+                "with `-` a file takes up standard output, which leaves no room for --json, --csv or --guesses",
             ));
         }
         let played = waiting::show("Racing", &self.budget, |effort| self.play(setup, effort))?;
@@ -81,6 +92,9 @@ impl Run {
         // Files first, so that a reader who stops early does not lose them.
         self.export(title.as_deref(), &played, out)?;
         let trace = played.trace.as_ref().filter(|_| self.guesses);
+        if self.csv {
+            return Ok(groups::print_csv(out, [("", &played.report)])?);
+        }
         match self.json {
             _ if prints_a_file => Ok(()),
             true => Ok(json::print(out, &Output::of(&played, trace))?),

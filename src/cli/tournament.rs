@@ -218,7 +218,7 @@ fn marked(result: &Result<Standing, String>) -> String {
 }
 
 /// `text` as a field that no spreadsheet takes for a formula, even one that splits lines at semicolons.
-fn inert(text: &str) -> String {
+pub(super) fn inert(text: &str) -> String {
     let defuse = |part: &str| match part.trim_start_matches(['"', ' ']).starts_with(['=', '+', '-', '@']) {
         true => format!("'{part}"),
         false => part.to_owned(),

@@ -150,11 +150,24 @@ impl Decoder {
             text.remove(0);
         }
         if text.contains('\r') {
-            text = text.replace("\r\n", "\n").replace('\r', "\n");
+            text = with_line_feeds(text);
         }
         text.insert_str(0, &std::mem::take(&mut self.held));
         if text.is_ascii() || is_nfc_quick(text.chars()) == IsNormalized::Yes { text } else { text::composed(&text) }
     }
+}
+
+/// `text` with `\n` for `\r\n` and for `\r`. It works in place, since a tape may have a line for each symbol.
+fn with_line_feeds(text: String) -> String {
+    let (mut bytes, mut length, mut after_return) = (text.into_bytes(), 0, false);
+    for at in 0..bytes.len() {
+        let byte = bytes[at];
+        bytes[length] = if byte == b'\r' { b'\n' } else { byte };
+        length += usize::from(!(after_return && byte == b'\n'));
+        after_return = byte == b'\r';
+    }
+    bytes.truncate(length);
+    String::from_utf8(bytes).expect("only ASCII was changed")
 }
 
 /// UTF-16 with no mark shows itself by zero bytes, nearly all on one side of their pairs.

@@ -13,3 +13,4 @@ mod puzzles;
 mod released;
 mod sandbox;
 mod saved_files;
+mod tapes;

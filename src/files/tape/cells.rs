@@ -1,50 +1,76 @@
 //! Text cut into rows and cells, a piece at a time. Unlike a CSV reader it also cuts at spaces, and needs no
-//! whole row in memory, since a list may be one line of a gigabyte.
+//! whole line of a list in memory, since that may be a gigabyte long.
 
-use super::reading::SPREADSHEET_ERRORS;
-use crate::files::FileError;
-use crate::limits;
-use crate::word::{Alphabet, is_selector};
+use super::Flaw;
+use super::unit::SPREADSHEET_ERRORS;
 use std::borrow::Cow;
-use std::path::Path;
 
 /// What stands between cells.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub(super) struct Syntax {
     /// ASCII characters that each end a cell, even an empty one.
     pub marks: &'static str,
     pub spaces_separate: bool,
     /// Whether brackets count as spaces, as in `[0, 1, 1]`.
     pub has_brackets: bool,
-    /// Whether a `#` starts a comment after a cell too, and not only at the start of a line.
-    pub has_late_comments: bool,
+    /// Whether a `#` starts a comment at the start of a line, and whether after a cell too.
     pub has_comments: bool,
+    pub has_late_comments: bool,
+    /// Whether each cell is a row of its own. Empty cells at the ends of a line are then only padding.
+    pub is_list: bool,
 }
 
 impl Syntax {
-    pub const fn marked(marks: &'static str) -> Self {
-        Self { marks, spaces_separate: false, has_brackets: false, has_late_comments: false, has_comments: true }
+    pub fn marked(marks: &'static str) -> Self {
+        Self { marks, has_comments: true, ..Self::default() }
     }
 }
 
-#[derive(Clone, Copy, Debug)]
-pub(super) enum Event<'a> {
-    /// `index` counts from 0 in its row, and `line` from 1.
-    Cell { text: &'a str, index: usize, line: usize },
-    /// The end of a row that had cells.
-    EndOfRow { line: usize },
+#[derive(Clone, Debug, Default)]
+pub(super) struct Row<'a> {
+    /// From 1.
+    pub line: usize,
+    pub cells: Vec<Cow<'a, str>>,
 }
 
-/// Whatever the cells are for.
-pub(super) trait Sink {
-    /// An error is the cause of a fault in this cell or row.
-    fn take(&mut self, event: Event<'_>) -> Result<(), String>;
+impl Row<'_> {
+    pub fn cell(&self, index: usize) -> &str {
+        self.cells.get(index).map_or("", |cell| cell)
+    }
 
-    /// A short cut for `H,T,T` and the like, which may be a gigabyte long. It may take cells of one byte from the
-    /// start of `bytes`, up to the start of another cell, and says how many bytes and line ends it took.
-    fn take_singles(&mut self, _bytes: &[u8], _line: usize) -> (usize, usize) {
+    pub fn filled(&self) -> impl Iterator<Item = &str> + Clone {
+        self.cells.iter().map(|cell| &**cell).filter(|cell| !cell.is_empty())
+    }
+}
+
+/// Whatever the rows are for.
+pub(super) trait Sink {
+    /// An error has the index of the cell at fault.
+    fn take(&mut self, row: &Row<'_>) -> Result<(), Flaw>;
+
+    fn take_comment(&mut self, _comment: &str, _line: usize) {}
+
+    /// A short cut for `H,T,T` and the like. It may take a list's cells of one byte from the start of `bytes`, up to
+    /// the start of another cell, and says how many bytes and line ends it took.
+    fn take_singles(&mut self, _bytes: &[u8]) -> (usize, usize) {
         (0, 0)
     }
+}
+
+impl Sink for Vec<Row<'static>> {
+    fn take(&mut self, row: &Row<'_>) -> Result<(), Flaw> {
+        self.push(Row { line: row.line, cells: row.cells.iter().map(|cell| cell.to_string().into()).collect() });
+        Ok(())
+    }
+}
+
+/// The rows of `sample` that are not blank, as far as they can be read.
+pub(super) fn rows(sample: &str, syntax: Syntax) -> Vec<Row<'static>> {
+    let mut rows: Vec<Row<'_>> = Vec::new();
+    // A quote that is never closed may only have been cut short. If not, the reader proper reports it.
+    let _ = Scanner::new(syntax, 1).scan(sample, true, &mut rows);
+    rows.retain(|row| row.filled().next().is_some());
+    rows
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -59,16 +85,14 @@ enum Class {
 pub(super) struct Scanner {
     syntax: Syntax,
     classes: [Class; 256],
-    /// The cell or comment that the last piece cut short.
-    unfinished: String,
     line: usize,
-    index: usize,
-    /// Whether a mark has come since the last cell.
-    awaits_cell: bool,
+    /// Whether this line has had a cell, and how many marks have come since that or since it began.
+    has_cell: bool,
+    marks: usize,
 }
 
 impl Scanner {
-    pub fn new(syntax: Syntax) -> Self {
+    pub fn new(syntax: Syntax, line: usize) -> Self {
         let classes = std::array::from_fn(|byte| match byte as u8 {
             b'\n' => Class::LineEnd,
             byte if syntax.marks.as_bytes().contains(&byte) => Class::Mark,
@@ -76,181 +100,96 @@ impl Scanner {
             b'[' | b']' | b'(' | b')' | b'{' | b'}' if syntax.has_brackets => Class::Bracket,
             _ => Class::Text,
         });
-        Self { syntax, classes, unfinished: String::new(), line: 1, index: 0, awaits_cell: false }
+        Self { syntax, classes, line, has_cell: false, marks: 0 }
     }
 
-    /// Hands `sink` every cell that ends in `piece`. An error's lines count from the start of the piece.
-    pub fn feed(&mut self, piece: &str, is_last: bool, name: &Path, sink: &mut impl Sink) -> Result<(), FileError> {
-        let carried = std::mem::take(&mut self.unfinished);
-        let text = if carried.is_empty() { Cow::Borrowed(piece) } else { Cow::Owned(carried + piece) };
-        let fail =
-            |offset: usize, cause| FileError::at(name, piece, offset.saturating_sub(text.len() - piece.len()), cause);
-        let end = self.scan(&text, is_last, sink).map_err(|(offset, cause)| fail(offset, cause))?;
-        if text.len() - end > limits::TAPE_CELL_BYTES {
-            let most = limits::TAPE_CELL_BYTES >> 20;
-            return Err(fail(end, format!("a cell may hold at most {most} MB. Is a closing double quote missing?")));
-        }
-        self.unfinished = text[end..].to_owned();
-        Ok(())
-    }
-
-    /// Says how much of `text` it has used. An error has the offset of the fault, and its cause.
-    fn scan(&mut self, text: &str, is_last: bool, sink: &mut impl Sink) -> Result<usize, (usize, String)> {
-        let (bytes, mut at) = (text.as_bytes(), 0);
-        while let Some(&byte) = bytes.get(at) {
-            let start = at;
-            at += 1;
-            match self.classes[usize::from(byte)] {
-                Class::Space | Class::Bracket => Ok(()),
-                Class::LineEnd => self.end_row(sink),
-                Class::Mark => {
-                    let skipped = if self.awaits_cell || self.index == 0 { self.cell("", sink) } else { Ok(()) };
-                    self.awaits_cell = true;
-                    skipped
+    /// Hands `sink` every row that ends in `text`, and says how much of the text they take up.
+    pub fn scan(&mut self, text: &str, is_last: bool, sink: &mut impl Sink) -> Result<usize, Flaw> {
+        let (bytes, is_list) = (text.as_bytes(), self.syntax.is_list);
+        let (mut row, mut starts) = (Row { line: self.line, cells: Vec::new() }, Vec::new());
+        let (mut at, mut row_start) = (0, 0);
+        while at < bytes.len() + usize::from(is_last) {
+            let class = bytes.get(at).map_or(Class::LineEnd, |&byte| self.classes[usize::from(byte)]);
+            let mut length = 1;
+            if class == Class::Mark {
+                self.marks += 1;
+            } else if class == Class::LineEnd {
+                let padding = if self.marks == 0 || is_list { 0 } else { self.marks + usize::from(!self.has_cell) };
+                row.cells.resize(row.cells.len() + padding, Cow::Borrowed(""));
+                // A lone `""` is a missing value, but `,,` is a blank row.
+                if row.cells.len() == 1 || row.filled().next().is_some() {
+                    sink.take(&row).map_err(|(index, cause)| (starts.get(index).copied().unwrap_or(at), cause))?;
                 }
-                Class::Text if byte == b'#' && self.starts_comment(&text[start..]) => {
-                    let Some(length) = text[start..].find('\n').or(is_last.then_some(text.len() - start)) else {
-                        return Ok(start);
-                    };
-                    at = start + length;
-                    Ok(())
+                (self.line, self.has_cell, self.marks) = (self.line + 1, false, 0);
+                (row.line, row_start) = (self.line, at + 1);
+                row.cells.clear();
+                starts.clear();
+            } else if class == Class::Text && bytes[at] == b'#' && self.starts_comment(&text[at..]) {
+                let Some(end) = text[at..].find('\n').or(is_last.then_some(text.len() - at)) else { break };
+                sink.take_comment(&text[at..at + end], self.line);
+                length = end;
+            } else if class == Class::Text {
+                let gaps =
+                    if self.has_cell { self.marks.saturating_sub(1) } else { self.marks * usize::from(!is_list) };
+                if is_list && gaps == 0 {
+                    let (taken, lines) = sink.take_singles(&bytes[at..]);
+                    (at, self.line) = (at + taken, self.line + lines);
                 }
-                Class::Text if byte == b'"' => match quoted_length(&bytes[start..], is_last) {
-                    Some(length) => {
-                        at = start + length;
-                        let inner = &text[start + 1..at - 1];
-                        let taken = self.cell(inner.replace("\"\"", "\"").trim(), sink);
-                        self.line += inner.matches('\n').count();
-                        taken
-                    }
-                    None if is_last => Err("this double quote is never closed".to_owned()),
-                    None => return Ok(start),
-                },
-                Class::Text => {
-                    let (skipped, lines) = if self.syntax.spaces_separate {
-                        sink.take_singles(&bytes[start..], self.line)
+                let Some((cell, end)) = self.cell(&text[at..], is_last).map_err(|cause| (at, cause))? else { break };
+                for cell in std::iter::repeat_n(Cow::Borrowed(""), gaps).chain([cell]) {
+                    row.cells.push(cell);
+                    if is_list {
+                        row.line = self.line;
+                        sink.take(&row).map_err(|(_, cause)| (at, cause))?;
+                        row.cells.clear();
                     } else {
-                        (0, 0)
-                    };
-                    if skipped > 0 {
-                        (at, self.line) = (start + skipped, self.line + lines);
-                        continue;
+                        starts.push(at);
                     }
-                    let goes_on = |class| class == Class::Text || class == Class::Space && !self.syntax.spaces_separate;
-                    while bytes.get(at).is_some_and(|&next| goes_on(self.classes[usize::from(next)])) {
-                        at += 1;
-                    }
-                    if at == bytes.len() && !is_last {
-                        return Ok(start);
-                    }
-                    let cell = &text[start..at];
-                    self.cell(if cell.len() > 1 { unquoted(cell.trim_ascii_end()) } else { cell }, sink)
+                }
+                self.line += if bytes[at] == b'"' { text[at..at + end].matches('\n').count() } else { 0 };
+                (self.has_cell, self.marks, length) = (true, 0, end);
+            }
+            at += length;
+        }
+        if !is_list {
+            (at, self.line, self.has_cell, self.marks) = (row_start, row.line, false, 0);
+        }
+        Ok(at.min(text.len()))
+    }
+
+    /// The cell that `text` starts with, and its length as written, if its end is in sight.
+    #[inline(always)]
+    fn cell<'a>(&self, text: &'a str, is_last: bool) -> Result<Option<(Cow<'a, str>, usize)>, String> {
+        if text.starts_with('"') {
+            // Two quotes stand for one.
+            let mut end = 0;
+            while text[end..].starts_with('"') {
+                match text[end + 1..].find('"') {
+                    Some(inner) => end += inner + 2,
+                    None if is_last => return Err("this double quote is never closed".to_owned()),
+                    None => return Ok(None),
                 }
             }
-            .map_err(|cause| (start, cause))?;
+            let inner = text[1..end - 1].trim();
+            let cell = if inner.contains('"') { inner.replace("\"\"", "\"").into() } else { inner.into() };
+            return Ok((end < text.len() || is_last).then_some((cell, end)));
         }
-        if is_last {
-            self.end_row(sink).map_err(|cause| (at, cause))?;
-        }
-        Ok(at)
+        let goes_on = |class| class == Class::Text || class == Class::Space && !self.syntax.spaces_separate;
+        let end = text.bytes().position(|byte| !goes_on(self.classes[usize::from(byte)]));
+        Ok(end.or(is_last.then_some(text.len())).map(|end| (unquoted(text[..end].trim_ascii_end()).into(), end)))
     }
 
     /// A spreadsheet writes `#N/A` for a missing value, even at the start of a line.
     fn starts_comment(&self, rest: &str) -> bool {
+        let is_late = self.has_cell || self.marks > 0;
         self.syntax.has_comments
-            && (self.index == 0 || self.syntax.has_late_comments && !rest[1..].starts_with(char::is_numeric))
+            && (!is_late || self.syntax.has_late_comments && !rest[1..].starts_with(char::is_numeric))
             && !SPREADSHEET_ERRORS.iter().any(|error| rest.starts_with(error))
-    }
-
-    #[inline(always)]
-    fn cell(&mut self, text: &str, sink: &mut impl Sink) -> Result<(), String> {
-        self.awaits_cell = false;
-        self.index += 1;
-        sink.take(Event::Cell { text, index: self.index - 1, line: self.line })
-    }
-
-    #[inline(always)]
-    fn end_row(&mut self, sink: &mut impl Sink) -> Result<(), String> {
-        if self.awaits_cell {
-            self.cell("", sink)?;
-        }
-        self.line += 1;
-        if std::mem::take(&mut self.index) > 0 { sink.take(Event::EndOfRow { line: self.line - 1 }) } else { Ok(()) }
-    }
-}
-
-/// The length of the quoted cell that `bytes` starts with, if its end is in sight. Two quotes stand for one.
-fn quoted_length(bytes: &[u8], is_last: bool) -> Option<usize> {
-    let mut at = 1;
-    loop {
-        at += bytes[at..].iter().position(|&byte| byte == b'"')? + 1;
-        match bytes.get(at) {
-            Some(b'"') => at += 1,
-            None if !is_last => return None,
-            _ => return Some(at),
-        }
     }
 }
 
 /// Python prints `'H'`.
 fn unquoted(cell: &str) -> &str {
-    cell.strip_prefix('\'')
-        .and_then(|rest| rest.strip_suffix('\''))
-        .filter(|inner| inner.contains(|c| c != '\''))
-        .unwrap_or(cell)
-}
-
-/// `text` with plain spaces, commas and quotes for the typeset ones, and without what cannot be seen.
-pub(super) fn tidied<'a>(text: &'a str, stated: Option<&Alphabet>) -> Cow<'a, str> {
-    let plain = |c: char| match c {
-        _ if c.is_ascii() || stated.is_some_and(|alphabet| alphabet.symbol(c).is_some()) => Some(c),
-        '，' | '、' => Some(','),
-        '；' => Some(';'),
-        // Joining two files leaves a byte-order mark in the middle.
-        '\u{FEFF}' | '\u{200B}' => None,
-        _ if c.is_whitespace() => Some(' '),
-        _ => Some(c).filter(|&c| !is_selector(c)),
-    };
-    if text.is_ascii() { Cow::Borrowed(text) } else { Cow::Owned(text.chars().filter_map(plain).collect()) }
-}
-
-#[derive(Clone, Debug)]
-pub(super) struct Row {
-    pub line: usize,
-    pub cells: Vec<String>,
-}
-
-impl Row {
-    pub fn cell(&self, index: usize) -> &str {
-        self.cells.get(index).map_or("", String::as_str)
-    }
-
-    pub fn filled(&self) -> impl Iterator<Item = &str> + Clone {
-        self.cells.iter().map(String::as_str).filter(|cell| !cell.is_empty())
-    }
-}
-
-/// The rows of `sample` that are not empty, as far as they can be read.
-pub(super) fn rows(sample: &str, syntax: Syntax) -> Vec<Row> {
-    let mut rows = Rows::default();
-    // A quote that is never closed may only have been cut short. If not, the reader proper reports it.
-    let _ = Scanner::new(syntax).scan(sample, true, &mut rows);
-    rows.ended.retain(|row| row.filled().next().is_some());
-    rows.ended
-}
-
-#[derive(Default)]
-struct Rows {
-    ended: Vec<Row>,
-    cells: Vec<String>,
-}
-
-impl Sink for Rows {
-    fn take(&mut self, event: Event<'_>) -> Result<(), String> {
-        match event {
-            Event::Cell { text, .. } => self.cells.push(text.to_owned()),
-            Event::EndOfRow { line } => self.ended.push(Row { line, cells: std::mem::take(&mut self.cells) }),
-        }
-        Ok(())
-    }
+    let inner = cell.strip_prefix('\'').and_then(|rest| rest.strip_suffix('\''));
+    inner.filter(|inner| inner.contains(|c| c != '\'')).unwrap_or(cell)
 }

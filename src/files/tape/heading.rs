@@ -1,8 +1,8 @@
 //! Whether a line at the top of a file is a title or a heading, or data like the rest.
 
 use super::cells::Row;
-use super::reading::{distinct, has_abstract_letters, is_listed, is_missing, is_outcome, is_single, nearly_all};
-use super::table::{count, is_counting, is_time};
+use super::table::is_counting;
+use super::unit::{self, distinct, is_listed, is_missing, is_outcome, is_single, nearly_all};
 use crate::word::legend::number;
 use std::collections::BTreeSet;
 
@@ -22,18 +22,18 @@ pub(super) enum Likelihood {
 }
 
 pub(super) fn has_usual_word(text: &str) -> bool {
-    text.len() < 200 && text.split(|c: char| !c.is_alphabetic()).any(|word| is_listed(word, USUAL))
+    text.len() < 200 && unit::words(text).any(|word| is_listed(word, USUAL))
 }
 
 fn is_figure(cell: &str) -> bool {
-    number(cell).is_some() || count(cell).is_some() || is_time(cell)
+    number(cell).is_some() || unit::count(cell).is_some() || unit::is_time(cell)
 }
 
 /// Whether `cell` could be a word, and not just a run like `aab` or `HTT`.
 fn is_wordy(cell: &str) -> bool {
     let letters: BTreeSet<char> = cell.chars().collect();
-    !cell.is_ascii()
-        || letters.len() >= 3 && cell.contains(|c| "aeiouyAEIOUY".contains(c)) && !has_abstract_letters(&letters)
+    let has_vowel = cell.contains(|c| "aeiouyAEIOUY".contains(c));
+    !cell.is_ascii() || letters.len() >= 3 && has_vowel && !unit::has_abstract_letters(&letters)
 }
 
 /// How likely `cell` is to name the cells `below` it.
@@ -45,8 +45,10 @@ pub(super) fn of_cell(cell: &str, below: &[&str]) -> Likelihood {
     let lower = cell.to_lowercase();
     let again = below.iter().filter(|other| other.len() == cell.len() && other.to_lowercase() == lower).count();
     let kinds = distinct(&below);
-    // Files that were joined have their heading more than once.
-    if has_usual_word(cell) && again * 5 < below.len() && !nearly_all(&below, has_usual_word) {
+    // Files that were joined have their heading more than once. But `move` among `stay` and `turn` is a value.
+    let stands_out = kinds.iter().all(|kind| *kind == cell || is_single(kind) || is_figure(kind) || is_outcome(kind));
+    let is_rare = again * if stands_out { 5 } else { 20 } < below.len();
+    if has_usual_word(cell) && is_rare && !nearly_all(&below, has_usual_word) {
         Likelihood::Sure
     } else if again > 0 || is_outcome(cell) && !nearly_all(&below, is_figure) {
         Likelihood::Data
@@ -77,34 +79,42 @@ pub(super) fn of_cell(cell: &str, below: &[&str]) -> Likelihood {
 }
 
 /// How likely a table's `row` is to be its title or its heading.
-pub(super) fn of_row(row: &Row, below: &[Row]) -> Likelihood {
-    let (mut likelihood, mut has_data) = (Likelihood::Data, false);
-    if 3 * below.iter().filter(|other| other.cells == row.cells).count() > below.len() + 1 {
+pub(super) fn of_row(row: &Row<'_>, below: &[Row<'_>]) -> Likelihood {
+    let width = row.cells.len();
+    let others: Vec<&Row<'_>> = below.iter().filter(|other| width == 1 || other.cells != row.cells).collect();
+    if 3 * (below.len() - others.len()) > below.len() + 1 {
         return Likelihood::Data;
     }
-    let comes_again = |(index, cell): (usize, &String)| {
-        !is_missing(cell) && below.iter().any(|other| other.cell(index) == cell && other.cells != row.cells)
-    };
-    let has_value = row.cells.iter().enumerate().any(comes_again);
+    let column = |index| others.iter().map(move |other| other.cell(index)).filter(|other| !is_missing(other));
+    let comes_again = |index| column(index).any(|other| other == row.cell(index));
+    let has_value = (0..width).any(|index| comes_again(index) && !has_usual_word(row.cell(index)));
+    let (mut likelihood, mut has_data) = (Likelihood::Data, false);
     for (index, cell) in row.cells.iter().enumerate() {
-        let others = below.iter().filter(|other| row.cells.len() == 1 || other.cells != row.cells);
-        let column: Vec<&str> = others.map(|other| other.cell(index)).filter(|other| !is_missing(other)).collect();
-        let is_word = !is_missing(cell) && !is_figure(cell) && !column.contains(&cell.as_str());
+        let column: Vec<&str> = column(index).collect();
+        let is_name = !is_missing(cell) && !is_figure(cell) && !has_value && width > 1;
         // A data frame's index has no name, and its other columns may be called `0` and `1`.
         let is_index = index == 0 && cell.is_empty() && matches!(column.first(), Some(&"0" | &"1"));
-        if (is_index || is_word && !has_value && row.cells.len() > 1) && column.len() >= 2 && is_counting(&column) {
+        if (is_index || is_name) && is_counting(&column) {
             return Likelihood::Sure;
         }
         likelihood = likelihood.max(of_cell(cell, &column));
-        has_data |=
-            !is_missing(cell) && (column.contains(&cell.as_str()) || is_figure(cell) && nearly_all(&column, is_figure));
+        has_data |= is_figure(cell) && nearly_all(&column, is_figure);
     }
-    let is_title = row.cells.len() > 1 && row.filled().count() == 1 && likelihood == Likelihood::Sure;
-    if has_data && !is_title && row.cells.len() > 1 { Likelihood::Data } else { likelihood }
+    let is_title = row.filled().count() == 1 && likelihood == Likelihood::Sure;
+    // As `A,B` is, above `H` and `T`.
+    let met: BTreeSet<&str> = others.iter().flat_map(|other| other.filled()).collect();
+    let is_new = |cell: &str| cell.contains(char::is_alphabetic) && !met.contains(cell);
+    let are_letters = row.filled().count() > 1 && row.filled().all(|cell| is_single(cell) && is_new(cell));
+    match likelihood {
+        _ if width > 1 && (has_data || has_value) && !is_title => Likelihood::Data,
+        _ if are_letters && others.len() >= 4 * met.len().max(2) => Likelihood::Sure,
+        _ if are_letters && others.len() >= 2 * met.len().max(2) => Likelihood::Likely,
+        _ => likelihood,
+    }
 }
 
 /// How likely a line of a list is to be its title or its heading. `below` is all later cells, in `lines` lines.
-pub(super) fn of_line(row: &Row, below: &[&str], lines: usize) -> Likelihood {
+pub(super) fn of_line(row: &Row<'_>, below: &[&str], lines: usize) -> Likelihood {
     let cells = row.filled().count();
     if cells > 2 * MOST_LINES {
         return Likelihood::Data;
@@ -122,19 +132,15 @@ pub(super) fn of_line(row: &Row, below: &[&str], lines: usize) -> Likelihood {
 }
 
 /// How many of `rows` stand above the data, and whether that is sure. `of` judges the row at an index.
-pub(super) fn extent(rows: &[Row], of: impl Fn(usize) -> Likelihood) -> (usize, Likelihood) {
+pub(super) fn extent(rows: &[Row<'_>], of: impl Fn(usize) -> Likelihood) -> (usize, Likelihood) {
     let top: Vec<Likelihood> = (0..rows.len().saturating_sub(1).min(MOST_LINES))
         .map(of)
         .take_while(|&found| found != Likelihood::Data)
         .collect();
     // What comes straight after a lone `result` is data, however odd, unless it is such a word too.
-    let is_usual = |row: &Row| matches!(&row.cells[..], [only] if is_listed(only, USUAL));
-    let is_last = |pair: &[Row]| {
-        is_usual(&pair[0])
-            && pair[1].line == pair[0].line + 1
-            && !pair[1].filled().any(has_usual_word)
-            && pair[1].cells.len() == 1
-    };
+    let is_usual = |row: &Row<'_>| matches!(&row.cells[..], [only] if is_listed(only, USUAL));
+    let is_plain = |row: &Row<'_>| matches!(&row.cells[..], [only] if !has_usual_word(only));
+    let is_last = |pair: &[Row<'_>]| is_usual(&pair[0]) && pair[1].line == pair[0].line + 1 && is_plain(&pair[1]);
     let top = &top[..rows.windows(2).take(top.len()).position(is_last).map_or(top.len(), |last| last + 1)];
     match top.iter().rposition(|&found| found == Likelihood::Sure) {
         Some(last) => (last + 1, Likelihood::Sure),

@@ -9,6 +9,10 @@ use std::fmt;
 pub(crate) struct Options {
     pub alphabet: Option<Alphabet>,
     pub column: Option<ColumnChoice>,
+    /// Only rows with these values are read. Several values for one column are alternatives.
+    pub conditions: Vec<(ColumnChoice, String)>,
+    /// There is a tape for each value of this column.
+    pub group: Option<ColumnChoice>,
     pub by: Option<Unit>,
     /// The first line is data, whatever it looks like.
     pub has_no_heading: bool,
@@ -17,6 +21,22 @@ pub(crate) struct Options {
     pub wording: Wording,
     /// The text stands inside a level, and so has no comments.
     pub is_in_place: bool,
+}
+
+impl Options {
+    /// The columns that say which rows count, and whose they are.
+    pub(super) fn keys(&self) -> impl Iterator<Item = &ColumnChoice> {
+        self.conditions.iter().map(|(column, _)| column).chain(&self.group)
+    }
+
+    /// Every column that the user has named.
+    pub(super) fn choices(&self) -> impl Iterator<Item = &ColumnChoice> {
+        self.column.iter().chain(self.keys())
+    }
+
+    pub(super) fn states(&self, glyph: char) -> bool {
+        self.alphabet.as_ref().is_some_and(|alphabet| alphabet.symbol(glyph).is_some())
+    }
 }
 
 /// A column, by its heading or by its number from 1.
@@ -60,23 +80,27 @@ pub(crate) enum Wording {
 }
 
 impl Wording {
-    pub(super) fn by(self, unit: Unit) -> &'static str {
-        match (self, unit) {
-            (Self::Flags, Unit::Value) => "give --by-value",
-            (Self::Flags, Unit::Character) => "give --by-character",
-            (Self::LevelFields, Unit::Value) => "add `by: Value` to the level",
-            (Self::LevelFields, Unit::Character) => "add `by: Character` to the level",
-            (Self::Plain, Unit::Value) => "choose to read by value",
-            (Self::Plain, Unit::Character) => "choose to read by character",
+    fn pick(self, flag: &str, field: &str, plain: &str) -> String {
+        match self {
+            Self::Flags => format!("give {flag}"),
+            Self::LevelFields => format!("add `{field}` to the level"),
+            Self::Plain => plain.to_owned(),
+        }
+    }
+
+    pub(super) fn by(self, unit: Unit) -> String {
+        match unit {
+            Unit::Value => self.pick("--by-value", "by: Value", "choose to read by value"),
+            Unit::Character => self.pick("--by-character", "by: Character", "choose to read by character"),
         }
     }
 
     pub(super) fn column(self, number: usize) -> String {
-        match self {
-            Self::Flags => format!("give --column {number}"),
-            Self::LevelFields => format!("add `column: {number}` to the level"),
-            Self::Plain => format!("choose column {number}"),
-        }
+        self.pick(&format!("--column {number}"), &format!("column: {number}"), &format!("choose column {number}"))
+    }
+
+    pub(super) fn no_heading(self) -> String {
+        self.pick("--no-heading", "heading: false", "say that there is no heading")
     }
 
     pub(super) fn any_column(self) -> &'static str {
@@ -87,11 +111,10 @@ impl Wording {
         }
     }
 
-    pub(super) fn no_heading(self) -> &'static str {
+    pub(super) fn group(self, column: &str) -> String {
         match self {
-            Self::Flags => "give --no-heading",
-            Self::LevelFields => "add `heading: false` to the level",
-            Self::Plain => "say that there is no heading",
+            Self::Flags => format!("give `run` --group {column}, or pick one with --where {column}=VALUE"),
+            Self::LevelFields | Self::Plain => "read one of them at a time".to_owned(),
         }
     }
 }

@@ -1,24 +1,21 @@
-//! The start of a file seen as a table: its separator, its heading, and what each column is for.
+//! The first rows of a table: its heading, and what each column is for.
 
-use super::cells::{self, Row, Syntax};
+use super::cells::Row;
 use super::heading::{self, Likelihood};
-use super::reading::{distinct, is_listed, is_missing, is_single, nearly_all};
-use super::{ColumnChoice, Options};
+use super::unit::{self, Setting, count, distinct, is_listed, is_missing, is_time, nearly_all};
+use super::{ColumnChoice, Options, Unit};
 use crate::text;
 use crate::word::legend::number;
-use std::collections::BTreeMap;
+use std::borrow::Cow;
 
-const SPACED: Syntax = Syntax { spaces_separate: true, has_late_comments: true, ..Syntax::marked("") };
-/// A semicolon comes before a comma, which may then be a decimal one.
-const SYNTAXES: [Syntax; 5] =
-    [Syntax::marked("\t"), Syntax::marked(";"), Syntax::marked("|"), Syntax::marked(","), SPACED];
-/// Columns that are looked into. A wider file is a list, unless a column is chosen.
-const MOST_COLUMNS: usize = 1000;
 const VALUES_SHOWN: usize = 8;
 
 const COUNTERS: &str = "n no nr num number index idx i id row line round trial step turn game match ronda runde";
 const TIMES: &str = "t time timestamp date datetime day epoch seconds elapsed zeit datum fecha hora heure";
-const MONTHS: &str = "jan feb mar apr may jun jul aug sep oct nov dec";
+/// A column of players is called by one of the first, or one of the second, or both.
+const PLAYERS: &str = " subject subj sub participant player person user worker respondent student team session animal \
+    who p s pp ppt vp prolificp proband teilnehmer spieler sujeto participante jugador sujet joueur";
+const LABELS: &str = " id nr no num number code name";
 
 /// A column of a tape file, as someone who has to choose would want to see it.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -28,8 +25,9 @@ pub(crate) struct Column {
     /// Its heading, or nothing.
     pub name: String,
     pub first_values: Vec<String>,
-    /// It is a counter, a time or empty, and so is read only if it is chosen.
+    /// It is a counter, a time, constant or empty, and so is read only if it is chosen.
     pub is_set_aside: bool,
+    pub names_players: bool,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -37,214 +35,206 @@ pub(super) enum Role {
     Data,
     Counter,
     Time,
-    /// Empty, or a word that every line repeats, as in `Toss 1: H`.
-    Filler,
+    Constant,
+    Empty,
 }
 
-pub(super) struct Table {
-    pub syntax: Syntax,
+pub(super) struct Table<'a> {
     /// Empty if it has none.
-    pub heading: Vec<String>,
-    /// A line that was taken for the heading, though it might be data.
-    pub doubtful_heading: Option<Row>,
+    pub heading: Vec<Cow<'a, str>>,
+    /// Rows that were taken for the heading, though they might be data.
+    pub doubtful: Vec<Row<'a>>,
+    /// Whether the heading is a heading wherever it comes again. A lone word that the user named may be a value too.
+    pub may_repeat_heading: bool,
+    /// Where the data start.
+    pub first_line: usize,
     /// The rows of data, as far as the sample goes.
-    pub rows: Vec<Row>,
+    pub rows: Vec<Row<'a>>,
     pub roles: Vec<Role>,
+    pub setting: Setting,
+    /// What makes a round, if that is settled already.
+    pub unit: Option<Unit>,
 }
 
-impl Table {
-    /// Finds the separator that gives most rows the same number of cells, two or more.
-    pub fn find(sample: &str, options: &Options) -> Option<Self> {
-        SYNTAXES.into_iter().filter(|syntax| sample.contains(syntax.marks)).find_map(|syntax| {
-            let mut rows = cells::rows(sample, syntax);
-            rows.retain(|row| !is_ornament(row));
-            let mut counts = BTreeMap::new();
-            rows.iter()
-                .filter(|row| row.cells.len() > 1)
-                .for_each(|row| *counts.entry(row.cells.len()).or_insert(0) += 1);
-            let (&width, &count) = counts.iter().max_by_key(|&(_, count)| count)?;
-            let first =
-                rows.iter().position(|row| row.cells.len() == width).filter(|&first| first <= heading::MOST_LINES)?;
-            let is_regular = count * 5 >= (rows.len() - first) * 3 && count >= first;
-            // Many rows may leave out the last cells that the heading names.
-            let above = first
-                .checked_sub(1)
-                .filter(|&above| rows[above].cells.len() > width && counts[&rows[above].cells.len()] > 1);
-            let first = above.unwrap_or(first);
-            let is_plausible = options.column.is_some() || count >= 2 && width <= MOST_COLUMNS;
-            (is_regular && is_plausible).then(|| Self::new(sample, syntax, rows, first, options))
-        })
-    }
-
-    /// The file as one column.
-    pub fn of_lines(sample: &str, options: &Options) -> Self {
-        let syntax = Syntax::marked("");
-        Self::new(sample, syntax, cells::rows(sample, syntax), 0, options)
-    }
-
-    /// `first` is the first row of full width.
-    fn new(sample: &str, syntax: Syntax, mut rows: Vec<Row>, first: usize, options: &Options) -> Self {
-        let width = rows.get(first).map_or(1, |row| row.cells.len());
-        let full = &rows[first..];
-        let is_named = |row: &Row| matches!(&options.column, Some(ColumnChoice::Name(name)) if !matching(&row.cells, name).is_empty());
-        let (above, likelihood) = match heading::extent(full, |index| heading::of_row(&full[index], &full[index + 1..]))
-        {
+impl<'a> Table<'a> {
+    /// Finds the heading. `first` is the first row of full width.
+    pub fn new(mut rows: Vec<Row<'a>>, first: usize, options: &Options) -> Self {
+        let (full, width) = (&rows[first..], rows.get(first).map_or(1, |row| row.cells.len()));
+        let names = || options.choices().filter(|choice| matches!(choice, ColumnChoice::Name(_)));
+        let is_named = |row: &Row<'_>| names().any(|name| !matching(&row.cells, &name.to_string()).is_empty());
+        let extent = |top: &[Row<'_>]| heading::extent(top, |index| heading::of_row(&top[index], &top[index + 1..]));
+        // Qualtrics ends its three rows of headings with one of JSON.
+        let marked = full.iter().take(3).position(|row| row.cell(0).starts_with("{\"ImportId\""));
+        let (above, likelihood) = match (marked, extent(full)) {
             _ if options.has_no_heading => (0, Likelihood::Data),
-            (above, _) if full[..above].iter().any(is_named) || above == 0 && full.first().is_some_and(is_named) => {
-                (above.max(1), Likelihood::Sure)
-            }
-            found => found,
+            (Some(last), _) => (last + 1, Likelihood::Sure),
+            (_, (0, _)) if full.first().is_some_and(is_named) => match extent(&full[1..]) {
+                (more, Likelihood::Sure) if width > 1 => (1 + more, Likelihood::Data),
+                _ => (1, Likelihood::Data),
+            },
+            _ if full.len() == 1 && full[0].filled().all(heading::has_usual_word) => (1, Likelihood::Sure),
+            (_, found) => found,
         };
-        let chosen = full[..above].iter().max_by_key(|row| (is_named(row), row.filled().count())).cloned();
-        let mut table = Self {
-            syntax,
-            heading: chosen.as_ref().map(|row| row.cells.clone()).unwrap_or_default(),
-            doubtful_heading: chosen.filter(|_| likelihood == Likelihood::Likely),
-            rows: rows.split_off(first + above),
-            roles: Vec::new(),
-        };
-        table.roles = (0..width).map(|index| table.role(index)).collect();
-        if table.heading.is_empty() && !options.has_no_heading && table.roles.contains(&Role::Counter) {
-            table.heading = table.heading_elsewhere(sample, rows.last()).unwrap_or_default();
-        }
+        // Titles stand above a lone name, and units or questions under a row of names.
+        let order = |index: usize| (full[index].line - index, if width == 1 { index } else { above - index });
+        let chosen =
+            (0..above).max_by_key(|&index| (is_named(&full[index]), full[index].filled().count(), order(index)));
+        let heading = chosen.map_or(Vec::new(), |index| full[index].cells.clone());
+        let is_sure = |index: usize| likelihood == Likelihood::Sure || is_named(&full[index]);
+        let doubted = chosen.filter(|_| marked.is_none()).map_or(above, |index| index + usize::from(is_sure(index)));
+        let doubtful = full[doubted..above].to_vec();
+        let first_line = if first + above == 0 { 1 } else { full.get(above).map_or(usize::MAX, |row| row.line) };
+        let may_repeat_heading = width > 1 || likelihood != Likelihood::Data;
+        let mut rows = rows.split_off(first + above);
+        rows.retain(|row| !may_repeat_heading || row.cells != heading);
+        Self { doubtful, may_repeat_heading, first_line, ..Self::headed(heading, rows, width) }
+    }
+
+    /// A table whose heading is known, or known not to exist.
+    pub fn headed(heading: Vec<Cow<'a, str>>, rows: Vec<Row<'a>>, width: usize) -> Self {
+        let (doubtful, roles, unit, setting) = (Vec::new(), Vec::new(), None, Setting::Column);
+        let mut table =
+            Self { heading, doubtful, may_repeat_heading: false, first_line: 1, rows, roles, setting, unit };
+        table.roles = (0..width.max(1)).map(|index| table.role(index)).collect();
+        // Someone who always plays `rock` has a constant column too, but others have that value.
+        let varied: Vec<&str> = table.with_role(Role::Data).into_iter().flat_map(|index| table.cells(index)).collect();
+        let varied = distinct(&varied);
+        let is_played = |&index: &usize| varied.contains(table.cells(index)[0]) && !table.names_players(index);
+        let played: Vec<usize> = table.with_role(Role::Constant).into_iter().filter(is_played).collect();
+        played.into_iter().for_each(|index| table.roles[index] = Role::Data);
         table
     }
 
-    /// R gives its row names no heading, and NumPy writes the heading as a comment.
-    fn heading_elsewhere(&self, sample: &str, above: Option<&Row>) -> Option<Vec<String>> {
-        if let Some(row) = above.filter(|row| row.cells.len() + 1 == self.roles.len() && row.cells.len() > 1) {
-            return Some([&[String::new()], &row.cells[..]].concat());
-        }
-        let comment = sample.lines().nth(self.rows.first()?.line.checked_sub(2)?)?.trim_start().strip_prefix('#')?;
-        Some(cells::rows(comment, self.syntax).pop()?.cells).filter(|names| names.len() == self.roles.len())
-    }
-
     pub fn name(&self, index: usize) -> &str {
-        self.heading.get(index).map_or("", String::as_str)
+        self.heading.get(index).map_or("", |name| name)
     }
 
     /// The cells of a column that hold a value.
     pub fn cells(&self, index: usize) -> Vec<&str> {
-        let rows = self.rows.iter().filter(|row| row.cells != self.heading);
-        rows.map(|row| row.cell(index)).filter(|cell| !is_missing(cell)).collect()
+        self.rows.iter().map(|row| row.cell(index)).filter(|cell| !is_missing(cell)).collect()
     }
 
     fn role(&self, index: usize) -> Role {
         let cells = self.cells(index);
-        let is_called = |names| self.name(index).split(|c: char| !c.is_alphabetic()).any(|word| is_listed(word, names));
-        let figures: Vec<f64> = cells.iter().filter_map(|cell| count(cell).or_else(|| number(cell))).collect();
-        let is_numeric = nearly_all(&cells, |cell| count(cell).or_else(|| number(cell)).is_some());
+        let is_called = |names| unit::words(self.name(index)).any(|word| is_listed(word, names));
+        let figure = |cell: &str| count(cell).or_else(|| number(cell));
+        let figures: Vec<f64> = cells.iter().filter_map(|cell| figure(cell)).collect();
+        let is_numeric = nearly_all(&cells, |cell| figure(cell).is_some());
         let never_falls = is_numeric && figures.is_sorted() && figures.first() < figures.last();
         let always_rises = never_falls && figures.is_sorted_by(|left, right| left < right);
         let is_whole = figures.iter().all(|figure| figure.fract() == 0.0);
         let is_epoch = figures.len() >= 5 && figures.iter().all(|&figure| (1e9..2e13).contains(&figure));
-        let is_label = self.syntax == SPACED && self.heading.is_empty() && !is_numeric && cells.len() >= 3;
-        if cells.is_empty() || is_label && distinct(&cells).len() == 1 && !is_single(cells[0]) {
-            Role::Filler
-        } else if nearly_all(&cells, is_time)
-            || never_falls && (is_called(TIMES) || is_epoch)
-            || always_rises && !is_whole && figures.len() >= 5
-        {
-            Role::Time
-        } else if is_counting(&cells)
-            && (index == 0 || cells[0].ends_with([':', '.', ')']) || cells.len() >= 5 || is_called(COUNTERS))
-            || is_whole
-                && is_called(COUNTERS)
-                && (never_falls || is_numeric && steps_by(&figures, 1.0) * 2 >= figures.len())
-            || index == 0
-                && is_whole
-                && always_rises
-                && (figures.len() >= 8 || !self.heading.is_empty() && figures.len() >= 4)
-        {
-            Role::Counter
-        } else {
-            Role::Data
+        let mostly_steps = is_numeric && steps_by(&figures, 1.0) * 2 >= figures.len();
+        let is_long = figures.len() >= if self.heading.is_empty() { 8 } else { 4 };
+        match () {
+            () if cells.is_empty() => Role::Empty,
+            () if nearly_all(&cells, is_time) || never_falls && (is_called(TIMES) || is_epoch) => Role::Time,
+            () if always_rises && !is_whole && figures.len() >= 5 => Role::Time,
+            () if is_whole && is_called(COUNTERS) && (never_falls || mostly_steps) => Role::Counter,
+            () if is_whole && index == 0 && always_rises && is_long => Role::Counter,
+            () if is_counting(&cells) && (index == 0 || cells[0].ends_with([':', '.', ')']) || cells.len() >= 5) => {
+                Role::Counter
+            }
+            () if self.rows.len() >= 3 && distinct(&cells).len() == 1 && self.rows[0].cell(index) == cells[0] => {
+                Role::Constant
+            }
+            () => Role::Data,
         }
+    }
+
+    /// Whether a column is called something like `subject` or `workerId`. An `id` that only counts rows is not.
+    pub fn names_players(&self, index: usize) -> bool {
+        let name = self.name(index).to_lowercase();
+        let is_called = |name: &str| {
+            let name: String = unit::words(name).collect();
+            let mut endings = PLAYERS.split(' ').filter_map(|player| name.strip_prefix(player));
+            name.len() > 1 && !is_listed(&name, "nr no num number") && endings.any(|ending| is_listed(ending, LABELS))
+        };
+        let cells = self.cells(index);
+        (is_called(&name) || name.rsplit('.').next().is_some_and(is_called))
+            && (name != "id" || distinct(&cells).len() < cells.len())
     }
 
     pub fn with_role(&self, role: Role) -> Vec<usize> {
         (0..self.roles.len()).filter(|&index| self.roles[index] == role).collect()
     }
 
-    /// The column that is left once counters and times are set aside, if that is just one.
-    pub fn only_column(&self) -> Option<usize> {
-        match self.with_role(Role::Data)[..] {
-            [only] => Some(only),
+    pub fn is_indexed(&self) -> bool {
+        self.roles.iter().any(|role| matches!(role, Role::Counter | Role::Time))
+    }
+
+    /// The column that is left once `keys`, counters, times and constants are set aside, if that is just one.
+    pub fn only_column(&self, keys: &[usize]) -> Option<usize> {
+        let left = |role| -> Vec<usize> { self.with_role(role).into_iter().filter(|it| !keys.contains(it)).collect() };
+        let (mut constants, counters) = (left(Role::Constant), left(Role::Counter));
+        constants.retain(|&index| !self.names_players(index));
+        match (&left(Role::Data)[..], &constants[..]) {
+            _ if self.roles.len() == 1 => Some(0),
+            (&[only], _) | ([], &[only]) => Some(only),
+            // As in `Toss 1: H`.
+            ([], &[0, last]) if self.heading.is_empty() => Some(last),
             // A sequence may itself count up.
-            [] if self.with_role(Role::Counter).len() >= 2 => self.with_role(Role::Counter).pop(),
-            [] => self.with_role(Role::Filler).into_iter().rfind(|&index| !self.name(index).is_empty()),
+            ([], []) if counters.len() >= 2 => counters.last().copied(),
+            ([], []) => left(Role::Empty).into_iter().rfind(|&index| !self.name(index).is_empty()),
             _ => None,
         }
     }
 
-    /// The index of the column that the user chose. An error says what is wrong with the choice.
+    /// The index of a column that the user chose. An error says what is wrong with the choice.
     pub fn chosen(&self, choice: &ColumnChoice) -> Result<usize, String> {
         let typed = choice.to_string();
-        let shown = text::shortened(&typed, 64);
-        match (ColumnChoice::from(typed.as_str()), &matching(&self.heading, &typed)[..]) {
-            (ColumnChoice::Number(number), _) if (1..=self.roles.len()).contains(&number) => Ok(number - 1),
-            (_, &[only]) => Ok(only),
-            (ColumnChoice::Name(_), []) if !self.heading.is_empty() => Err(format!(
-                "there is no column `{shown}`. {}",
-                text::suggest(&typed, self.heading.iter().filter(|name| !name.is_empty()))
-            )),
-            (_, []) => Err(format!("there is no column `{shown}`.")),
-            _ => Err(format!("several columns are called `{shown}`.")),
-        }
+        let (shown, names) = (text::shortened(&typed, 64), self.heading.iter().filter(|name| !name.is_empty()));
+        let fault = match (ColumnChoice::from(typed.as_str()), &matching(&self.heading, &typed)[..]) {
+            (ColumnChoice::Number(number), _) if (1..=self.roles.len()).contains(&number) => return Ok(number - 1),
+            (_, &[only]) => return Ok(only),
+            (ColumnChoice::Name(_), []) if !self.heading.is_empty() => {
+                format!("there is no column `{shown}`. {}", text::suggest(&typed, names))
+            }
+            (_, []) => format!("there is no column `{shown}`."),
+            _ => format!("several columns are called `{shown}`."),
+        };
+        Err(format!("{fault} The columns, from 1, are {}", self.listing()))
     }
 
     pub fn columns(&self) -> Vec<Column> {
-        let only = self.only_column();
+        let (only, shown) = (self.only_column(&[]), |text: &str, most| text::printable(&text::shortened(text, most)));
         let column = |(index, &role): (usize, &Role)| Column {
             number: index + 1,
-            name: text::printable(&text::shortened(self.name(index), 40)),
-            first_values: (self.cells(index).iter().take(VALUES_SHOWN))
-                .map(|cell| text::printable(&text::shortened(cell, 20)))
-                .collect(),
+            name: shown(self.name(index), 40),
+            first_values: self.cells(index).iter().take(VALUES_SHOWN).map(|cell| shown(cell, 20)).collect(),
             is_set_aside: role != Role::Data && only != Some(index),
+            names_players: self.names_players(index),
         };
         self.roles.iter().enumerate().map(column).collect()
     }
 
     /// ``1 `toss` (1, 2, 3, …); 2 `side` (H, H, T, …)``, within the length of a message.
     pub fn listing(&self) -> String {
-        let columns = self.columns();
-        let values = if columns.len() > 8 { 0 } else { 3 };
-        let describe = |Column { number, name, first_values, .. }: &Column| {
-            let name = if name.is_empty() { String::new() } else { format!(" `{name}`") };
-            let first = &first_values[..first_values.len().min(values)];
-            format!(
-                "{number}{name}{}",
-                if first.is_empty() { String::new() } else { format!(" ({}, …)", first.join(", ")) }
-            )
+        let describe = |Column { number, name, first_values, .. }: Column| {
+            let name = if name.is_empty() { name } else { format!(" `{name}`") };
+            match &first_values[..first_values.len().min(if self.roles.len() > 8 { 0 } else { 3 })] {
+                [] => format!("{number}{name}"),
+                first => format!("{number}{name} ({}, …)", first.join(", ")),
+            }
         };
-        text::shortened(&columns.iter().map(describe).collect::<Vec<_>>().join("; "), 700)
+        text::shortened(&self.columns().into_iter().map(describe).collect::<Vec<_>>().join("; "), 600)
     }
 }
 
-/// The columns of this name exactly, or failing that in any case.
-fn matching(heading: &[String], name: &str) -> Vec<usize> {
-    let named = |form: fn(&str) -> String| -> Vec<usize> {
-        let wanted = form(name.trim());
-        (0..heading.len()).filter(|&index| !wanted.is_empty() && form(&heading[index]) == wanted).collect()
-    };
-    Some(named(text::composed)).filter(|exact| !exact.is_empty()).unwrap_or_else(|| named(text::folded))
+/// The columns of this name exactly, or failing that in any case, or failing that after a dot, as in `trials.key`.
+pub(super) fn matching(heading: &[impl AsRef<str>], name: &str) -> Vec<usize> {
+    let (exact, folded) = (text::composed(name.trim()), text::folded(name));
+    let tests: [&dyn Fn(&str) -> bool; 3] = [&|own| own == exact, &|own| text::folded(own) == folded, &|own| {
+        own.rsplit_once('.').is_some_and(|(_, last)| text::folded(last) == folded)
+    }];
+    let named = tests.iter().map(|test| (0..heading.len()).filter(|&index| test(heading[index].as_ref())).collect());
+    named.filter(|_| !exact.is_empty()).find(|found: &Vec<usize>| !found.is_empty()).unwrap_or_default()
 }
 
 /// The rule under a heading in Markdown or plain text, or Excel's note of its separator.
-pub(super) fn is_ornament(row: &Row) -> bool {
+pub(super) fn is_ornament(row: &Row<'_>) -> bool {
+    let is_rule = |cell: &str| cell.len() >= 3 && cell.bytes().all(|byte| b"-:=".contains(&byte));
     row.cell(0).starts_with("sep=") || row.filled().all(is_rule) && row.filled().count() > 1
-}
-
-pub(super) fn is_rule(cell: &str) -> bool {
-    cell.len() >= 3 && cell.bytes().all(|byte| b"-:=".contains(&byte))
-}
-
-/// The whole number in `12`, `12.`, `12:` or `1,200`.
-pub(super) fn count(cell: &str) -> Option<f64> {
-    let digits = cell.trim_start_matches('#').trim_end_matches(['.', ':', ')']);
-    let is_grouped = digits.split([',', ' ']).skip(1).all(|group| group.len() == 3);
-    number(&digits.replace([',', ' '], "")).filter(|whole| is_grouped && whole.fract() == 0.0 && whole.abs() < 1e9)
 }
 
 fn steps_by(figures: &[f64], step: f64) -> usize {
@@ -253,27 +243,9 @@ fn steps_by(figures: &[f64], step: f64) -> usize {
 
 /// Whether `cells` go up or down by one, but for a gap or a fresh start now and then.
 pub(super) fn is_counting(cells: &[&str]) -> bool {
-    if !nearly_all(cells, |cell| count(cell).is_some()) {
-        return false;
-    }
     let figures: Vec<f64> = cells.iter().filter_map(|cell| count(cell)).collect();
-    let steps = figures.len() - 1;
-    steps >= 1 && steps_by(&figures, 1.0) >= steps - steps / 10 || steps >= 4 && steps_by(&figures, -1.0) == steps
-}
-
-/// Whether `cell` is a date or a time of day, in any of the usual spellings.
-pub(super) fn is_time(cell: &str) -> bool {
-    let between_digits = |marks: &[u8]| {
-        cell.as_bytes()
-            .windows(3)
-            .filter(|three| three[0].is_ascii_digit() && marks.contains(&three[1]) && three[2].is_ascii_digit())
-            .count()
-    };
-    let names_month = || {
-        let mut words = cell.split(|c: char| !c.is_alphabetic());
-        cell.contains(|c: char| c.is_ascii_digit())
-            && words.any(|word| word.get(..3).is_some_and(|start| is_listed(start, MONTHS)))
-    };
-    (4..=40).contains(&cell.len())
-        && (between_digits(b":") >= 1 || between_digits(b"-/.") >= 2 || names_month() || cell.contains('年'))
+    let steps = figures.len().saturating_sub(1);
+    nearly_all(cells, |cell| count(cell).is_some())
+        && (steps >= 1 && steps_by(&figures, 1.0) >= steps - steps / 10
+            || steps >= 4 && steps_by(&figures, -1.0) == steps)
 }

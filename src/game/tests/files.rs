@@ -132,3 +132,20 @@ fn a_table_shows_its_first_values_and_is_raced_by_the_column_that_is_picked() {
     let values: Vec<String> = race.tape().iter().map(|&symbol| legend.value(race.alphabet(), symbol)).collect();
     assert_eq!(values, ["paper", "scissors", "paper", "paper"]);
 }
+
+#[test]
+fn one_person_is_picked_from_an_experiment() {
+    let mut game = Game::new(Launch::Home);
+    fs::write(game.file("log.csv"), "subject,trial,choice\nann,1,H\nbob,1,T\nann,2,H\nbob,2,H\nbob,3,T\n").unwrap();
+    for label in ["Free play", "A tape file", "Choose a file", "log.csv"] {
+        game.click(label);
+    }
+    game.until_shown("everyone, or one such as ann");
+    game.click("everyone, or one such as ann");
+    game.type_text("bob");
+    game.until_shown("3 rounds");
+    game.click("Start the match");
+    game.press(Logical::End);
+    game.until_shown("Round 3 of 3");
+    assert_eq!(game.race().alphabet().spell(game.race().tape()), "THT");
+}

@@ -16,6 +16,8 @@ pub(super) struct TapeFile {
     options: Options,
     listing: Option<Job<Vec<Column>>>,
     columns: Vec<Column>,
+    /// Whose rows are read, as typed. If it is blank, everyone's are.
+    person: String,
     reading: Option<Job<Result<Tape, FileError>>>,
     tape: Option<Result<Tape, FileError>>,
 }
@@ -26,7 +28,15 @@ impl TapeFile {
         // A file whose columns cannot be listed cannot be read either, and that says why.
         let listing = Some(Job::start(waker, move |effort| files::tape_columns(&name, effort).unwrap_or_default()));
         let reading = Some(files::read_tape(&path, &Options::default(), waker));
-        Self { path, options: Options::default(), listing, columns: Vec::new(), reading, tape: None }
+        Self {
+            path,
+            options: Options::default(),
+            listing,
+            columns: Vec::new(),
+            person: String::new(),
+            reading,
+            tape: None,
+        }
     }
 
     /// Takes in what has been read, once it has.
@@ -71,6 +81,16 @@ impl TapeFile {
                     room.width(),
                 );
             });
+        }
+        if let Some(players) = columns.iter().find(|column| column.names_players).filter(|_| columns.len() > 1) {
+            widgets::say(ui, &format!("Which {}?", players.name));
+            let hint = format!("everyone, or one such as {}", players.first_values.first().map_or("1", String::as_str));
+            if widgets::field(ui, &mut self.person, &hint, ui.available_width(), false).changed() {
+                let one = (!self.person.trim().is_empty()).then(|| crate::text::composed(&self.person));
+                self.options.conditions =
+                    one.map(|name| (ColumnChoice::Number(players.number), name)).into_iter().collect();
+                has_changed = true;
+            }
         }
         match tape {
             Ok(tape) => {

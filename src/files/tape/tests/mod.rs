@@ -1,3 +1,6 @@
+mod accounting;
+mod formats;
+
 use super::*;
 use crate::files::FileErrorKind;
 use proptest::prelude::*;
@@ -24,7 +27,11 @@ fn tape(text: &str, options: &Options) -> Result<Tape, FileError> {
 
 /// The values with spaces between, or the symbols if they have no legend; then any warnings. Or else the error.
 fn outcome(text: &str, options: &Options) -> (String, String) {
-    match tape(text, options) {
+    outcome_of(text.as_bytes(), options)
+}
+
+fn outcome_of(file: &[u8], options: &Options) -> (String, String) {
+    match read(file, Path::new("t"), options) {
         Ok(Tape { alphabet, symbols, legend, warnings }) => {
             let values: Vec<String> = symbols.iter().map(|&symbol| legend.value(&alphabet, symbol)).collect();
             (values.join(if legend.is_empty() { "" } else { " " }), warnings.join("\n"))
@@ -92,7 +99,7 @@ fn lists_are_read_by_value() {
             ("moneda\nH\nT\nT\n", "HTT", ""),
             ("Heads or Tails\n\nresult\nHeads\nTails\n", "Heads Tails", ""),
             ("My 6 tosses\nH,T,T\nT,H,H\n", "HTTTHH", ""),
-            ("result\nH\nT\nT\nH\nresult\nT\nT\n", "HTTHTT", ""),
+            ("result\nH\nT\nT\nH\nresult\nT\nT\n", "HTTHTT", "`result` on line 6 repeats the heading"),
             ("sep=,\na,b,b\n", "abb", ""),
             ("✊✋✌\u{FE0F}✊✌", "✊✋✌✊✌", ""),
             ("👍🏽👎👍🏿👍🏽🇫🇷🇩🇪1\u{FE0F}\u{20E3}", "👍🏽 👎 👍🏿 👍🏽 🇫🇷 🇩🇪 1\u{20E3}", ""),
