@@ -2,7 +2,7 @@
 
 use super::failure::warn;
 use super::{Failure, layout};
-use crate::files::{Document, Replay, encoding_doubt, link};
+use crate::files::{Document, Replay, blindness, encoding_doubt, link};
 use crate::text::{self, counted};
 use std::io::Write;
 use std::path::{Path, PathBuf};
@@ -45,8 +45,13 @@ impl Check {
 /// What was left out or guessed in reading `document` from `path`.
 pub(super) fn warnings(document: &Document, path: &Path) -> Vec<String> {
     match document {
-        Document::Level(level) | Document::Replay(Replay { level, .. }) => level.warnings.clone(),
-        Document::Machine(_) => encoding_doubt(path).into_iter().collect(),
+        Document::Level(level) | Document::Replay(Replay { level, .. }) => {
+            // One that is written in the level is there for its author to see.
+            let from_files =
+                level.setup.predictors.iter().filter(|it| level.file.machines.iter().all(|own| own.name != it.name()));
+            level.warnings.iter().cloned().chain(from_files.filter_map(blindness)).collect()
+        }
+        Document::Machine(machine) => encoding_doubt(path).into_iter().chain(blindness(machine)).collect(),
     }
 }
 

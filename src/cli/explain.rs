@@ -2,6 +2,7 @@
 
 use super::failure::warn;
 use super::match_args::{EMITTER_FLAGS, EmitterArgs, MatchArgs, TapeArgs, Terms};
+use super::typed_terms::TypedTerms;
 use super::{Failure, flags, json, layout, output};
 use crate::emitter::EmitterKind;
 use crate::files::{Draft, EmitterFile, LevelFile};
@@ -19,10 +20,11 @@ use std::path::{Path, PathBuf};
 const USUAL_LENGTH: u64 = 1024;
 
 const EXAMPLES: &str = "\
-It tries repeating and growing words, morphisms, and automata in bases 2 to 20 and Fibonacci's. \
+It tries repeating and growing words, morphisms, and automata in bases 2 to 20 and Fibonacci's, and sees through a few typos. \
 The rule is a conjecture: it fits the symbols that were read, and nothing is proved about the rest.
 
 Examples:
+  secondguess explain 0,1,1,0,1,0,0,1,1,0,0,1,0,1,1,0,1,0,0,1,0,1,1,0,0,1,1,0,1,0,0,1
   secondguess explain --emitter paperfolding --save paperfolding.txt
   secondguess explain --automaton paperfolding.txt --next 100 --json
   secondguess explain --morphism '0->01, 1->0' --length 50";
@@ -30,6 +32,8 @@ Examples:
 #[derive(clap::Args)]
 #[command(after_help = EXAMPLES)]
 pub(super) struct Explain {
+    #[command(flatten)]
+    typed: TypedTerms,
     #[command(flatten)]
     emitter: EmitterArgs,
     #[command(flatten)]
@@ -67,6 +71,8 @@ struct Evidence {
 struct Output {
     kind: Option<&'static str>,
     rule: Option<String>,
+    /// Counted from 1.
+    exceptions: Option<Vec<usize>>,
     next: Option<String>,
     found_after: Option<u64>,
     borne_out: Option<u64>,
@@ -80,18 +86,19 @@ struct Output {
 
 impl Explain {
     pub fn run(self, out: &mut impl Write) -> Result<(), Failure> {
-        let Self { emitter, reading, alphabet, length, seed, next, save, json } = self;
+        let Self { typed, mut emitter, reading, alphabet, length, seed, next, save, json } = self;
+        emitter.typed = typed.text()?;
         let prints_a_file = save.as_deref().is_some_and(output::is_dash);
         if emitter == EmitterArgs::default() {
-            return Err(Failure::input(format!("say what to explain: give {EMITTER_FLAGS}")));
+            return Err(Failure::input(format!("say what to explain: give its terms, {EMITTER_FLAGS}")));
         } else if prints_a_file && json {
             return Err(Failure::input("with `-` a file takes up standard output, which leaves no room for --json"));
         } else if length.unwrap_or(0).max(next) > limits::TRACED_ROUNDS as u64 {
             let most = grouped(limits::TRACED_ROUNDS as u64);
             return Err(Failure::input(format!("--length and --next may each be at most {most}")));
         }
-        let terms = Terms { predictors: Vec::new(), alphabet, length, seed };
-        let given = MatchArgs { level: None, emitter, reading, terms };
+        let terms = Terms { alphabet, length, seed, ..Terms::default() };
+        let given = MatchArgs { level: None, emitter, emitter_command: None, reading, terms };
         if let Some(path) = &save {
             output::check(&[("--save", path)], &given.inputs())?;
         }
@@ -129,12 +136,15 @@ impl Evidence {
 
     fn output(&self, explanation: Option<&Explanation>, next: usize) -> Output {
         let Self { alphabet, legend, tape, .. } = self;
-        let about_the_rule = explanation.map(|found @ Explanation { formula, found_after }| Output {
+        let about_the_rule = explanation.map(|found @ Explanation { formula, exceptions, found_after }| Output {
             kind: Some(formula.kind()),
             rule: Some(formula.text(alphabet, legend)),
+            exceptions: Some(exceptions.iter().map(|index| index + 1).collect()),
             next: Some(alphabet.spell(&formula.take(tape.len() + next)[tape.len()..])),
             found_after: Some(*found_after as u64),
-            borne_out: Some((tape.len() - found_after) as u64),
+            borne_out: Some(
+                (tape.len() - found_after - exceptions.iter().filter(|&it| it >= found_after).count()) as u64,
+            ),
             rival_parts_at: found.rival_parts_at(tape.len(), next).map(|index| index as u64 + 1),
             ..Output::default()
         });
@@ -158,6 +168,15 @@ impl Evidence {
         writeln!(out, "\nThe simplest rule found ({kind}):")?;
         for line in rule.lines().filter(|line| !line.is_empty()) {
             writeln!(out, "{}{line}", layout::GAP)?;
+        }
+        if let Some(places) = output.exceptions.as_ref().filter(|places| !places.is_empty()) {
+            let exception = |&place: &usize| {
+                let found = self.legend.value(&self.alphabet, self.tape[place - 1]);
+                format!("symbol {} (`{found}`)", grouped(place as u64))
+            };
+            writeln!(out)?;
+            let list = places.iter().map(exception).collect::<Vec<_>>().join(", ");
+            layout::paragraph(out, "", &format!("It fits the tape but for {list}."))?;
         }
         let found_after = counted(output.found_after.unwrap_or(0), "symbol");
         writeln!(

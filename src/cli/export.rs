@@ -2,8 +2,10 @@
 
 use super::failure::warn;
 use super::{Failure, flags, output};
+use crate::automaton::Model;
 use crate::files::foreign::{self, Foreign};
 use crate::files::machine_text;
+use crate::predictor::table::Table;
 use crate::word::Alphabet;
 use clap::ValueHint;
 use std::io::Write;
@@ -67,7 +69,28 @@ impl Export {
                 "JFLAP has no rule for any symbol, so the file plays only over `{alphabet}`. For others, give --alphabet"
             ));
         }
+        if format == Format::Graphviz {
+            self.mention_aalpy(table);
+        }
         output::write(&self.file, &text, out)
+    }
+
+    /// Says so if a Mealy machine is asked for or written, and yet AALpy could not load the graph.
+    fn mention_aalpy(&self, table: &Table) {
+        let model = table.spec().model;
+        if model == Model::Dfa && (self.alphabet.is_some() || foreign::is_spelled_out(table.spec())) {
+            let lost =
+                foreign::lost_on_aalpy(&self.alphabet.clone().unwrap_or_else(|| foreign::spelling_alphabet(table)));
+            if !lost.is_empty() {
+                warn(&format!(
+                    "AALpy will not load this file as it is meant: its labels cannot hold the symbols {lost}"
+                ));
+            }
+        } else if self.alphabet.is_some() {
+            warn(&format!(
+                "--alphabet spells out only a DFA. A {model} is written as rules, which AALpy does not load"
+            ));
+        }
     }
 }
 

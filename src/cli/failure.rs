@@ -105,10 +105,13 @@ impl From<RunError> for Failure {
             RunError::NeedsPerson
             | RunError::TooLong { .. }
             | RunError::TooLongFor { .. }
-            | RunError::TooLongToTrace => Self::input(error),
-            RunError::NoRoom(_) | RunError::OutOfMemory { .. } | RunError::ForeignSymbol(_) | RunError::Cancelled => {
-                Self::other(error)
-            }
+            | RunError::TooLongToTrace
+            | RunError::NoProgram { .. } => Self::input(error),
+            RunError::NoRoom(_)
+            | RunError::OutOfMemory { .. }
+            | RunError::ForeignSymbol(_)
+            | RunError::Program { .. }
+            | RunError::Cancelled => Self::other(error),
         }
     }
 }

@@ -3,7 +3,7 @@
 use super::Failure;
 use super::failure::warn;
 use crate::emitter::EmitterKind;
-use crate::files::{automaton, encoding_doubt, find_predictor};
+use crate::files::{automaton, blindness, encoding_doubt, find_predictor};
 use crate::judge::DEFAULT_BUDGET;
 use crate::predictor::Predictor;
 use crate::word::{Alphabet, AlphabetError, Morphism, Word};
@@ -90,7 +90,7 @@ pub(super) fn predictors(names: &[PathBuf]) -> Result<Vec<Predictor>, Failure> {
 pub(super) fn predictor(name: &Path) -> Result<Predictor, Failure> {
     let predictor = find_predictor(name)?;
     if !predictor.is_built_in() {
-        encoding_doubt(name).iter().for_each(|doubt| warn(doubt));
+        encoding_doubt(name).into_iter().chain(blindness(&predictor)).for_each(|doubt| warn(&doubt));
     }
     Ok(predictor)
 }

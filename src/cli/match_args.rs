@@ -1,6 +1,7 @@
 //! A match as the command line gives it: a level, some flags, or a level with flags laid over it.
 
 use super::failure::warn;
+use super::program::CommandLine;
 use super::{Failure, check, flags, output};
 use crate::emitter::{Bot, EmitterKind, Tape};
 use crate::files::tape::{self, ColumnChoice, Groups, Unit, Wording};
@@ -22,6 +23,9 @@ pub(super) struct MatchArgs {
     pub level: Option<PathBuf>,
     #[command(flatten)]
     pub emitter: EmitterArgs,
+    /// Let a program emit, over its standard input and output
+    #[arg(long, value_name = "CMD", value_hint = ValueHint::CommandString, conflicts_with_all = ["EmitterArgs", "TapeArgs"])]
+    pub emitter_command: Option<CommandLine>,
     #[command(flatten)]
     pub reading: TapeArgs,
     #[command(flatten)]
@@ -46,6 +50,9 @@ pub(super) struct EmitterArgs {
     /// Emit the symbols, the values or a column of a file, or with `-` of standard input
     #[arg(long, value_name = "FILE", value_hint = ValueHint::FilePath)]
     tape: Option<PathBuf>,
+    /// A tape's text, from the command line itself.
+    #[arg(skip)]
+    pub typed: Option<String>,
 }
 
 /// How `--tape` is read, where the file alone does not settle it.
@@ -74,6 +81,9 @@ pub(super) struct Terms {
     /// A built-in predictor, or a .ron, .jff or .dot machine. Repeat it for up to eight
     #[arg(long = "predictor", value_name = "P", value_hint = ValueHint::FilePath)]
     pub predictors: Vec<PathBuf>,
+    /// Let a program guess, over its standard input and output, such as 'python3 bot.py'. Repeat it for more
+    #[arg(long = "predictor-command", value_name = "CMD", value_hint = ValueHint::CommandString)]
+    pub programs: Vec<CommandLine>,
     /// The symbols, in order; a blind guess is the first [default: the emitter's, sorted, or else ab]
     #[arg(long, value_name = "A", allow_hyphen_values = true)]
     pub alphabet: Option<flags::TypedAlphabet>,
@@ -83,6 +93,13 @@ pub(super) struct Terms {
     /// The seed for whoever tosses coins
     #[arg(long, value_name = "S")]
     pub seed: Option<u64>,
+}
+
+impl Terms {
+    /// How many predictors are named.
+    pub fn lanes(&self) -> usize {
+        self.predictors.len() + self.programs.len()
+    }
 }
 
 /// A match that has been asked for, but not yet checked.
@@ -97,13 +114,19 @@ pub(super) struct Asked {
 
 impl MatchArgs {
     pub fn has_flags(&self) -> bool {
-        self.emitter != EmitterArgs::default() || self.terms != Terms::default()
+        self.has_emitter() || self.terms != Terms::default()
+    }
+
+    fn has_emitter(&self) -> bool {
+        self.emitter != EmitterArgs::default() || self.emitter_command.is_some()
     }
 
     pub fn read(&self) -> Result<Asked, Failure> {
         let Some(name) = &self.level else {
-            return match (self.emitter == EmitterArgs::default(), self.terms.predictors.is_empty()) {
-                (true, _) => Err(Failure::input(format!("say who emits: give a level, {EMITTER_FLAGS}"))),
+            return match (!self.has_emitter(), self.terms.lanes() == 0) {
+                (true, _) => {
+                    Err(Failure::input(format!("say who emits: give a level, --emitter-command, {EMITTER_FLAGS}")))
+                }
                 (_, true) => Err(Failure::input("say who guesses: give --predictor. `secondguess list` names them")),
                 _ => Ok(Asked { title: None, setup: self.without_level()?, recorded: None, inputs: self.inputs() }),
             };
@@ -129,7 +152,8 @@ impl MatchArgs {
             .iter()
             .map(|path| if output::is_dash(path) { Path::new(output::STANDARD_INPUT) } else { path });
         let named = self.level.iter().chain(&self.terms.predictors).chain(&self.emitter.automaton);
-        named.map(PathBuf::as_path).chain(tape).map(Path::to_owned).collect()
+        let scripts = self.terms.programs.iter().chain(&self.emitter_command).flat_map(CommandLine::paths);
+        named.map(PathBuf::as_path).chain(tape).chain(scripts).map(Path::to_owned).collect()
     }
 
     /// The match that the flags alone describe. If they name no emitter, a person emits.
@@ -139,10 +163,15 @@ impl MatchArgs {
 
     fn laid_over(&self, level: &Level) -> Result<Setup, Failure> {
         let (terms, mut setup) = (&self.terms, level.setup.clone());
-        if terms.predictors.len() > limits::LANES {
+        if terms.lanes() > limits::LANES {
             return Err(SetupError::Lanes.into());
-        } else if !terms.predictors.is_empty() {
+        } else if terms.lanes() > 0 {
             setup.predictors = terms.predictors.iter().map(|name| predictor(name, level)).collect::<Result<_, _>>()?;
+            setup.predictors.extend(terms.programs.iter().map(|line| Predictor::of_program(line.program())));
+        } else if self.has_emitter() || terms.alphabet.is_some() || terms.seed.is_some() {
+            for left_out in setup.predictors.extract_if(.., |predictor| predictor.is_external()) {
+                warn(&format!("`{}` is left out: its guesses were for the replay's own match", left_out.name()));
+            }
         }
         if let Some(typed) = &terms.alphabet {
             let alphabet = typed.for_words(self.emitter.word.as_slice())?;
@@ -164,12 +193,15 @@ impl MatchArgs {
     }
 
     fn emitter(&self, alphabet: Option<&Alphabet>) -> Result<Option<EmitterKind>, Failure> {
-        if let Some(rules) = &self.emitter.morphism {
+        if let Some(line) = &self.emitter_command {
+            return Ok(Some(EmitterKind::Program(line.program())));
+        } else if let Some(rules) = &self.emitter.morphism {
             return flags::morphism(rules).map(Some);
         } else if let Some(path) = &self.emitter.automaton {
             return flags::automaton(path, alphabet).map(Some);
         }
-        Ok(Some(match (&self.emitter.word, &self.emitter.emitter, &self.emitter.tape) {
+        let tape = self.emitter.typed.as_ref().map(|_| Path::new("the terms")).or(self.emitter.tape.as_deref());
+        Ok(Some(match (&self.emitter.word, &self.emitter.emitter, tape) {
             (Some(word), ..) => EmitterKind::Word(Word::read(word, alphabet)?),
             (_, Some(name), _) => EmitterKind::Bot(Bot::named(name).map_err(Failure::input)?),
             (.., Some(path)) => {
@@ -207,7 +239,9 @@ impl MatchArgs {
             wording: Wording::Flags,
             is_in_place: false,
         };
-        if output::is_dash(path) {
+        if let Some(typed) = &self.emitter.typed {
+            return tape::read_groups(typed.as_bytes(), path, &options);
+        } else if output::is_dash(path) {
             return tape::read_groups(std::io::stdin().lock(), Path::new("standard input"), &options);
         }
         tape::open_groups(path, &options).or_else(|error| {

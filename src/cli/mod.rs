@@ -13,11 +13,13 @@ mod list;
 mod match_args;
 mod output;
 mod play;
+mod program;
 mod puzzle;
 mod run;
 mod solve;
 mod table;
 mod tournament;
+mod typed_terms;
 mod waiting;
 mod watch;
 mod window;
@@ -85,6 +87,7 @@ pub fn run_command_line() -> ExitCode {
         Err(error) if error.use_stderr() => Err(error.into()),
         Err(help) => help.print().map_err(Failure::from),
     };
+    program::wait_for_all();
     outcome.map_or_else(Failure::report, |()| ExitCode::SUCCESS)
 }
 

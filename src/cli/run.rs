@@ -60,8 +60,15 @@ pub(super) struct Run {
 struct Played {
     game: Arc<Match>,
     report: Report,
-    /// Every guess, if a flag needs them.
+    /// Every guess, if a flag needs them or a program played.
     trace: Option<Race>,
+}
+
+impl Played {
+    /// Why a program broke it off.
+    fn fault(&self) -> Option<&RunError> {
+        self.trace.as_ref()?.fault()
+    }
 }
 
 impl Run {
@@ -80,7 +87,11 @@ impl Run {
             ));
         }
         let played = waiting::show("Racing", &self.budget, |effort| self.play(setup, effort))?;
-        if self.given.terms.length.is_some_and(|asked| asked > played.report.length) {
+        let fault = played.fault().cloned().map_or(Ok(()), Err);
+        if played.report.length == 0 {
+            fault.clone()?;
+        }
+        if self.given.terms.length.is_some_and(|asked| asked > played.game.length) {
             warn(&format!("the tape ends after {}", counted(played.report.length, "symbol")));
         }
         for (standing, &then) in played.report.standings.iter().zip(recorded.iter().flatten()) {
@@ -96,10 +107,11 @@ impl Run {
             return Ok(groups::print_csv(out, [("", &played.report)])?);
         }
         match self.json {
-            _ if prints_a_file => Ok(()),
-            true => Ok(json::print(out, &Output::of(&played, trace))?),
-            false => Ok(print(out, title.as_deref(), &played, trace)?),
+            _ if prints_a_file => {}
+            true => json::print(out, &Output::of(&played, trace))?,
+            false => print(out, title.as_deref(), &played, trace)?,
         }
+        Ok(fault?)
     }
 
     fn play(&self, setup: Setup, effort: Effort<'_>) -> Result<Played, Failure> {
@@ -109,6 +121,11 @@ impl Run {
         }
         let game = Arc::new(setup.prepare(effort)?);
         game.check_length()?;
+        if game.has_programs() {
+            // A program may not play the same way twice, so one race gives both the scores and the guesses.
+            let (report, race) = game.run_in_step(effort)?;
+            return Ok(Played { game, report, trace: Some(race) });
+        }
         let mut trace = (self.guesses || self.svg.is_some()).then(|| Race::new(game.clone())).transpose()?;
         let report = game.run(effort)?;
         if let Some(race) = &mut trace {
@@ -139,7 +156,11 @@ impl Run {
         }
         if let Some(path) = &self.save_replay {
             let misses = report.standings.iter().map(|standing| standing.score.misses()).collect();
-            output::write(path, &Replay::of_match(title, game, misses).map_err(Failure::input)?, out)?;
+            let replay = match trace.as_ref().filter(|_| game.has_programs()) {
+                Some(race) => Replay::of_race(title, race),
+                None => Replay::of_match(title, game, misses),
+            };
+            output::write(path, &replay.map_err(Failure::input)?, out)?;
         }
         Ok(())
     }
@@ -159,10 +180,12 @@ struct Output {
     #[serde(skip_serializing_if = "Option::is_none")]
     tape: Option<String>,
     results: Vec<json::Lane>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    error: Option<json::Text>,
 }
 
 impl Output {
-    fn of(Played { game, report, .. }: &Played, trace: Option<&Race>) -> Self {
+    fn of(played @ Played { game, report, .. }: &Played, trace: Option<&Race>) -> Self {
         let guesses = |lane| {
             trace.map(|race| race.guesses(lane).iter().map(|guess| game.alphabet.glyph(guess.symbol())).collect())
         };
@@ -180,6 +203,7 @@ impl Output {
                 .zip(&report.standings)
                 .map(|(lane, standing)| json::Lane::of(standing, guesses(lane)))
                 .collect(),
+            error: played.fault().map(|fault| json::Text::of(&fault.to_string())),
         }
     }
 }

@@ -1,11 +1,14 @@
 //! `tournament`: every emitter against every predictor.
 
+use super::failure::warn;
 use super::flags::{self, Budget};
 use super::layout::{self, Align};
+use super::program::CommandLine;
 use super::{Failure, json, waiting};
 use crate::emitter::{Bot, EmitterKind};
 use crate::judge::Verdict;
-use crate::race::{self, Standing};
+use crate::predictor::Predictor;
+use crate::race::{self, MatchError, RunError, Standing};
 use crate::text;
 use crate::word::{Position, Word};
 use serde::Serialize;
@@ -36,9 +39,15 @@ pub(super) struct Tournament {
     /// A bot to take part. Repeat it for more
     #[arg(long = "emitter", value_name = "NAME")]
     emitters: Vec<String>,
+    /// A program to emit, over its standard input and output. Repeat it for more
+    #[arg(long = "emitter-command", value_name = "CMD", value_hint = clap::ValueHint::CommandString)]
+    emitting_programs: Vec<CommandLine>,
     /// A built-in predictor, or a .ron, .jff or .dot machine. Repeat it for more
     #[arg(long = "predictor", value_name = "P", value_hint = clap::ValueHint::FilePath)]
     predictors: Vec<PathBuf>,
+    /// A program to guess, over its standard input and output, such as 'python3 bot.py'. Repeat it for more
+    #[arg(long = "predictor-command", value_name = "CMD", value_hint = clap::ValueHint::CommandString)]
+    guessing_programs: Vec<CommandLine>,
     /// The symbols, in order [default: each emitter's, sorted, or else ab]
     #[arg(long, value_name = "A", allow_hyphen_values = true)]
     alphabet: Option<flags::TypedAlphabet>,
@@ -69,17 +78,21 @@ impl Tournament {
     pub fn run(self, out: &mut impl Write) -> Result<(), Failure> {
         let tournament = self.entrants()?;
         let results = waiting::show("Racing", &self.budget, |effort| tournament.run(effort));
+        let broken_off = broken_off(&results);
         let rows: Vec<Vec<Pairing<'_>>> = (results.into_iter().zip(&tournament.emitters))
             .map(|(row, emitter)| {
                 (row.into_iter().zip(&tournament.predictors))
                     .map(|(result, predictor)| Pairing {
                         emitter: emitter.label(),
                         predictor: predictor.name(),
-                        result: result.map_err(|error| error.to_string()),
+                        result: result.map_err(|error| cause(&error, predictor)),
                     })
                     .collect()
             })
             .collect();
+        if rows.iter().flatten().count() > 1 {
+            broken_off.iter().for_each(|warning| warn(warning));
+        }
         // One pair that cannot meet is a gap in the table. If none can, the arguments are at fault.
         if let Some(Err(cause)) =
             rows.iter().flatten().map(|pairing| &pairing.result).min_by_key(|result| result.is_err())
@@ -100,9 +113,11 @@ impl Tournament {
         let morphisms = self.morphisms.iter().map(|rules| flags::morphism(rules));
         let automata = self.automata.iter().map(|path| flags::automaton(path, alphabet.as_ref()));
         let bots = self.emitters.iter().map(|name| Bot::named(name).map(EmitterKind::Bot).map_err(Failure::input));
-        let emitters: Vec<EmitterKind> =
+        let mut emitters: Vec<EmitterKind> =
             words.chain(morphisms).chain(automata).chain(bots).collect::<Result<_, Failure>>()?;
-        let predictors = flags::predictors(&self.predictors)?;
+        emitters.extend(self.emitting_programs.iter().map(|line| EmitterKind::Program(line.program())));
+        let mut predictors = flags::predictors(&self.predictors)?;
+        predictors.extend(self.guessing_programs.iter().map(|line| Predictor::of_program(line.program())));
         Ok(race::Tournament {
             emitters: if emitters.is_empty() { usual.emitters } else { emitters },
             predictors: if predictors.is_empty() { usual.predictors } else { predictors },
@@ -204,6 +219,37 @@ impl Tournament {
         }
         out.write_all(&csv.into_inner().map_err(|error| error.into_error())?)
     }
+}
+
+/// Why a match has no score. If a program broke it off, this also gives the score until then.
+fn cause(error: &MatchError, predictor: &Predictor) -> String {
+    match error {
+        MatchError::Run(RunError::Program { round, misses, .. }) if round.0 > 1 => {
+            let (misses, rounds) = (text::counted(misses.iter().sum(), "miss"), text::counted(round.0 - 1, "round"));
+            format!("{error}. Until then `{}` had made {misses} in {rounds}", predictor.name())
+        }
+        _ => error.to_string(),
+    }
+}
+
+/// A sentence for each program that broke off a match, with its first fault.
+fn broken_off(results: &[Vec<Result<Standing, MatchError>>]) -> Vec<String> {
+    let mut programs: Vec<(&str, &RunError, u64)> = Vec::new();
+    for result in results.iter().flatten() {
+        if let Err(MatchError::Run(fault @ (RunError::Program { name, .. } | RunError::NoProgram { name, .. }))) =
+            result
+        {
+            match programs.iter_mut().find(|(known, ..)| known == name) {
+                Some((.., matches)) => *matches += 1,
+                None => programs.push((name, fault, 1)),
+            }
+        }
+    }
+    let sentence = |(_, fault, matches)| match matches {
+        1 => format!("a match has no score: {fault}"),
+        _ => format!("{matches} matches have no score. The first: {fault}"),
+    };
+    programs.into_iter().map(sentence).collect()
 }
 
 fn marked(result: &Result<Standing, String>) -> String {

@@ -12,7 +12,7 @@ pub(crate) use own::{OwnEmitter, Reacting};
 pub(crate) use registry::Bot;
 
 use crate::judge::{Effort, Subject, Unknowable};
-use crate::predictor::{Player, Predictor};
+use crate::predictor::{Player, Predictor, Program};
 use crate::word::{Alphabet, AlphabetError, Automatic, Famous, Formula, Legend, Morphism, Stream, Symbol, Word};
 use std::sync::Arc;
 
@@ -123,6 +123,7 @@ pub(crate) enum EmitterKind {
     Automaton(Automatic),
     Bot(Bot),
     Own(OwnEmitter),
+    Program(Program),
 }
 
 /// What an emitter may know as it gets ready.
@@ -142,7 +143,12 @@ impl Briefing<'_> {
 
     fn aim(&self) -> Result<(&Predictor, &Player), String> {
         self.need_two_symbols()?;
-        self.target.ok_or_else(|| "needs a predictor to aim at".to_owned())
+        match self.target {
+            Some((predictor, _)) if predictor.is_external() => {
+                Err(format!("needs a copy of the predictor that it aims at, and `{}` is a program", predictor.name()))
+            }
+            target => target.ok_or_else(|| "needs a predictor to aim at".to_owned()),
+        }
     }
 }
 
@@ -163,6 +169,8 @@ pub(crate) enum Script {
     Opaque(Open),
     /// Written a symbol at a time, in the light of the guesses so far.
     Reacting(OwnEmitter),
+    /// The same, by a program that a race starts.
+    Program(Program),
 }
 
 impl EmitterKind {
@@ -182,14 +190,15 @@ impl EmitterKind {
             Self::Tape(tape) => Some(tape.alphabet.clone()),
             Self::Morphism(morphism) => Alphabet::sorted(morphism.glyphs()).ok(),
             Self::Automaton(automatic) => Alphabet::sorted(automatic.glyphs()).ok(),
-            Self::Human | Self::Bot(_) | Self::Own(_) => None,
+            Self::Human | Self::Bot(_) | Self::Own(_) | Self::Program(_) => None,
         }
     }
 
-    /// What its symbols stand for. Empty unless it is a tape with long values, or an automaton with such outputs.
+    /// What its symbols stand for. Empty unless it is a tape, a morphism or an automaton with long values.
     pub fn legend(&self) -> Legend {
         match self {
             Self::Tape(tape) => tape.legend.clone(),
+            Self::Morphism(morphism) => morphism.legend(),
             Self::Automaton(automatic) => automatic.legend(),
             _ => Legend::default(),
         }
@@ -205,6 +214,7 @@ impl EmitterKind {
             Self::Automaton(automatic) => automatic.label(),
             Self::Bot(bot) => bot.to_string(),
             Self::Own(own) => own.name().to_owned(),
+            Self::Program(program) => program.name().to_owned(),
         }
     }
 
@@ -225,6 +235,7 @@ impl EmitterKind {
                 automatic.over(alphabet).map(|it| Script::Formula(Formula::Automaton(Arc::new(it))))
             }
             Self::Own(own) => Ok(Script::Reacting(own.clone())),
+            Self::Program(program) => Ok(Script::Program(program.clone())),
             Self::Bot(bot) => return bot.prepare(briefing),
         };
         script.map_err(|error| error.to_string())
@@ -235,7 +246,7 @@ impl Script {
     /// Its symbols from the start, unless they wait on a person or on the guesses.
     pub fn stream(&self) -> Option<Box<dyn Stream>> {
         match self {
-            Self::Human | Self::Reacting(_) => None,
+            Self::Human | Self::Reacting(_) | Self::Program(_) => None,
             Self::Tape(symbols) => Some(Box::new(Recorded(symbols.clone()))),
             Self::Word(word) => Some(word.stream()),
             Self::Famous(famous) => Some((famous.stream)()),
@@ -261,7 +272,9 @@ impl Script {
             Self::Famous(famous) => Subject::Famous(famous),
             Self::Formula(formula) => Subject::Formula(formula),
             Self::Diagonal(_) if lane == 0 => Subject::Diagonal(diagonal::contrary),
-            Self::Diagonal(_) | Self::Opaque(_) | Self::Reacting(_) => Subject::Unknowable(Unknowable::NoFormula),
+            Self::Diagonal(_) | Self::Opaque(_) | Self::Reacting(_) | Self::Program(_) => {
+                Subject::Unknowable(Unknowable::NoFormula)
+            }
         }
     }
 }

@@ -29,7 +29,7 @@ mod tests {
     use proptest::prelude::*;
     use proptest::sample::{Index, select};
 
-    const PIECES: [&str; 16] = [
+    const PIECES: [&str; 19] = [
         "",
         "0",
         "1",
@@ -46,6 +46,9 @@ mod tests {
         "msd_3",
         "lsd_2",
         "msd_fib",
+        "lsd_fib",
+        "msd_trib",
+        "msd_pell",
     ];
 
     proptest! {

@@ -206,7 +206,7 @@ pub(crate) fn level_text(level: &Level) -> Result<String, LinkError> {
         EmitterKind::Word(word) => file.emitter = EmitterFile::Word(word.to_string()),
         EmitterKind::Bot(bot) => file.emitter = EmitterFile::Bot(bot.to_string()),
         EmitterKind::Morphism(morphism) => file.emitter = EmitterFile::Morphism(morphism.lines()),
-        EmitterKind::Own(_) => return Err(LinkError::OwnEmitter),
+        EmitterKind::Own(_) | EmitterKind::Program(_) => return Err(LinkError::OwnEmitter),
         EmitterKind::Human | EmitterKind::Tape(_) => {}
     }
     let held: Vec<String> = file.machines.iter().map(|spec| text::folded(&spec.name)).collect();

@@ -3,9 +3,9 @@
 use super::foreign::Foreign;
 use super::ron_text::{self, RonText};
 use super::{Document, Fault, FileError, FileErrorKind, NEWEST_VERSION, Roster, SECOND_VERSION, VERSION, decode, link};
-use crate::limits;
 use crate::predictor::Predictor;
 use crate::predictor::table::{MachineSpec, Table};
+use crate::{limits, text};
 use std::path::Path;
 
 pub(super) fn parse(ron: &RonText<'_>) -> Result<Predictor, FileError> {
@@ -25,7 +25,7 @@ pub(super) fn open(path: &Path) -> Result<Predictor, FileError> {
     if let Some(format) = Foreign::of(&text) {
         return format.parse(&text, path);
     }
-    let ron = RonText::new(&text, path)?;
+    let ron = super::ron(&text, path)?;
     match super::kind(&ron) {
         super::Kind::Machine => parse(&ron),
         _ => Err(FileError::new(path, "this is a level or a replay, and a machine is needed here")
@@ -64,6 +64,14 @@ pub(super) fn least_version(spec: &MachineSpec) -> u32 {
     } else {
         SECOND_VERSION
     }
+}
+
+/// A warning for a table that has no outputs at all, as when a file keeps them where they are not looked for.
+pub(crate) fn blindness(machine: &Predictor) -> Option<String> {
+    let is_blind = |guess: &str| matches!(text::folded(guess).as_str(), "" | "blind");
+    machine.table().filter(|table| table.spec().rules.iter().all(|rule| is_blind(&rule.guess)))?;
+    let name = text::shortened(machine.name(), 64);
+    Some(format!("`{name}` has no outputs, so every guess is blind: it is always the alphabet's first symbol"))
 }
 
 /// The text of a machine file.

@@ -39,7 +39,7 @@ pub use error::{FileError, FileErrorKind};
 pub use level::Level;
 pub(crate) use level_challenge::{Go, Versus};
 pub(crate) use level_file::{EmitterFile, GoalFile, LevelFile};
-pub(crate) use machine::{find_predictor, machine_text};
+pub(crate) use machine::{blindness, find_predictor, machine_text};
 pub use replay::Replay;
 pub use roster::Roster;
 
@@ -48,6 +48,7 @@ use crate::predictor::Predictor;
 use crate::predictor::table::MachineSpec;
 use foreign::Foreign;
 use ron_text::RonText;
+use serde::de::IgnoredAny;
 use std::path::Path;
 
 /// The version that a file says unless it needs something newer.
@@ -77,6 +78,26 @@ enum Kind {
     Level,
     Machine,
     Replay,
+}
+
+/// `text` as RON, unless it is plainly in some other format, of which RON's own errors would say nothing useful.
+fn ron<'a>(text: &'a str, path: &'a Path) -> Result<RonText<'a>, FileError> {
+    let mut lines = text.lines().map(str::trim).filter(|line| !line.is_empty() && !line.starts_with(['#', '/']));
+    let first = lines.next().unwrap_or_default();
+    let is_json =
+        || serde_json::Deserializer::from_str(text).into_iter::<IgnoredAny>().next().is_some_and(|it| it.is_ok());
+    let (found, advice) =
+        if first.starts_with('{') && text.contains("\":") || first.starts_with(['{', '[']) && is_json() {
+            ("JSON", " A tape in JSON goes to --tape")
+        } else if first.starts_with("msd_") || first.starts_with("lsd_") {
+            ("an automaton in Walnut's format", " A word's automaton goes to --automaton")
+        } else if !first.is_empty() && !text.contains(['(', ')', '*']) {
+            ("no level, machine or replay", "")
+        } else {
+            return RonText::new(text, path);
+        };
+    let readable = "Levels and replays are read from RON, and machines from RON, JFLAP (.jff) or Graphviz (.dot).";
+    Err(FileError::new(path, format!("this is {found}. {readable}{advice}").trim_end_matches('.')))
 }
 
 /// The kind that a RON file says it is, or else the kind whose fields it has.
@@ -144,7 +165,7 @@ impl Document {
         if let Some(format) = Foreign::of(text) {
             return format.parse(text, path).map(Self::Machine);
         }
-        let ron = RonText::new(text, path)?;
+        let ron = ron(text, path)?;
         match kind(&ron) {
             Kind::Machine => machine::parse(&ron).map(Self::Machine),
             Kind::Replay => Replay::parse(&ron).map(Self::Replay),
@@ -167,7 +188,7 @@ impl Draft {
         if let Some(format) = Foreign::of(&text) {
             return format.spec(&text, path).map(Self::Machine);
         }
-        let ron = RonText::new(&text, path)?;
+        let ron = ron(&text, path)?;
         match kind(&ron) {
             Kind::Machine => ron.parse().map(Self::Machine),
             Kind::Level => ron.parse().map(Self::Level),

@@ -3,8 +3,9 @@
 use super::ron_text::{self, RonText};
 use super::{EmitterFile, Fault, FileError, Key, Level, LevelFile, NEWEST_VERSION, level_tape};
 use crate::emitter::{EmitterKind, Script};
+use crate::predictor::Predictor;
 use crate::predictor::table::MachineSpec;
-use crate::race::{Match, Person, Race};
+use crate::race::{Match, Person, Race, Setup, SetupError};
 use crate::word::{Alphabet, Legend, Symbol};
 use crate::{limits, text};
 use serde::{Deserialize, Serialize};
@@ -15,11 +16,55 @@ use std::path::Path;
 struct ReplayFile {
     version: u32,
     level: LevelFile,
+    /// The lanes after the level's predictors.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    programs: Vec<ProgramFile>,
     /// A person's guesses, if one had a lane.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     guesses: Option<String>,
     /// Each lane's misses, as they were when it was saved.
     misses: Vec<u64>,
+}
+
+/// What a program guessed. Its name is only shown, and never run.
+#[derive(Serialize, Deserialize)]
+#[serde(rename = "Program", deny_unknown_fields)]
+struct ProgramFile {
+    name: String,
+    guesses: String,
+}
+
+impl ReplayFile {
+    fn text(level: LevelFile, programs: Vec<ProgramFile>, guesses: Option<String>, misses: Vec<u64>) -> String {
+        let version = if programs.is_empty() { level.least_version() } else { NEWEST_VERSION };
+        ron_text::write(&Self { version, level: LevelFile { version, ..level }, programs, guesses, misses })
+    }
+}
+
+impl ProgramFile {
+    /// Those that `setup` has from a replay.
+    fn recorded(setup: &Setup) -> Vec<Self> {
+        let file = |it: &Predictor| Some(Self { name: it.name().to_owned(), guesses: it.recording()?.to_owned() });
+        setup.predictors.iter().filter_map(file).collect()
+    }
+
+    fn played(race: &Race) -> Vec<Self> {
+        let file = |(lane, predictor): (usize, &Predictor)| Self {
+            name: predictor.name().to_owned(),
+            guesses: race.guesses(lane).iter().map(|guess| race.alphabet().glyph(guess.symbol())).collect(),
+        };
+        race.game().setup.predictors.iter().enumerate().filter(|(_, it)| it.is_external()).map(file).collect()
+    }
+
+    fn check(&self, setup: &Setup) -> Result<Predictor, Fault> {
+        let alphabet = setup.alphabet().map_err(|error| Fault::new("guesses", error))?;
+        let guesses = alphabet.read(&self.guesses).map_err(|error| Fault::new("guesses", error))?;
+        if (guesses.len() as u64) < setup.rounds() {
+            let rounds = text::counted(setup.rounds(), "round");
+            return Err(Fault::new("guesses", format!("give a guess for each of the {rounds}")));
+        }
+        Ok(Predictor::of_recording(&self.name, &alphabet.spell(&guesses)))
+    }
 }
 
 /// A replay holds no result that is taken on trust: the match is run again, and `misses` is only compared.
@@ -35,7 +80,7 @@ impl Replay {
         Self::check(ron.parse()?).map_err(|fault| ron.locate(fault))
     }
 
-    fn check(ReplayFile { level, guesses, misses, .. }: ReplayFile) -> Result<Self, Fault> {
+    fn check(ReplayFile { level, programs, guesses, misses, .. }: ReplayFile) -> Result<Self, Fault> {
         let in_level = |fault: Fault| fault.inside(&[Key::Field("level")]);
         if level.emitter == EmitterFile::Human || level.goal.is_some() {
             return Err(in_level(Fault::new(
@@ -46,18 +91,26 @@ impl Replay {
         if level.version > NEWEST_VERSION {
             return Err(in_level(Fault::new("version", "this level is from a newer Second Guess")));
         }
-        // A Predict goal is what lets a level have a person's lane, and no other.
-        let goal = guesses.as_ref().map(|_| super::GoalFile::Predict { stars: vec![0; 3] });
+        // A Predict goal is what lets a level have a recorded lane, and no other.
+        let has_recording = guesses.is_some() || !programs.is_empty();
+        let goal = has_recording.then(|| super::GoalFile::Predict { stars: vec![0; 3] });
         // A replay lists its symbols one by one, so there `0-9` is three of them.
         let literal = level.alphabet.as_deref().and_then(|text| Alphabet::literal(text).ok());
         let alphabet = literal.map(|literal| literal.written()).or(level.alphabet);
         let mut level = Level::new(LevelFile { goal, alphabet, ..level }, None).map_err(in_level)?;
-        (level.goal, level.file.goal) = (None, None);
+        (level.goal, level.file.goal, level.setup.person) = (None, None, Person::Absent);
         if let Some(guesses) = guesses {
             let read = level.setup.alphabet().and_then(|alphabet| alphabet.read(&guesses));
             level.setup.person = Person::Recorded(read.map_err(|error| Fault::new("guesses", error))?);
         }
-        let lanes = level.setup.predictors.len() + usize::from(level.setup.person != Person::Absent);
+        let lanes = level.setup.predictors.len() + programs.len() + usize::from(level.setup.person != Person::Absent);
+        if lanes > limits::LANES {
+            return Err(Fault::new("programs", SetupError::Lanes));
+        }
+        for (index, program) in programs.iter().enumerate() {
+            let in_program = |fault: Fault| fault.inside(&[Key::Field("programs"), Key::Item(index)]);
+            level.setup.predictors.push(program.check(&level.setup).map_err(in_program)?);
+        }
         if misses.len() != lanes {
             return Err(Fault::new(
                 "misses",
@@ -69,13 +122,12 @@ impl Replay {
 
     /// The text of its file.
     pub(super) fn text(&self) -> String {
-        let (setup, version) = (&self.level.setup, self.level.file.least_version());
+        let setup = &self.level.setup;
         let guesses = match (&setup.person, setup.alphabet()) {
             (Person::Recorded(guesses), Ok(alphabet)) => Some(alphabet.spell(guesses)),
             _ => None,
         };
-        let level = LevelFile { version, ..self.level.file.clone() };
-        ron_text::write(&ReplayFile { version, level, guesses, misses: self.misses.clone() })
+        ReplayFile::text(self.level.file.clone(), ProgramFile::recorded(setup), guesses, self.misses.clone())
     }
 
     /// The file for a race as it stands at its current round.
@@ -84,10 +136,10 @@ impl Replay {
         let guesses =
             (lanes > game.players.len()).then(|| race.guesses(lanes - 1).iter().map(|guess| guess.symbol()).collect());
         let misses = (0..lanes).map(|lane| race.score(lane).misses()).collect();
-        write(title, game, race.round() as u64, race.tape(), guesses, misses)
+        write(title, game, race.round() as u64, race.tape(), ProgramFile::played(race), guesses, misses)
     }
 
-    /// The file for a match that needs no person, and in which the lanes made these misses.
+    /// The file for a match that needs no person and no program, and in which the lanes made these misses.
     pub(crate) fn of_match(title: &str, game: &Match, misses: Vec<u64>) -> Result<String, String> {
         let tape = match &game.script {
             Script::Tape(tape) => &tape[..game.length as usize],
@@ -97,7 +149,7 @@ impl Replay {
             Person::Recorded(guesses) => Some(guesses.clone()),
             _ => None,
         };
-        write(title, game, game.length, tape, guesses, misses)
+        write(title, game, game.length, tape, ProgramFile::recorded(&game.setup), guesses, misses)
     }
 }
 
@@ -107,6 +159,7 @@ fn write(
     game: &Match,
     rounds: u64,
     tape: &[Symbol],
+    programs: Vec<ProgramFile>,
     guesses: Option<Vec<Symbol>>,
     misses: Vec<u64>,
 ) -> Result<String, String> {
@@ -121,11 +174,12 @@ fn write(
         _ if rounds > limits::FILE_BYTES => return Err(too_long()),
         _ => EmitterFile::Tape(game.alphabet.spell(tape)),
     };
-    if let Some(own) = game.setup.predictors.iter().find(|it| !it.is_built_in() && it.table().is_none()) {
+    let in_level = || game.setup.predictors.iter().filter(|predictor| !predictor.is_external());
+    if let Some(own) = in_level().find(|it| !it.is_built_in() && it.table().is_none()) {
         return Err(format!("`{}` is part of another program, and a replay cannot hold it", own.name()));
     }
     let (mut predictors, mut machines) = (Vec::new(), Vec::<MachineSpec>::new());
-    for predictor in &game.setup.predictors {
+    for predictor in in_level() {
         let mut name = predictor.name().to_owned();
         if let Some(table) = predictor.table().filter(|_| !predictor.is_built_in()) {
             let built_in = game.setup.predictors.iter().filter(|other| other.is_built_in()).map(|other| other.name());
@@ -141,7 +195,7 @@ fn write(
     }
     // An automaton's outputs are in its own text.
     let legend = if let EmitterFile::Tape(_) = emitter { game.setup.emitter.legend() } else { Legend::default() };
-    let mut level = LevelFile {
+    let level = LevelFile {
         title: title.to_owned(),
         alphabet: Some(game.alphabet.written()),
         emitter,
@@ -152,9 +206,8 @@ fn write(
         machines,
         ..LevelFile::default()
     };
-    level.version = level.least_version();
     let guesses = guesses.map(|guesses| game.alphabet.spell(&guesses));
-    let text = ron_text::write(&ReplayFile { version: level.version, level, guesses, misses });
+    let text = ReplayFile::text(level, programs, guesses, misses);
     if text.len() as u64 > limits::FILE_BYTES {
         return Err(too_long());
     }

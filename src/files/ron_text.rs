@@ -15,6 +15,7 @@ const NAMES: &[&str] = &[
     "Machine",
     "Rule",
     "Replay",
+    "Program",
     "Progress",
     "Settings",
     "Work",

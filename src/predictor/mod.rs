@@ -1,6 +1,7 @@
 //! Who guesses: the paper's algorithms, table machines and learners.
 
 pub(crate) mod detective;
+mod external;
 mod learner;
 mod mind_reader;
 mod oracle;
@@ -18,6 +19,7 @@ pub(crate) mod ten_heads;
 mod tests;
 mod tortoise_hare;
 
+pub(crate) use external::{Connection, NoAnswer, Program};
 pub use own::Learn;
 pub use player::{Player, Step};
 
@@ -26,6 +28,7 @@ use crate::automaton::{
 };
 use crate::word::Alphabet;
 use crate::{limits, text};
+use external::External;
 use std::fmt;
 use std::sync::Arc;
 use table::Table;
@@ -74,6 +77,7 @@ pub struct Predictor {
     /// Whether a learner's insight leaves its guess to be worked out.
     hides_guess: bool,
     tosses_coins: bool,
+    external: Option<External>,
     start: Arc<Start>,
 }
 
@@ -118,6 +122,7 @@ impl Predictor {
             outline: Outline::Evidence,
             hides_guess: false,
             tosses_coins: false,
+            external: None,
             start: Arc::new(start),
         }
     }
@@ -185,9 +190,10 @@ impl Predictor {
         self.model
     }
 
-    /// Its model's name, or "learner".
+    /// Its model's name, or else "learner" or "program".
     pub(crate) fn kind(&self) -> String {
-        self.model.map_or("learner".to_owned(), |model| model.to_string())
+        let other = if self.is_external() { "program" } else { "learner" };
+        self.model.map_or(other.to_owned(), |model| model.to_string())
     }
 
     /// Whether its guesses may depend on the seed. A learner from another program is given one, so it may.

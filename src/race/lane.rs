@@ -13,7 +13,7 @@ const CHECKPOINT_STEPS: usize = 8192;
 const BYTES_PER_STEP: usize = 4;
 
 pub(crate) struct Lane {
-    /// `None` for a person.
+    /// `None` for a person or a program, whose guesses are pushed.
     player: Option<Player>,
     /// Transitions since the round began.
     pub(super) steps: u64,

@@ -2,6 +2,9 @@
 
 mod goal;
 mod lane;
+mod programs;
+#[cfg(test)]
+pub(crate) mod puppet;
 mod report;
 mod search;
 mod setup;

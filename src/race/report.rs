@@ -7,9 +7,12 @@ use crate::judge::{Effort, Judgement};
 use crate::predictor::Player;
 use crate::word::Symbol;
 use crate::{limits, text};
+use std::time::Duration;
 
 /// Symbols or transitions between two reports of progress.
 const SLICE: usize = 1 << 18;
+/// The longest wait for a program between two such reports.
+const PATIENCE: Duration = Duration::from_millis(50);
 
 /// Why a match did not run to its end.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
@@ -57,6 +60,28 @@ pub enum RunError {
     /// An [`Emit`](crate::Emit) wrote something outside the alphabet, in this round.
     #[error("in round {0} the emitter wrote a symbol that is not in the alphabet")]
     ForeignSymbol(crate::word::Position),
+    /// A program that the command line named could not be started.
+    #[non_exhaustive]
+    #[error("`{name}` could not be started: {cause}")]
+    NoProgram {
+        /// Its command.
+        name: String,
+        /// The system's reason.
+        cause: String,
+    },
+    /// Such a program exited, printed something other than a symbol, or fell silent.
+    #[non_exhaustive]
+    #[error("in round {round}, `{name}` {cause}")]
+    Program {
+        /// Its command.
+        name: String,
+        /// The round that it did not play.
+        round: crate::word::Position,
+        /// What it did.
+        cause: String,
+        /// Each lane's misses in the rounds before.
+        misses: Vec<u64>,
+    },
     /// [`Progress::cancel`](crate::Progress::cancel) was called.
     #[error("stopped before the end")]
     Cancelled,
@@ -118,8 +143,9 @@ impl Match {
             return Err(RunError::NeedsPerson);
         }
         self.check_length()?;
-        if matches!(self.script, Script::Reacting(_)) {
-            return self.run_in_step(effort);
+        if matches!(self.script, Script::Reacting(_)) || self.has_programs() {
+            let (report, race) = self.run_in_step(effort)?;
+            return race.fault().cloned().map_or(Ok(report), Err);
         }
         let judgements: Vec<Judgement> = (0..self.lanes()).map(|lane| self.judge(lane, effort)).collect();
         let unsettled = || (0..self.lanes()).filter(|&lane| judgements[lane].score_after(self.length).is_none());
@@ -163,8 +189,9 @@ impl Match {
         }
     }
 
-    /// For an emitter that reacts to the guesses, so that no lane can run ahead of the others.
-    fn run_in_step(&self, effort: Effort<'_>) -> Result<Report, RunError> {
+    /// Lets no lane run ahead of the others, as programs and an emitter that reacts to the guesses need. If the race
+    /// has a [fault](Race::fault), the report covers the rounds before it.
+    pub(crate) fn run_in_step(&self, effort: Effort<'_>) -> Result<(Report, Race), RunError> {
         let mut race = Race::new(std::sync::Arc::new(self.clone()))?;
         effort.begin(self.length);
         while !race.is_over() {
@@ -174,14 +201,15 @@ impl Match {
             let before = race.round();
             race.advance_within(usize::MAX, SLICE as u64);
             effort.count((race.round() - before) as u64);
+            race.wait(PATIENCE);
         }
+        race.end_programs();
         let standing = |lane| Standing {
             name: self.lane_name(lane).to_owned(),
             score: race.score(lane),
             judgement: race.stall(lane).unwrap_or_else(|| self.judge(lane, effort)),
         };
-        let report = || Report { length: self.length, standings: (0..self.lanes()).map(standing).collect() };
-        race.fault().cloned().map_or_else(|| Ok(report()), Err)
+        Ok((Report { length: race.round() as u64, standings: (0..self.lanes()).map(standing).collect() }, race))
     }
 
     fn play(

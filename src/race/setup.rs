@@ -124,16 +124,20 @@ impl Setup {
         if own.is_none() && joined.size() < 2 { joined.with(Alphabet::default().glyphs()) } else { Ok(joined) }
     }
 
-    /// How many rounds there will be: no more than a tape, or a person's recorded guesses, can fill.
+    /// How many rounds there will be: no more than a tape, or anyone's recorded guesses, can fill.
     pub(crate) fn rounds(&self) -> u64 {
         let length = match &self.emitter {
             EmitterKind::Tape(tape) => self.length.unwrap_or(u64::MAX).min(tape.symbols.len() as u64),
             _ => self.length.unwrap_or(DEFAULT_LENGTH),
         };
-        match &self.person {
-            Person::Recorded(guesses) => length.min(guesses.len() as u64),
-            _ => length,
-        }
+        self.recorded_rounds().map_or(length, |recorded| length.min(recorded))
+    }
+
+    /// How far the guesses go that a replay holds for a person or a program.
+    pub(crate) fn recorded_rounds(&self) -> Option<u64> {
+        let person = if let Person::Recorded(guesses) = &self.person { Some(guesses.len()) } else { None };
+        let programs = self.predictors.iter().filter_map(Predictor::recording).map(|guesses| guesses.chars().count());
+        programs.chain(person).min().map(|rounds| rounds as u64)
     }
 
     /// Sets every predictor at its start. This is quick, unlike [`Setup::prepare`].
@@ -198,6 +202,11 @@ impl Match {
     /// Whether it cannot go on without somebody at the keyboard.
     pub(crate) fn needs_person(&self) -> bool {
         matches!(self.script, Script::Human) || self.setup.person == Person::Live
+    }
+
+    /// Whether playing it starts a program.
+    pub(crate) fn has_programs(&self) -> bool {
+        matches!(self.script, Script::Program(_)) || self.setup.predictors.iter().any(|it| it.program().is_some())
     }
 
     /// The emitter's name, with the word that it found if it is an adversary that searches.

@@ -52,8 +52,11 @@ pub(crate) struct Clue {
 }
 
 impl Clue {
-    /// Plays the tape again, to see the first lane's reason for each guess.
+    /// Plays the tape again, to see the first lane's reason for each guess. A program is not started again for that.
     fn best(race: &Race) -> Option<Self> {
+        if race.game().has_programs() {
+            return None;
+        }
         let (mut again, mut clues) = (Race::new(race.game().clone()).ok()?, BTreeMap::<String, (u64, u64)>::new());
         for (&symbol, guess) in race.tape().iter().zip(race.guesses(0)) {
             again.seal();

@@ -1,12 +1,15 @@
 //! A race that keeps every guess, and can be stepped, paused and rewound.
 
+use super::programs::{Breach, Programs, Role};
 use super::{Lane, Match, Person, RunError};
 use crate::automaton::{Guess, Inside, Score};
 use crate::emitter::{Past, Reacting, Script};
 use crate::judge::Judgement;
 use crate::limits;
+use crate::text;
 use crate::word::{Alphabet, Position, Stream, Symbol};
 use std::sync::Arc;
+use std::time::Duration;
 
 /// Symbols that a script writes ahead at a time.
 const AHEAD: usize = 64;
@@ -15,13 +18,13 @@ enum Writer {
     Person,
     Script(Box<dyn Stream>),
     Reacting(Reacting),
-    /// It has broken the rules, and the race has ended there.
-    Failed(RunError),
+    Program,
 }
 
 /// Each round, every lane works until it has sealed a guess; then the symbol lands.
 ///
-/// Nothing here gives out a guess or a symbol of a round that has not landed.
+/// Nothing here gives out a guess or a symbol of a round that has not landed. Nothing but [`Race::wait`] waits for a
+/// program: a round whose answers have not come is left for [`Race::catch_up`].
 pub(crate) struct Race {
     game: Arc<Match>,
     writer: Writer,
@@ -31,6 +34,11 @@ pub(crate) struct Race {
     reached: usize,
     length: usize,
     lanes: Vec<Lane>,
+    programs: Programs,
+    /// Rounds that were asked for, and that a program's answer held up.
+    owed: usize,
+    /// Somebody has broken the rules, and the race has ended there.
+    fault: Option<RunError>,
 }
 
 impl Race {
@@ -38,8 +46,9 @@ impl Race {
         if game.length > limits::TRACED_ROUNDS as u64 {
             return Err(RunError::TooLongToTrace);
         }
-        let mut lanes: Vec<Lane> =
-            game.players.iter().map(|player| Lane::new(Some(player.clone()), Vec::new())).collect();
+        let mut lanes: Vec<Lane> = (game.players.iter().zip(&game.setup.predictors))
+            .map(|(player, predictor)| Lane::new(predictor.program().is_none().then(|| player.clone()), Vec::new()))
+            .collect();
         match &game.setup.person {
             Person::Absent => {}
             Person::Live => lanes.push(Lane::new(None, Vec::new())),
@@ -49,9 +58,22 @@ impl Race {
         }
         let writer = match &game.script {
             Script::Reacting(own) => Writer::Reacting(own.start(&game.alphabet, game.setup.seed)),
+            Script::Program(_) => Writer::Program,
             script => script.stream().map_or(Writer::Person, Writer::Script),
         };
-        Ok(Self { writer, written: Vec::new(), round: 0, reached: 0, length: game.length as usize, lanes, game })
+        let (length, programs) = (game.length as usize, Programs::of(&game));
+        Ok(Self {
+            writer,
+            written: Vec::new(),
+            round: 0,
+            reached: 0,
+            length,
+            lanes,
+            programs,
+            owed: 0,
+            fault: None,
+            game,
+        })
     }
 
     pub fn game(&self) -> &Arc<Match> {
@@ -76,9 +98,11 @@ impl Race {
         self.length
     }
 
-    /// Moves the finish, but not to before a round that has been played.
+    /// Moves the finish, but not to before a round that has been played, nor past a fault.
     pub fn set_length(&mut self, length: usize) {
-        self.length = length.clamp(self.reached, limits::TRACED_ROUNDS);
+        if self.fault.is_none() {
+            self.length = length.clamp(self.reached, limits::TRACED_ROUNDS);
+        }
     }
 
     pub fn is_over(&self) -> bool {
@@ -126,12 +150,15 @@ impl Race {
 
     /// What a lane's predictor shows of itself.
     pub fn inside(&self, lane: usize) -> Option<Inside> {
-        self.lanes[lane].player().map(|player| player.runner.inside(self.tape(), self.alphabet()))
+        match self.lanes[lane].player() {
+            Some(player) => Some(player.runner.inside(self.tape(), self.alphabet())),
+            None => (lane < self.game.players.len()).then(Inside::default),
+        }
     }
 
     /// Whether the next thing to happen is a person's guess.
     pub fn awaits_guess(&self) -> bool {
-        !self.is_over() && self.lanes.iter().any(|lane| lane.player().is_none() && !lane.is_ready(self.round))
+        !self.is_over() && self.lanes.get(self.game.players.len()).is_some_and(|lane| !lane.is_ready(self.round))
     }
 
     /// Whether the next thing to happen is a person's symbol.
@@ -152,13 +179,14 @@ impl Race {
         self.advance(1);
     }
 
-    /// Lets every predictor work until it has sealed its guess.
+    /// Lets every predictor but a program work until it has sealed its guess.
     pub fn seal(&mut self) {
         self.think(u64::MAX);
     }
 
     /// Lets each predictor make up to `most` transitions, and says how many the busiest made.
     fn think(&mut self, most: u64) -> u64 {
+        self.listen();
         let (seen, most) = (&self.written[..self.round], if self.round == self.length { 0 } else { most });
         self.lanes.iter_mut().map(|lane| lane.think(seen, most)).max().unwrap_or(0)
     }
@@ -166,7 +194,7 @@ impl Race {
     /// Has the emitter write the next symbol, and a script some more.
     fn write(&mut self) {
         match &mut self.writer {
-            Writer::Person => {}
+            Writer::Person | Writer::Program => {}
             Writer::Script(stream) => stream.extend(&mut self.written, self.length.min(self.round + AHEAD)),
             Writer::Reacting(emit) => {
                 let landed = self.lanes.iter().map(Lane::guesses).map(|all| &all[..self.round.min(all.len())]);
@@ -174,20 +202,77 @@ impl Race {
                 if symbol.index() < self.game.alphabet.size() {
                     self.written.push(symbol);
                 } else {
-                    self.writer = Writer::Failed(RunError::ForeignSymbol(Position(self.round as u64 + 1)));
-                    self.length = self.round;
+                    self.fail(RunError::ForeignSymbol(Position(self.round as u64 + 1)));
                 }
             }
-            Writer::Failed(_) => self.length = self.round,
         }
+    }
+
+    fn fail(&mut self, fault: RunError) {
+        (self.fault, self.length, self.owed) = (Some(fault), self.round, 0);
+        self.end_programs();
     }
 
     /// Why the race ended early, if it did.
     pub fn fault(&self) -> Option<&RunError> {
-        match &self.writer {
-            Writer::Failed(error) => Some(error),
-            _ => None,
+        self.fault.as_ref()
+    }
+
+    /// Whether a program has yet to answer for the next round.
+    pub fn expects_answer(&self) -> bool {
+        !self.programs.have_answered() && self.round == self.reached && !self.is_over()
+    }
+
+    /// Takes the answers that programs have given. The first call starts them.
+    pub fn listen(&mut self) {
+        self.listen_for(Duration::ZERO);
+    }
+
+    fn listen_for(&mut self, patience: Duration) {
+        if !self.expects_answer() {
+            return;
         }
+        let heard = self.programs.listen(&self.game.alphabet, patience, |role, symbol| match role {
+            Role::Emitter => self.written.push(symbol),
+            Role::Predictor(lane) => self.lanes[lane].push_guess(Guess::Symbol(symbol)),
+        });
+        let Err((name, breach)) = heard else { return };
+        let (name, cause) = (text::shortened(&name, 100), breach.to_string());
+        self.fail(match breach {
+            Breach::NotStarted(_) => RunError::NoProgram { name, cause },
+            _ => {
+                let misses = (0..self.lanes.len()).map(|lane| self.score(lane).misses()).collect();
+                RunError::Program { name, round: Position(self.round as u64 + 1), cause, misses }
+            }
+        });
+    }
+
+    /// Whether a program's answer has held up rounds that were asked for.
+    pub fn is_behind(&self) -> bool {
+        self.owed > 0
+    }
+
+    /// Waits up to about `patience` for that answer, and says whether there are still such rounds.
+    pub fn wait(&mut self, patience: Duration) -> bool {
+        if self.is_behind() {
+            self.listen_for(patience);
+        }
+        self.is_behind()
+    }
+
+    /// Plays those rounds, as [`Race::advance_within`] does.
+    pub fn catch_up(&mut self, steps: u64) -> bool {
+        self.advance_within(self.owed, steps)
+    }
+
+    /// Leaves those rounds unplayed.
+    pub fn stop_catching_up(&mut self) {
+        self.owed = 0;
+    }
+
+    /// Ends every program's input, for a race that will go no further.
+    pub(super) fn end_programs(&mut self) {
+        self.programs = Programs::default();
     }
 
     /// Lands the next symbol, if there is one and every lane is ready.
@@ -201,7 +286,10 @@ impl Race {
         let Some(tape) = self.written.get(..=self.round) else { return false };
         self.lanes.iter_mut().for_each(|lane| lane.landed(tape));
         self.round += 1;
-        self.reached = self.reached.max(self.round);
+        if self.round > self.reached {
+            self.reached = self.round;
+            self.programs.tell(&self.game.alphabet, tape, &self.lanes);
+        }
         true
     }
 
@@ -242,9 +330,13 @@ impl Race {
 
     /// As [`Race::advance`], but pauses, perhaps mid-round, after about `steps` transitions. Says whether it paused.
     pub fn advance_within(&mut self, rounds: usize, mut steps: u64) -> bool {
-        for _ in 0..rounds {
+        self.owed = 0;
+        for played in 0..rounds {
             steps -= self.think(steps).max(1).min(steps);
-            if !self.land() || steps == 0 {
+            if self.expects_answer() {
+                self.owed = rounds - played;
+                break;
+            } else if !self.land() || steps == 0 {
                 break;
             }
         }
@@ -253,7 +345,7 @@ impl Race {
 
     /// Goes to the start of a round that has been played: `round` symbols have landed, and no lane has begun its next guess.
     pub fn seek(&mut self, round: usize) {
-        self.round = round.min(self.reached);
+        (self.round, self.owed) = (round.min(self.reached), 0);
         self.lanes.iter_mut().for_each(|lane| lane.restore(&self.written[..self.round]));
     }
 }

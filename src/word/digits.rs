@@ -1,66 +1,13 @@
 //! Automatic words: the symbol at index n, from 0, is the output of the state that the digits of n lead to.
 
-use super::{Coded, Stream, Symbol};
-use std::fmt;
+use super::numeration::Streak;
+use super::{Coded, Numeration, Stream, Symbol};
+use std::collections::HashSet;
+use std::hash::Hash;
 use std::sync::Arc;
 
 /// Table cells that may be spent on turning an automaton round, to read the most significant digit first.
 const REVERSAL_CELLS: usize = 1 << 21;
-
-/// How an index is written. It has no leading zeros, so 0 has no digits at all.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Numeration {
-    /// In this base, the most significant digit first.
-    Msd(usize),
-    /// In this base, the least significant digit first.
-    Lsd(usize),
-    /// As a sum of 1, 2, 3, 5, 8, … with no two neighbours, the largest first. A 1 never follows a 1.
-    Fibonacci,
-}
-
-impl Numeration {
-    /// How many different digits there are.
-    pub fn digits(self) -> usize {
-        match self {
-            Self::Msd(base) | Self::Lsd(base) => base,
-            Self::Fibonacci => 2,
-        }
-    }
-
-    /// Replaces `digits` with those of `index`, in the order in which they are read.
-    pub fn spell(self, mut index: usize, digits: &mut Vec<usize>) {
-        digits.clear();
-        if self == Self::Fibonacci {
-            let worths = std::iter::successors(Some((1, 2)), |&(worth, next): &(usize, usize)| {
-                Some((next, worth.checked_add(next)?))
-            });
-            digits.extend(worths.map(|(worth, _)| worth).take_while(|&worth| worth <= index));
-            digits.reverse();
-            for place in digits {
-                (*place, index) = (index / *place, index % *place);
-            }
-            return;
-        }
-        while index > 0 {
-            digits.push(index % self.digits());
-            index /= self.digits();
-        }
-        if let Self::Msd(_) = self {
-            digits.reverse();
-        }
-    }
-}
-
-/// Its name in Walnut.
-impl fmt::Display for Numeration {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match self {
-            Self::Msd(base) => write!(f, "msd_{base}"),
-            Self::Lsd(base) => write!(f, "lsd_{base}"),
-            Self::Fibonacci => f.write_str("msd_fib"),
-        }
-    }
-}
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) struct DigitState {
@@ -90,34 +37,69 @@ impl DigitAutomaton {
     /// The same word as a coded fixed point, in which a letter's image is the letters for one digit more.
     /// `None` if it reads the least significant digit first, and is too large to turn round.
     pub fn coded(&self) -> Option<Coded> {
-        let digits = self.numeration.digits();
-        if let Numeration::Lsd(_) = self.numeration {
-            // A letter holds what the digits so far, which are read last, would make each state output.
-            let start = (true, self.states.iter().map(|state| state.output).collect::<Vec<_>>());
-            return Coded::explore(start, REVERSAL_CELLS / (self.states.len() * digits), |(is_zero, outputs)| {
-                let child = |digit| match *is_zero && digit == 0 {
-                    true => (true, outputs.clone()),
-                    false => (false, (0..outputs.len()).map(|state| outputs[self.next(state, digit)]).collect()),
-                };
-                (outputs[0], (0..digits).map(child).collect())
-            });
+        if self.numeration.is_least_first() {
+            // The digits so far are read last. What matters is the output that they would lead each state to.
+            let outputs: Vec<Symbol> = self.states.iter().map(|state| state.output).collect();
+            let next =
+                |outputs: &Vec<Symbol>, digit| (0..outputs.len()).map(|it| outputs[self.next(it, digit)]).collect();
+            let most = REVERSAL_CELLS / (self.states.len() * self.numeration.digits());
+            return self.grow(outputs, false, most, next, |outputs| outputs[0]);
         }
-        // A letter is a state, and how many digits may come next. Index 0 has a letter of its own if it needs one.
-        let start = (self.next(0, 0) == 0).then_some(0);
-        Coded::explore((start, digits), usize::MAX, |&(state, allowed)| {
-            let child = |digit| match state {
-                None if digit == 0 => (None, digits),
-                _ => {
-                    let bars_a_one = self.numeration == Numeration::Fibonacci && digit == 1;
-                    (Some(self.next(state.unwrap_or(0), digit)), if bars_a_one { 1 } else { digits })
-                }
-            };
-            (self.states[state.unwrap_or(0)].output, (0..allowed).map(child).collect())
+        let next = |&state: &usize, digit| self.next(state, digit);
+        self.grow(0, self.next(0, 0) == 0, usize::MAX, next, |&state| self.states[state].output)
+    }
+
+    /// The letters of a reader that takes the most significant digit first. Index 0 has a letter of its own, unless the
+    /// reader `skips_zeros` at its `start`.
+    ///
+    /// A letter is an index's state and streak. Digits that are no index but lead on to one, as `2` does to `20` in
+    /// Pell's system, have no symbol, and so join the letter of the index before them.
+    fn grow<State: Clone + Eq + Hash>(
+        &self,
+        start: State,
+        skips_zeros: bool,
+        most: usize,
+        next: impl Fn(&State, usize) -> State,
+        output: impl Fn(&State) -> Symbol,
+    ) -> Option<Coded> {
+        let zero = vec![(skips_zeros.then(|| start.clone()), Streak::default())];
+        Coded::explore(zero, most, |letter| {
+            let mut children = Vec::new();
+            for (state, streak) in letter {
+                children.extend(self.numeration.digits_after(*streak).map(|(digit, streak)| match state {
+                    None if digit == 0 => (None, streak),
+                    _ => (Some(next(state.as_ref().unwrap_or(&start), digit)), streak),
+                }));
+            }
+            let image = children.chunk_by(|_, (_, streak)| !self.numeration.may_end(*streak)).map(<[_]>::to_vec);
+            (output(letter[0].0.as_ref().unwrap_or(&start)), image.collect())
         })
     }
 
+    /// A state and a digit that some index comes to, and that have no transition.
+    pub(super) fn first_gap(&self) -> Option<(usize, usize)> {
+        let (numeration, is_least_first) = (self.numeration, self.numeration.is_least_first());
+        // Each digit with the streaks before and after it, in the order of reading.
+        let mut steps = Vec::new();
+        for above in numeration.streaks() {
+            let step = |(digit, below)| if is_least_first { (below, digit, above) } else { (above, digit, below) };
+            steps.extend(numeration.digits_after(above).map(step));
+        }
+        let may_start = |&it: &Streak| if is_least_first { numeration.may_end(it) } else { it == Streak::default() };
+        let least = usize::from(!is_least_first);
+        let mut pending: Vec<_> = numeration.streaks().filter(may_start).map(|streak| (0, streak, least)).collect();
+        let mut seen = HashSet::new();
+        while let Some((state, streak, least)) = pending.pop() {
+            for &(_, digit, after) in steps.iter().filter(|&&(before, digit, _)| before == streak && digit >= least) {
+                let Some(next) = self.states[state].next[digit] else { return Some((state, digit)) };
+                pending.extend(seen.insert((next, after)).then_some((next, after, 0)));
+            }
+        }
+        None
+    }
+
     pub fn stream(self: &Arc<Self>) -> Box<dyn Stream> {
-        let coded = if let Numeration::Lsd(_) = self.numeration { None } else { self.coded() };
+        let coded = if self.numeration.is_least_first() { None } else { self.coded() };
         match coded {
             Some(coded) => Box::new(coded.into_stream()),
             None => Box::new(LeastFirst(self.clone())),
@@ -129,13 +111,53 @@ struct LeastFirst(Arc<DigitAutomaton>);
 
 impl Stream for LeastFirst {
     fn extend(&mut self, tape: &mut Vec<Symbol>, length: usize) {
-        let base = self.0.numeration.digits();
-        tape.extend((tape.len()..length).map(|mut index| {
-            let mut state = 0;
-            while index > 0 {
-                (state, index) = (self.0.next(state, index % base), index / base);
-            }
-            self.0.states[state].output
+        let (automaton, mut digits) = (&*self.0, Vec::new());
+        tape.extend((tape.len()..length).map(|index| {
+            automaton.numeration.spell(index, &mut digits);
+            automaton.states[digits.iter().fold(0, |state, &digit| automaton.next(state, digit))].output
         }));
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use rand::{RngExt, SeedableRng};
+
+    /// By reading the digits of each index.
+    fn read_out(automaton: &DigitAutomaton, length: usize) -> Option<Vec<Symbol>> {
+        let mut digits = Vec::new();
+        let symbol = |index| {
+            automaton.numeration.spell(index, &mut digits);
+            let end = digits.iter().try_fold(0, |state, &digit| automaton.states[state].next[digit])?;
+            Some(automaton.states[end].output)
+        };
+        (0..length).map(symbol).collect()
+    }
+
+    #[test]
+    fn the_coded_word_and_the_gaps_are_those_of_the_digits() {
+        let mut rng = rand_chacha::ChaCha8Rng::seed_from_u64(3);
+        let systems = Numeration::names().flat_map(|name| [false, true].map(|it| Numeration::named(name, it).unwrap()));
+        for numeration in systems.chain([Numeration::Msd(3), Numeration::Lsd(2)]) {
+            let mut whole = 0;
+            for _ in 0..60 {
+                let state = |output| DigitState {
+                    output: Symbol::nth(output),
+                    next: (0..numeration.digits())
+                        .map(|_| rng.random_bool(0.85).then(|| rng.random_range(0..3)))
+                        .collect(),
+                };
+                let automaton = DigitAutomaton { numeration, states: (0..3).map(state).collect() };
+                let expected = read_out(&automaton, 600);
+                assert_eq!(automaton.first_gap().is_none(), expected.is_some(), "{automaton:?}");
+                let Some(expected) = expected else { continue };
+                let mut tape = Vec::new();
+                automaton.coded().unwrap().into_stream().extend(&mut tape, 600);
+                assert_eq!(tape, expected, "{automaton:?}");
+                whole += 1;
+            }
+            assert!((1..60).contains(&whole), "{numeration}: {whole}");
+        }
     }
 }

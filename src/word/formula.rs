@@ -30,15 +30,23 @@ impl Formula {
 
     /// Whether its word starts with `tape`. An early difference is found early.
     pub fn fits(&self, tape: &[Symbol]) -> bool {
-        let (mut stream, mut written) = (self.stream(), Vec::new());
+        self.differences(tape, 0).is_some()
+    }
+
+    /// The indices at which `tape` differs from its word, unless there are more than `most`.
+    pub fn differences(&self, tape: &[Symbol], most: usize) -> Option<Vec<usize>> {
+        let (mut stream, mut written, mut differences) = (self.stream(), Vec::new(), Vec::new());
         while written.len() < tape.len() {
             let checked = written.len();
             stream.extend(&mut written, tape.len().min(checked + checked / 2 + 64));
             if written[checked..] != tape[checked..written.len()] {
-                return false;
+                differences.extend((checked..written.len()).filter(|&it| written[it] != tape[it]).take(most + 1));
+                if differences.len() > most {
+                    return None;
+                }
             }
         }
-        true
+        Some(differences)
     }
 
     /// The lengths of the pieces in which it writes at least its first `count` symbols: its prefix and its blocks, or

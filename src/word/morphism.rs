@@ -1,12 +1,13 @@
 //! The word that a substitution grows from one symbol.
 
+use super::pasted_rules::Pasted;
 use super::typography::{is_selector, narrowed};
-use super::{Alphabet, Stream, Symbol};
+use super::{Alphabet, Legend, Stream, Symbol};
 use crate::text;
 use std::sync::Arc;
 
 /// What may stand between a symbol and its image. None comes after one that it starts with.
-const ARROWS: [&str; 15] =
+pub(super) const ARROWS: [&str; 15] =
     ["->", "→", "↦", "⟼", "⟶", "⇒", "|->", "-->", "–>", "=>", "\\mapsto", "\\to", "\\rightarrow", ":", "="];
 
 /// A substitution whose first rule, applied for ever, writes an infinite word.
@@ -14,6 +15,7 @@ const ARROWS: [&str; 15] =
 pub(crate) struct Morphism {
     /// Each symbol and what replaces it. The word grows from the first.
     rules: Vec<(char, String)>,
+    legend: Legend,
 }
 
 impl Morphism {
@@ -22,12 +24,11 @@ impl Morphism {
         let lines: Vec<String> = lines.iter().map(|line| text::composed(line.as_ref())).collect();
         // Rules may be about `,` or `>` themselves, so a line is first tried as one rule with the plainest arrow.
         let whole = lines.iter().enumerate().map(|(index, line)| (index, rule(line, &ARROWS[..2])));
-        Self::checked(whole).or_else(|_| {
-            let parts = lines
-                .iter()
-                .enumerate()
-                .flat_map(|(index, line)| split(line).into_iter().map(move |part| (index, part)));
-            Self::checked(parts.map(|(index, part)| (index, rule(&part, &ARROWS))))
+        // Likewise a quote or a full stop is punctuation only if it cannot be a symbol.
+        Self::checked(whole).or_else(|_| Self::checked(rules(&lines))).or_else(|_| {
+            let pasted = Pasted::new(&lines).map_err(|error| (0, error.to_string()))?;
+            let rules = rules(&pasted.lines).map(|(index, rule)| (index, rule.map(|rule| pasted.spelled(rule))));
+            Ok(Self { legend: pasted.legend(), ..Self::checked(rules)? })
         })
     }
 
@@ -51,13 +52,20 @@ impl Morphism {
             }
         }
         match rules.first() {
-            Some((seed, image)) if image.starts_with(*seed) && image.chars().count() > 1 => Ok(Self { rules }),
+            Some((seed, image)) if image.starts_with(*seed) && image.chars().count() > 1 => {
+                Ok(Self { rules, legend: Legend::default() })
+            }
             _ => Err((0, "the first rule must keep its symbol in front and add to it, as in `a -> ab`".to_owned())),
         }
     }
 
     pub fn glyphs(&self) -> impl Iterator<Item = char> {
         self.rules.iter().map(|rule| rule.0)
+    }
+
+    /// The numbers that are not their own symbols.
+    pub fn legend(&self) -> Legend {
+        self.legend.clone()
     }
 
     /// The rules as [`Morphism::parse`] reads them.
@@ -72,6 +80,13 @@ impl Morphism {
         }
         Ok(FixedPoint::new(images.into(), alphabet.require(self.rules[0].0)?))
     }
+}
+
+/// Every rule on `lines`, with the index of its line.
+fn rules(lines: &[String]) -> impl Iterator<Item = (usize, Option<(char, String)>)> {
+    let parts =
+        lines.iter().enumerate().flat_map(|(index, line)| split(line).into_iter().map(move |part| (index, part)));
+    parts.map(|(index, part)| (index, rule(&part, &ARROWS)))
 }
 
 fn rule(written: &str, arrows: &[&str]) -> Option<(char, String)> {
@@ -172,10 +187,36 @@ mod tests {
             &["{0 |-> 0,1, 1 |-> 1,0}"],
             &[r"0 \mapsto 01", "1 => 10,"],
             &["0: 01\n1: 10"],
+            &["\"0->01, 1->10\""],
+            &["“0 → 01,", "1 → 10.”"],
+            &["`0->01 1->10`."],
+            &["0 -> 01.", "1 -> 10."],
+            &["morphism mu \"0->01 1->[1][+0]\";"],
+            &["{'0': '01', '1': '10'}"],
+            &["{0: [0, 1], 1: [1, 0]}"],
         ] {
             assert_eq!(Morphism::parse(lines).unwrap().lines(), ["0 -> 01", "1 -> 10"], "{lines:?}");
         }
         assert_eq!(Morphism::parse(&[", -> ,>", "> -> ,"]).unwrap().lines(), [", -> ,>", "> -> ,"]);
+    }
+
+    #[test]
+    fn a_quote_or_a_full_stop_may_still_be_a_symbol() {
+        assert_eq!(Morphism::parse(&["a->a', '->a., .->a"]).unwrap().lines(), ["a -> a'", "' -> a.", ". -> a"]);
+        assert_eq!(Morphism::parse(&["'.->.a, a->.'"]).unwrap().lines(), [". -> .a", "a -> ."]);
+    }
+
+    #[test]
+    fn a_number_in_brackets_is_one_symbol() {
+        for line in ["0->0[10][-1] 10->1 1->[10]0 -1->0", "0 -> 0[10][-1], [10] -> 1, 1 -> [ 10 ]0, [-1] -> 0"] {
+            let morphism = Morphism::parse(&[line]).unwrap();
+            assert_eq!(morphism.lines(), ["0 -> 0A-", "A -> 1", "1 -> A0", "- -> 0"], "{line}");
+            assert_eq!(morphism.legend().to_string(), "- = -1, A = 10");
+            assert_eq!(Morphism::parse(&morphism.lines()).unwrap().lines(), morphism.lines());
+        }
+        assert_eq!(Morphism::parse(&["A->A[10] [10]->A"]).unwrap().legend().to_string(), "a = 10");
+        let many: String = (100..400).map(|number| format!("[{number}]")).collect();
+        assert!(Morphism::parse(&[format!("0->0{many}")]).unwrap_err().1.contains("128"));
     }
 
     #[test]

@@ -58,7 +58,7 @@ impl Automatic {
             Ok(DigitState { output: Symbol::nth(numbers.partition_point(|&number| number < state.output)), next })
         };
         let automaton = DigitAutomaton { numeration, states: written.iter().map(state).collect::<Result<_, _>>()? };
-        if let Some((state, digit)) = first_gap(&automaton) {
+        if let Some((state, digit)) = automaton.first_gap() {
             let Written { offset, name, .. } = written[state];
             return Err(WalnutError { offset, cause: format!("state {name} has no line for the digit {digit}") });
         }
@@ -162,13 +162,16 @@ fn numeration(heading: &str) -> Result<Numeration, String> {
     };
     let is_number = |digits: &str| digits.bytes().all(|byte| byte.is_ascii_digit());
     match heading.to_ascii_lowercase().split_once('_') {
-        Some(("msd", "fib")) => Ok(Numeration::Fibonacci),
+        Some((order @ ("msd" | "lsd"), name)) if let Some(named) = Numeration::named(name, order == "lsd") => Ok(named),
         Some(("msd", digits)) if is_number(digits) => base(digits).map(Numeration::Msd),
         Some(("lsd", digits)) if is_number(digits) => base(digits).map(Numeration::Lsd),
         Some(("msd" | "lsd", rest)) if rest.contains(char::is_whitespace) => {
             Err("this automaton reads several numbers, and a word's reads one".to_owned())
         }
-        _ => Err("an automaton starts with msd_k or lsd_k, for a base k such as 2, or with msd_fib".to_owned()),
+        _ => {
+            let names = Numeration::names().collect::<Vec<_>>().join(", ");
+            Err(format!("an automaton starts with msd_k or lsd_k, where k is a base such as 2, or one of {names}"))
+        }
     }
 }
 
@@ -204,23 +207,6 @@ fn add_transition(states: &mut [Written], digit: &str, target: &str, offset: usi
     Ok(())
 }
 
-/// A state and a digit that some index comes to, and that have no transition.
-fn first_gap(automaton: &DigitAutomaton) -> Option<(usize, usize)> {
-    let digits = automaton.numeration.digits();
-    let first = if let Numeration::Lsd(_) = automaton.numeration { 0 } else { 1 };
-    let (mut pending, mut seen) = (vec![(0, first..digits)], HashSet::new());
-    while let Some((state, allowed)) = pending.pop() {
-        for digit in allowed {
-            let Some(next) = automaton.states[state].next[digit] else { return Some((state, digit)) };
-            let after = if automaton.numeration == Numeration::Fibonacci && digit == 1 { 1 } else { digits };
-            if seen.insert((next, after)) {
-                pending.push((next, 0..after));
-            }
-        }
-    }
-    None
-}
-
 #[cfg(test)]
 mod tests {
     use super::super::Formula;
@@ -250,7 +236,7 @@ mod tests {
         for (source, line, cause) in [
             ("", 1, "starts with msd_k"),
             ("\n{0,1}\n0 0", 2, "starts with msd_k"),
-            ("msd_trib\n0 0", 1, "starts with msd_k"),
+            ("msd_neg_2\n0 0", 1, "or one of fib, trib, pell"),
             ("msd_2 msd_2\n0 0", 1, "several numbers"),
             ("msd_1\n0 0", 1, "from 2 to 256"),
             ("lsd_99999999999999999999", 1, "from 2 to 256"),

@@ -9,6 +9,9 @@ mod inputs;
 mod known_results;
 mod library;
 mod morphic;
+mod other_tools;
+#[cfg(unix)]
+mod programs;
 mod puzzles;
 mod released;
 mod sandbox;

@@ -81,10 +81,69 @@ fn explain_warns_where_the_tape_does_not_settle_an_automaton() {
 }
 
 #[test]
+fn explain_sees_through_a_typo_and_names_it() {
+    let sandbox = Sandbox::with_data("inputs");
+    let found = sandbox.json("explain --tape one-typo.txt");
+    assert_eq!(json!([found["rule"], found["exceptions"]]), json!(["0 -> 01, 1 -> 10", [41]]));
+    assert_eq!(found["found_after"].as_u64().unwrap() + found["borne_out"].as_u64().unwrap() + 1, found["length"]);
+    assert_has(&sandbox.ok("explain --tape one-typo.txt"), "It fits the tape but for symbol 41 (`1`).");
+    let clean = sandbox.json(&format!("explain --emitter thue-morse --alphabet 01 --length {}", found["length"]));
+    assert_eq!((&clean["next"], &clean["exceptions"]), (&found["next"], &json!([])));
+    // A typo may be a symbol that the rule does not have at all.
+    let mut stray = tape(&sandbox, "--emitter fibonacci", 300);
+    stray.replace_range(2..3, "s");
+    stray.replace_range(249..250, "n");
+    assert_eq!(sandbox.json(&format!("explain {stray}"))["exceptions"], json!([3, 250]));
+}
+
+#[test]
+fn explain_takes_terms_as_its_arguments() {
+    let sandbox = Sandbox::new();
+    let word = tape(&sandbox, "--emitter thue-morse --alphabet 01", 48);
+    let listed = |values: [&str; 2], gap: &str| {
+        word.bytes().map(|bit| values[usize::from(bit - b'0')]).collect::<Vec<_>>().join(gap)
+    };
+    for terms in [
+        word.clone(),
+        listed(["0", "1"], ","),
+        listed(["0", "1"], ",") + ",…",
+        listed(["0", "1"], ", ") + ", ...",
+        format!("'[{}]'", listed(["0", "1"], ", ")),
+        listed(["-1", "1"], ","),
+        listed(["1", "-1"], " "),
+        listed(["heads", "tails"], " "),
+        listed(["10", "11"], ",") + " --by-value",
+    ] {
+        let found = sandbox.json(&format!("explain {terms} --next 4"));
+        assert_eq!(
+            json!([found["kind"], found["length"], found["exceptions"]]),
+            json!(["morphism", 48, []]),
+            "{terms}"
+        );
+    }
+    sandbox.write("tosses", &word);
+    for (line, cause) in [
+        ("tosses", "--tape"),
+        ("none.csv", "--tape"),
+        ("fibonacci", "--emitter"),
+        ("(ab)^w", "--word"),
+        ("0->01,1->0", "--morphism"),
+        ("0,1 --tape tosses", "cannot be used with"),
+        ("--jsno", "no such flag"),
+    ] {
+        assert_has(&sandbox.refused(&format!("explain {line}")), cause);
+    }
+}
+
+#[test]
 fn explain_claims_no_rule_for_coins_or_kolakoski() {
     for emitter in ["random", "kolakoski"] {
         let found = Sandbox::new().json(&format!("explain --emitter {emitter}"));
-        assert_eq!(["kind", "rule", "next"].map(|key| found.get(key)), [Some(&Value::Null); 3], "{emitter}");
+        assert_eq!(
+            ["kind", "rule", "next", "exceptions"].map(|key| found.get(key)),
+            [Some(&Value::Null); 4],
+            "{emitter}"
+        );
     }
 }
 

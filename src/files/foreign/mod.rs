@@ -111,6 +111,17 @@ pub(crate) fn is_spelled_out(spec: &MachineSpec) -> bool {
         })
 }
 
+/// Those of the symbols that AALpy misreads in a Graphviz file, however they are written. It ends a label at any double
+/// quote, cuts it at the first slash, undoes no escape, and drops braces around it.
+pub(crate) fn lost_on_aalpy(alphabet: &Alphabet) -> String {
+    let has_braces = alphabet.symbol('{').and(alphabet.symbol('}')).is_some();
+    alphabet
+        .glyphs()
+        .iter()
+        .filter(|&&c| matches!(c, '/' | '"' | '\\') || has_braces && matches!(c, '{' | '}'))
+        .collect()
+}
+
 /// The symbols that a table names. One that also reads others gets at least two, filled up from `ab`.
 pub(crate) fn spelling_alphabet(table: &Table) -> Alphabet {
     match table.alphabet() {

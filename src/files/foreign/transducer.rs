@@ -12,6 +12,9 @@ use std::collections::{BTreeMap, BTreeSet, HashSet};
 /// The most characters kept of a state's name, which every rule about it repeats.
 pub(super) const NAME: usize = 40;
 
+/// What textbooks and tools write for an empty output.
+pub(super) const EMPTY_WORD: [char; 4] = ['ε', 'ϵ', 'λ', 'Λ'];
+
 pub(super) struct State {
     /// Differs from every other state's, even as a table compares names.
     pub name: String,
@@ -84,6 +87,15 @@ impl Transducer {
             transitions,
             ..Self::default()
         })
+    }
+
+    /// Makes a blind guess of each output that is a sign for the empty word, unless that sign is also read.
+    pub fn with_empty_outputs(mut self) -> Self {
+        let unread = EMPTY_WORD.map(|sign| self.transitions.iter().all(|each| each.read != sign).then_some(sign));
+        for output in self.transitions.iter_mut().map(|each| &mut each.output).chain([&mut self.first_guess]) {
+            output.take_if(|&mut glyph| unread.contains(&Some(glyph)));
+        }
+        self
     }
 
     /// Drops each transition that only says again what another does.

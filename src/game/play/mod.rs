@@ -7,6 +7,7 @@ mod judging;
 mod lanes;
 mod moves;
 mod playback;
+mod programs;
 mod start;
 mod timeline;
 mod typing;
@@ -70,8 +71,14 @@ pub(super) fn plugin(app: &mut App) {
         .add_message::<Mastered>()
         .add_message::<MatchEnded>();
     let steps = (
-        (typing::type_symbols, moves::take_moves, moves::take_word),
-        (playback::take_controls, playback::advance, timeline::report_fault),
+        (programs::listen, typing::type_symbols, moves::take_moves, moves::take_word),
+        (
+            playback::take_controls,
+            playback::advance,
+            programs::stay_awake,
+            programs::end_attempt,
+            timeline::report_fault,
+        ),
         (judging::consult_judge, lanes::score, lanes::look_inside, lanes::tell_verdicts, judging::settle_word),
         (announce::rounds, announce::masteries, announce::ending),
     );

@@ -7,10 +7,15 @@ use crate::game::prelude::*;
 use crate::game::ui::{Dialogs, widgets};
 use crate::race::{Goal, Setup};
 use crate::word::{Symbol, Word};
+use std::collections::VecDeque;
 
 /// The player's symbol or guess, whichever is awaited.
 #[derive(Message, Clone, Copy)]
 pub(in crate::game) struct Move(pub Symbol);
+
+/// Moves that were made before a program had sealed its own.
+#[derive(Resource, Default)]
+pub(super) struct EarlyMoves(VecDeque<Move>);
 
 /// What the player does in a Compose level.
 #[derive(Message, Clone)]
@@ -21,13 +26,16 @@ pub(in crate::game) enum Composition {
 }
 
 pub(super) fn take_moves(
-    mut moves: MessageReader<Move>,
+    (mut moves, mut early): (MessageReader<Move>, ResMut<EarlyMoves>),
     mut timeline: ResMut<Timeline>,
     mut terms: ResMut<Terms>,
     (mut mode, mut ending): (ResMut<Mode>, ResMut<Ending>),
     mut lanes: Query<(&Lane, &mut Workings)>,
 ) {
-    for &Move(symbol) in moves.read() {
+    early.0.extend(moves.read());
+    while !timeline.race().expects_answer()
+        && let Some(Move(symbol)) = early.0.pop_front()
+    {
         let Some(attempt) = terms.attempt.as_ref().filter(|_| matches!(*mode, Mode::Live)) else { continue };
         timeline.change(|race| {
             let (round, insides) =

@@ -5,6 +5,7 @@ use crate::game::prelude::*;
 use crate::game::ui::Gui;
 use crate::game::ui::widgets::Clock;
 use bevy::prelude::Time;
+use std::time::Duration;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(in crate::game) enum Speed {
@@ -32,6 +33,8 @@ pub(in crate::game) const SPEEDS: [Speed; 11] = [
 /// Transitions that a frame may make itself, and that the worker makes between looks at its stop flag.
 const STEPS_IN_A_FRAME: u64 = 20_000;
 const STEPS_IN_A_BATCH: u64 = 128;
+/// How long the worker waits for a program between those looks.
+const A_MOMENT: Duration = Duration::from_micros(200);
 
 impl Speed {
     pub fn label(self) -> String {
@@ -116,6 +119,7 @@ pub(super) fn take_controls(
     for &control in controls.read().filter(|control| mode.is_watched() || matches!(control, Control::Focus(_))) {
         let before = *playback;
         playback.pause();
+        timeline.change(|race| race.stop_catching_up());
         timeline.change(|race| match control {
             Control::Toggle => {
                 if race.is_over() {
@@ -171,9 +175,15 @@ pub(super) fn advance(
     gui.ctx.request_repaint();
 }
 
-/// At full speed the race runs while the frame is drawn and shown, and costs the frame nothing.
+/// At full speed the race runs while the frame is drawn and shown, and costs the frame nothing. So do the rounds that
+/// a program held up in the frame.
 pub(super) fn lend_race(mut timeline: ResMut<Timeline>, playback: Res<Playback>, gui: Res<Gui>) {
-    if playback.is_playing && playback.speed() == Full && !gui.is_covered {
-        timeline.lend(|race| race.advance_within(usize::MAX, STEPS_IN_A_BATCH));
+    if !playback.is_playing || gui.is_covered {
+        return;
+    }
+    if playback.speed() == Full {
+        timeline.lend(|race| race.advance_within(usize::MAX, STEPS_IN_A_BATCH) || race.wait(A_MOMENT));
+    } else if timeline.race().is_behind() {
+        timeline.lend(|race| race.catch_up(STEPS_IN_A_BATCH) || race.wait(A_MOMENT));
     }
 }

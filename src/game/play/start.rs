@@ -1,6 +1,7 @@
 //! Bringing a match into the world, and taking it out again.
 
 use super::announce::{Announced, MatchStarted};
+use super::moves::EarlyMoves;
 use super::{Ending, Focus, Mode, Move, Playback, Terms, Timeline, lanes};
 use crate::files::Level;
 use crate::game::platform::fresh_seed;
@@ -32,6 +33,8 @@ impl ReadyMatch {
 
     fn seeded(level: Level, seed: u64, effort: Effort<'_>) -> Result<Self, MatchError> {
         let mut race = race(level.setup.clone().with_seed(seed), effort)?;
+        // Starts any programs here, so that no frame has to.
+        race.listen();
         let (mode, attempt) = match &level.goal {
             Some(Goal::Live(goal)) => {
                 race.seal();
@@ -74,6 +77,7 @@ pub(in crate::game) fn start(world: &mut World, ReadyMatch { terms, mode, race, 
     world.insert_resource(Timeline::new(race));
     world.insert_resource(Ending::default());
     world.insert_resource(Focus::default());
+    world.insert_resource(EarlyMoves::default());
     world.insert_resource(Announced::default());
     world.write_message(MatchStarted {});
 }

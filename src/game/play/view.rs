@@ -168,6 +168,8 @@ impl MatchView<'_, '_> {
         let (race, game) = (self.race(), self.race().game());
         !matches!(game.script, Script::Human | Script::Tape(_))
             && game.lanes() == game.players.len()
+            && game.setup.recorded_rounds().is_none()
+            && race.fault().is_none()
             && race.length() < crate::limits::TRACED_ROUNDS
     }
 }

@@ -11,6 +11,7 @@ mod monkey;
 mod opening;
 mod outsider;
 mod phone;
+mod programs;
 mod puzzles;
 mod race;
 mod resume;

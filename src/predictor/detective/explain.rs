@@ -9,7 +9,9 @@ const RIVALLED_SYMBOLS: usize = 200_000;
 
 pub(crate) struct Explanation {
     pub formula: Formula,
-    /// How many symbols `detective` needs to find the same word: all of them, if it is holding some other rule.
+    /// The indices at which the tape has another symbol than the formula's.
+    pub exceptions: Vec<usize>,
+    /// How many symbols `detective` needs to find the word, without those: all of them, if it is holding some other rule.
     pub found_after: usize,
 }
 
@@ -29,11 +31,12 @@ impl Explanation {
 /// The simplest rule that is found for `tape`, if it is much shorter than the tape.
 pub(crate) fn explain(tape: &[Symbol]) -> Option<Explanation> {
     let studied = &tape[..tape.len().min(limits::DETECTIVE_SYMBOLS)];
-    let formula = search::simplest(studied).filter(|fit| fit.is_convincing(studied) && fit.formula.fits(tape))?.formula;
-    let mut detective = Detective::default();
+    let formula = search::convincing(studied)?.formula;
+    let exceptions = formula.differences(tape, search::MOST_EXCEPTIONS)?;
+    let (corrected, mut detective) = (formula.take(studied.len()), Detective::default());
     for count in 0..=studied.len() {
-        detective.foretell(&studied[..count]);
+        detective.foretell(&corrected[..count]);
     }
     let alike = detective.theory.filter(|theory| theory.formula.fits(&formula.take(4 * studied.len())));
-    Some(Explanation { found_after: alike.map_or(studied.len(), |theory| theory.found_after), formula })
+    Some(Explanation { found_after: alike.map_or(studied.len(), |theory| theory.found_after), formula, exceptions })
 }

@@ -85,6 +85,7 @@ fn of_automaton(automaton: &DigitAutomaton, seen: usize) -> Insight {
         Numeration::Msd(base) => format!("in base {base}"),
         Numeration::Lsd(base) => format!("in base {base}, last digit first"),
         Numeration::Fibonacci => "in Fibonacci numbers".to_owned(),
+        other @ (Numeration::MsdIn(_) | Numeration::LsdIn(_)) => format!("in {other}"),
     };
     let sentence = format!(
         "a machine of {} gives each symbol by reading how many came before it, now {}, {digits}",

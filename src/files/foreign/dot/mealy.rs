@@ -2,7 +2,7 @@
 
 use super::syntax::Edge;
 use super::{Drawing, Flaw};
-use crate::files::foreign::transducer::{NAME, State, Transducer, Transition, distinct_name};
+use crate::files::foreign::transducer::{EMPTY_WORD, NAME, State, Transducer, Transition, distinct_name};
 use crate::predictor::table::MachineSpec;
 use crate::word::legend::{fitting_glyph, glyphs_for, single};
 use crate::word::{Alphabet, Legend};
@@ -28,7 +28,15 @@ struct Step<'a> {
     output: Option<String>,
 }
 
+/// What is read, and what is output.
+type Pair = (String, Option<String>);
+
+/// A comma may part two steps or stand inside a word, so each line is taken for one step if the machine needs that.
 pub(super) fn read(drawing: &Drawing<'_>) -> Result<Transducer, Flaw> {
+    read_with(drawing, pairs).or_else(|flaw| read_with(drawing, one_pair).map_err(|_| flaw))
+}
+
+fn read_with(drawing: &Drawing<'_>, pairs: fn(&str) -> Vec<Pair>) -> Result<Transducer, Flaw> {
     let nodes = &drawing.graph.nodes;
     let mut steps = Vec::new();
     for &edge in &drawing.edges {
@@ -101,7 +109,7 @@ pub(super) fn read(drawing: &Drawing<'_>) -> Result<Transducer, Flaw> {
 }
 
 /// What a line of a label reads and outputs: `a/b`, `a / b, b / a`, `a, b / c`, `a | b / c`, or just `a, b`.
-fn pairs(line: &str) -> Vec<(String, Option<String>)> {
+fn pairs(line: &str) -> Vec<Pair> {
     let seen: Vec<char> = line.chars().filter(|c| !c.is_whitespace()).take(4).collect();
     // Read so first, since a symbol may itself be `/` or `,`.
     match seen[..] {
@@ -111,17 +119,39 @@ fn pairs(line: &str) -> Vec<(String, Option<String>)> {
         _ => {}
     }
     let slash = ["/", "→", "->", "|"].into_iter().find(|slash| line.contains(slash)).unwrap_or("/");
-    let (mut pairs, mut settled) = (Vec::<(String, Option<String>)>::new(), 0);
-    for part in line.split([',', ';']).filter(|part| !part.trim().is_empty()).take(limits::ALPHABET + 1) {
+    let (mut pairs, mut settled) = (Vec::<Pair>::new(), 0);
+    for part in
+        split_outside_brackets(line, &[',', ';']).filter(|part| !part.trim().is_empty()).take(limits::ALPHABET + 1)
+    {
         let (reads, output) =
             part.split_once(slash).map_or((part, None), |(reads, output)| (reads, Some(output.trim())));
-        pairs.extend(reads.split('|').take(limits::ALPHABET + 1).map(|read| (shortened(read), None)));
+        pairs.extend(
+            split_outside_brackets(reads, &['|']).take(limits::ALPHABET + 1).map(|read| (shortened(read), None)),
+        );
         if let Some(output) = output {
             pairs[settled..].iter_mut().for_each(|pair| pair.1 = Some(shortened(output)));
             settled = pairs.len();
         }
     }
     pairs
+}
+
+/// A line as one step, whatever its words hold: `GET /a,b / ok`.
+fn one_pair(line: &str) -> Vec<Pair> {
+    match [" / ", "/"].into_iter().find_map(|slash| line.split_once(slash)) {
+        Some((read, output)) => vec![(shortened(read), Some(shortened(output)))],
+        None if line.trim().is_empty() => Vec::new(),
+        None => vec![(shortened(line), None)],
+    }
+}
+
+/// Keeps `get(x,y)` and `get[x,y]` whole. Neither bracket can be a symbol.
+fn split_outside_brackets<'a>(text: &'a str, marks: &'a [char]) -> impl Iterator<Item = &'a str> {
+    let mut depth = 0usize;
+    text.split(move |c| {
+        depth = (depth + usize::from(matches!(c, '(' | '['))).saturating_sub(usize::from(matches!(c, ')' | ']')));
+        depth == 0 && marks.contains(&c)
+    })
 }
 
 fn shortened(label: &str) -> String {
@@ -160,7 +190,7 @@ impl<'a> Symbols<'a> {
     fn guess(&self, output: Option<String>, offset: usize) -> Result<Option<char>, Flaw> {
         match output.as_deref().unwrap_or_default() {
             output if let Some(&glyph) = self.0.get(output) => Ok(Some(glyph)),
-            "" | "ε" | "λ" => Ok(None),
+            output if output.strip_prefix(EMPTY_WORD).unwrap_or(output).is_empty() => Ok(None),
             // The check for missing transitions explains what is wrong with this one.
             output
                 if let Some(glyph) = single(output).and(fitting_glyph(output))

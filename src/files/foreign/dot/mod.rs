@@ -77,7 +77,10 @@ impl Node<'_> {
 fn quoted(text: &str) -> String {
     let escaped = |line: &str| {
         let line = text::printable(line).replace('\\', "\\\\").replace('"', "\\\"");
-        if line.contains(';') { line.replace('&', "&amp;") } else { line }
+        let has_entity = line.split('&').skip(1).any(|rest| rest.find(';').is_some_and(|end| end > 1));
+        let line = if has_entity { line.replace('&', "&amp;") } else { line };
+        // AALpy tells a line's kind by these, wherever in it they stand. Graphviz draws an entity as its character.
+        line.replace("->", "-&gt;").replace("label", "&#108;abel").replace("__start", "&#95;_start")
     };
     format!("\"{}\"", text.split('\n').map(escaped).collect::<Vec<_>>().join("\\n"))
 }

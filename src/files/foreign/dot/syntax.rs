@@ -65,7 +65,7 @@ fn without_tags(html: &str) -> String {
 }
 
 fn without_entities(text: &str) -> String {
-    [("&lt;", "<"), ("&gt;", ">"), ("&quot;", "\""), ("&amp;", "&")]
+    [("&lt;", "<"), ("&gt;", ">"), ("&quot;", "\""), ("&#108;", "l"), ("&#95;", "_"), ("&amp;", "&")]
         .into_iter()
         .fold(text.to_owned(), |text, (entity, c)| text.replace(entity, c))
 }

@@ -36,7 +36,8 @@ pub(super) fn read(text: &str) -> Result<Transducer, Flaw> {
         }
         if root.has_attribute("type") { version_8::read(root) } else { read_version_7(root) }
     });
-    let mut transducer = transducer.map_err(|(offset, cause)| (skipped + offset, cause))?.without_repeats();
+    let mut transducer =
+        transducer.map_err(|(offset, cause)| (skipped + offset, cause))?.with_empty_outputs().without_repeats();
     let offsets = transducer.states.iter_mut().map(|state| &mut state.offset);
     offsets.chain(transducer.transitions.iter_mut().map(|each| &mut each.offset)).for_each(|offset| *offset += skipped);
     Ok(transducer)

@@ -69,9 +69,8 @@ impl Node {
                 carry: carry.saturating_mul(base as u64),
                 ..self
             },
-            Numeration::Fibonacci => {
-                Self { index: carry + digit, carry: index + carry + 2 * digit, digits: 2 - digit as usize }
-            }
+            // Fibonacci's is the only other that is tried.
+            _ => Self { index: carry + digit, carry: index + carry + 2 * digit, digits: 2 - digit as usize },
         }
     }
 

@@ -30,6 +30,11 @@ impl Bits {
         present.fold(Self::choice(length + 1), |sum, count| sum + Self::whole(1) + rarity(count) * count)
     }
 
+    /// To say that a rule has one more exception, where it is, and which of the other symbols stands there.
+    pub fn of_exception(length: usize, symbols: usize) -> Self {
+        Self::whole(2) + Self::choice(length) + Self::choice(symbols.saturating_sub(1))
+    }
+
     /// To write an automaton, but for its outputs.
     pub fn of_transitions(numeration: Numeration, states: usize, transitions: usize) -> Self {
         Self::whole(2) + Self::choice(numeration.digits()) + Self::choice(states) * transitions

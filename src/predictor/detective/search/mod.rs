@@ -7,8 +7,10 @@ mod morphisms;
 mod repeats;
 #[cfg(test)]
 pub(crate) mod tests;
+mod typos;
 
 pub(crate) use repeats::likeliest_cycle;
+pub(super) use typos::MOST_EXCEPTIONS;
 
 use crate::word::{DigitAutomaton, Formula, Pattern, Symbol};
 use bits::Bits;
@@ -30,15 +32,21 @@ impl Steps {
 /// A formula that fits a tape, and how long it is.
 pub(super) struct Fit {
     pub formula: Formula,
+    /// With any exceptions.
     length: Bits,
 }
 
 impl Fit {
     /// Whether it is much shorter than `tape`, even where that is cheap to write because some symbols are rare.
-    pub fn is_convincing(&self, tape: &[Symbol]) -> bool {
+    fn is_convincing(&self, tape: &[Symbol]) -> bool {
         let written = Bits::of(tape);
         self.length * 2 <= written && self.length + MARGIN <= written.max(Bits::whole(tape.len()))
     }
+}
+
+/// The simplest rule for all of `tape`, or for all but a few of its symbols, if that is much shorter than the tape.
+pub(super) fn convincing(tape: &[Symbol]) -> Option<Fit> {
+    Some(typos::see_through(tape, simplest(tape)?)).filter(|fit| fit.is_convincing(tape))
 }
 
 /// `None` only for an empty tape. A tie goes to the paper's classes, and then to a morphism.

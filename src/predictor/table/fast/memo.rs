@@ -89,7 +89,9 @@ impl<V: View, S: Copy + 'static> Memo<V, S> {
     #[cold]
     pub fn keep(&mut self, view: V, stride: S) {
         if self.entries.len() == MOST {
-            if std::env::var("V").is_ok() { eprintln!("fill {} {}", self.narrowings, self.uses); }
+            if std::env::var("V").is_ok() {
+                eprintln!("fill {} {}", self.narrowings, self.uses);
+            }
             self.narrowings += usize::from(self.uses < PLANNING_COST * MOST as u64);
             (self.slots, self.uses) = (vec![EMPTY; FEWEST_SLOTS], 0);
             return self.entries.clear();

@@ -81,8 +81,12 @@ impl Widths {
     /// The input's narrows first: a tape is more often what varies than a stack is.
     fn of(memo: &Memo<StackView, Stride>) -> Self {
         const STEPS: [(usize, usize); 9] = [(8, 8), (8, 8), (7, 8), (6, 8), (5, 8), (5, 5), (4, 4), (3, 3), (2, 2)];
-        static F: std::sync::LazyLock<Option<Vec<usize>>> = std::sync::LazyLock::new(|| std::env::var("F").ok().map(|it| it.split(',').map(|x| x.parse().unwrap()).collect()));
-        if let Some(f) = &*F { return Self { input: f[0], stack: f[1], ignorable: f[2] as u32 }; }
+        static F: std::sync::LazyLock<Option<Vec<usize>>> = std::sync::LazyLock::new(|| {
+            std::env::var("F").ok().map(|it| it.split(',').map(|x| x.parse().unwrap()).collect())
+        });
+        if let Some(f) = &*F {
+            return Self { input: f[0], stack: f[1], ignorable: f[2] as u32 };
+        }
         let (input, stack) = STEPS[memo.narrowings.min(STEPS.len() - 1)];
         let is_varied = memo.narrowings > 0 || memo.strides() > FEW_STRIDES;
         Self { input, stack, ignorable: if is_varied { INPUT } else { 0 } }

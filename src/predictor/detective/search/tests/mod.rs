@@ -2,7 +2,7 @@
 
 mod ceiling;
 
-use super::simplest;
+use super::{MOST_EXCEPTIONS, convincing};
 use crate::predictor::detective::Explanation;
 use crate::word::{DigitAutomaton, DigitState, FixedPoint, Formula, Numeration, Pattern, Symbol, Term};
 use ceiling::ceiling;
@@ -88,7 +88,7 @@ impl Family {
         let mut outcomes = Outcomes::default();
         for tape in self.draws().take(draws).map(|formula| formula.take(SHOWN + FORETOLD)) {
             let Some(formula) = claim(&tape[..SHOWN]) else { continue };
-            let claimed = Explanation { formula, found_after: SHOWN };
+            let claimed = Explanation { formula, exceptions: Vec::new(), found_after: SHOWN };
             match claimed.rival_parts_at(SHOWN, FORETOLD) {
                 _ if claimed.formula.fits(&tape) => outcomes.right += 1,
                 Some(_) => outcomes.doubted += 1,
@@ -97,12 +97,25 @@ impl Family {
         }
         outcomes
     }
+
+    /// How many draws are foretold with so many of the shown symbols changed, each to the symbol before or after.
+    fn seen_through(self, draws: usize, typos: usize) -> usize {
+        let mut rng = ChaCha8Rng::seed_from_u64(41);
+        let mut is_right = |tape: &Vec<Symbol>| {
+            let mut shown = tape[..SHOWN].to_vec();
+            for index in rand::seq::index::sample(&mut rng, SHOWN, typos) {
+                shown[index] = Symbol::nth(shown[index].index().abs_diff(1));
+            }
+            claim(&shown).is_some_and(|formula| formula.fits(tape))
+        };
+        self.draws().take(draws).map(|formula| formula.take(SHOWN + FORETOLD)).filter(|tape| is_right(tape)).count()
+    }
 }
 
 fn claim(tape: &[Symbol]) -> Option<Formula> {
-    let fit = simplest(tape)?;
-    assert!(fit.formula.fits(tape));
-    fit.is_convincing(tape).then_some(fit.formula)
+    let formula = convincing(tape)?.formula;
+    assert!(formula.differences(tape, MOST_EXCEPTIONS).is_some());
+    Some(formula)
 }
 
 /// How many of so many tapes get a claim, where one toss in `odds` is the second symbol.
@@ -130,6 +143,28 @@ fn in_larger_bases_it_comes_close_to_the_best_method_and_warns_when_it_is_wrong(
 }
 
 #[test]
+fn most_rules_are_seen_through_three_typos() {
+    for family in [Family::Multilinear, Family::Morphism, Family::Automaton(Numeration::Msd(2), 8)] {
+        let right = family.seen_through(20, 3);
+        assert!(right >= 16, "{family:?}: {right}");
+    }
+}
+
+#[test]
+fn a_typo_is_found_wherever_it_is() {
+    for rule in ["thue-morse", "paperfolding", "(aabab)^w", "[a^(n+1) b]", "a->abc, b->ac, c->b"] {
+        let word = rule.parse::<crate::word::AnyWord>().unwrap().formula().unwrap().take(400);
+        for index in [0, 1, 2, 5, 11, 40, 128, 199] {
+            let mut tape = word[..200].to_vec();
+            tape[index] = Symbol::nth(tape[index].index().abs_diff(1));
+            // A rule that starts otherwise, and goes on the same, is as good.
+            let foretold = claim(&tape).map(|formula| formula.take(400).split_off(200));
+            assert_eq!(foretold.as_deref(), Some(&word[200..]), "{rule}, at {index}");
+        }
+    }
+}
+
+#[test]
 fn coin_tosses_have_no_rule() {
     for (length, odds) in [(8, 2), (20, 2), (64, 2), (SHOWN, 2), (SHOWN, 10), (SHOWN, 50)] {
         assert_eq!(claims_on_coins(100, length, odds), 0, "{length} tosses at one in {odds}");
@@ -148,6 +183,20 @@ fn survey() {
             println!("    ceiling: {}", ceiling(base, most, 1000));
         }
     }
+}
+
+#[test]
+#[ignore = "prints the figures for the manual"]
+fn survey_of_typos() {
+    let automata = [8, 17].map(|most| Family::Automaton(Numeration::Msd(2), most));
+    for family in [Family::Multilinear, Family::Morphism].into_iter().chain(automata) {
+        println!("{family:?}: {:?} of 200, with 1, 3 and 10 typos", [1, 3, 10].map(|it| family.seen_through(200, it)));
+    }
+}
+
+#[test]
+#[ignore = "prints the figures for the manual"]
+fn survey_of_coins() {
     for (length, odds) in [(20, 2), (64, 2), (SHOWN, 2), (SHOWN, 10), (SHOWN, 50)] {
         println!("{length} tosses at one in {odds}: {} claims of 1,000", claims_on_coins(1000, length, odds));
     }
