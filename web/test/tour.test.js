@@ -62,7 +62,7 @@ for (const device of [DESKTOP, PHONE]) {
     await game.shoot("race-over");
     await visit("your-turn");
     await game.drop("machine.ron", command("export", "waltz", "--format", "ron"));
-    await game.find(/^You have opened a machine/);
+    await game.find(/^Try this machine in a duel/);
     await game.shoot("opened-machine");
   });
 }

@@ -125,6 +125,7 @@ impl Checker {
 
     /// Takes in whatever is ready, and says whether that was a new check.
     pub fn collect(&mut self, waker: &Waker) -> bool {
+        // Nobody asked for these verdicts, so work that is given up only leaves them out.
         if let Some(Ok(judgements)) = Job::finish(&mut self.judging) {
             self.words.iter_mut().zip(judgements).for_each(|(word, it)| word.judgement = Some(it));
         }

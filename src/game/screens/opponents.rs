@@ -51,7 +51,7 @@ pub(super) fn duel(machine: Predictor) -> Level {
 /// The same for a machine that comes from a file, and needs introducing.
 pub(super) fn meeting(machine: Predictor) -> Level {
     let mut level = duel(machine);
-    let briefing = "You have opened a machine, and Inside shows how it is drawn. Try it in a duel: write one symbol a round, and score when it guesses wrong.";
+    let briefing = "Try this machine in a duel: write one symbol a round, and score when it guesses wrong.";
     level.file.briefing = Some(briefing.to_owned());
     level
 }
