@@ -1,6 +1,6 @@
 //! Automatic words: the symbol at index n is what a finite automaton outputs after reading the digits of n.
 
-use crate::word::{Coded, Famous, Symbol};
+use crate::word::{Coded, Symbol};
 
 /// A state of a [`WordAutomaton`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -30,11 +30,6 @@ impl WordAutomaton {
             all().flat_map(|(_, row)| row.as_ref()).map(|&next| WordState(next as u32 + 1)).collect();
         next[0] = WordState(0);
         Some(Self { base, next, outputs: all().map(|(output, _)| *output).collect() })
-    }
-
-    /// The automaton of a famous word, if it has one.
-    pub fn of(famous: &Famous) -> Option<Self> {
-        Self::of_coded(&famous.formula()?.coded()?)
     }
 
     /// `None` unless all the images are equally long.
@@ -72,7 +67,10 @@ mod tests {
 
     #[test]
     fn four_famous_words_are_written_by_their_automata() {
-        let automatic: Vec<_> = FAMOUS.iter().filter_map(|famous| Some((famous, WordAutomaton::of(famous)?))).collect();
+        let automatic: Vec<_> = FAMOUS
+            .iter()
+            .filter_map(|famous| Some((famous, WordAutomaton::of_coded(&famous.formula()?.coded()?)?)))
+            .collect();
         assert_eq!(automatic.len(), 4);
         for (famous, automaton) in automatic {
             let mut tape = Vec::new();

@@ -39,7 +39,6 @@ use selection::Selection;
 use source::Source;
 use std::io::Read;
 use std::path::Path;
-use table::Table;
 
 /// Where something is wrong, as an offset in a text or an index in a row, and what.
 type Flaw = (usize, String);
