@@ -1,13 +1,14 @@
-"""Writes the symbol that the predictors have guessed least often so far.
+"""Avoids whatever was guessed the last time that the tape ended in the same two symbols.
 
-secondguess run --emitter-command 'python3 examples/emitter.py' --predictor mind-reader
+secondguess run --emitter-command 'python3 examples/emitter.py' --predictor habit
 """
 import sys
-from collections import Counter
 
 alphabet = input()
-guessed = Counter()
-print(alphabet[0], flush=True)
+guessed, last_two, symbol = {}, "", alphabet[0]
+print(symbol, flush=True)
 for line in sys.stdin:  # The guesses that were sealed for that symbol, a character for each predictor.
-    guessed.update(line.strip())
-    print(min(alphabet, key=lambda symbol: guessed[symbol]), flush=True)
+    guessed[last_two] = line.strip()
+    last_two = last_two[-1:] + symbol
+    symbol = min(alphabet, key=guessed.get(last_two, "").count)
+    print(symbol, flush=True)

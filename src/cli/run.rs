@@ -103,11 +103,9 @@ impl Run {
         // Files first, so that a reader who stops early does not lose them.
         self.export(title.as_deref(), &played, out)?;
         let trace = played.trace.as_ref().filter(|_| self.guesses);
-        if self.csv {
-            return Ok(groups::print_csv(out, [("", &played.report)])?);
-        }
         match self.json {
             _ if prints_a_file => {}
+            _ if self.csv => groups::print_csv(out, [("", &played.report)])?,
             true => json::print(out, &Output::of(&played, trace))?,
             false => print(out, title.as_deref(), &played, trace)?,
         }

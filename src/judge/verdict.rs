@@ -374,7 +374,7 @@ impl Unknowable {
             Self::FiniteTape => "The tape ends, and mastery is about what happens for ever.",
             Self::NoFormula => "The judge has no formula for this word, so it proves nothing about the rest of it.",
             Self::Learner => {
-                "A learner is not one of the paper's automata, so the judge has no proof to offer. A streak is not one."
+                "It is not one of the paper's automata, so the judge has no proof to offer. A streak is not one."
             }
             Self::NoRoute => {
                 "The judge knows no proof, either way, for this kind of machine on this kind of word. A streak is not one."

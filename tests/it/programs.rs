@@ -69,6 +69,31 @@ fn a_program_that_breaks_the_rules_is_named_with_its_round_and_the_rounds_before
     }
 }
 
+#[test]
+fn a_broken_program_is_told_of_in_csv_and_in_groups_too() {
+    let table = "who,move\nann,a\nann,b\nbob,a\nbob,b\nbob,b\ncy,a\n";
+    let sandbox = with_scripts(&[("bot", "echo a; echo a"), ("mute", ""), ("t.csv", table)]);
+    for (flags, printed, cause) in [
+        ("--word (ab)^w --csv", ",sh bot,2,1,2\n", "error: in round 3"),
+        ("--tape t.csv --group who --csv", "ann,sh bot,2,1,2\nbob,sh bot,2,1,2\n", "in the group `bob`, in round 3"),
+    ] {
+        let Finished { status, out, err } = sandbox.run(&format!("run {flags} --predictor-command 'sh bot'"));
+        assert_eq!((status, out.split_once('\n').unwrap().1), (Some(1), printed));
+        assert_has(&err, cause);
+    }
+    let Finished { status, out, .. } = sandbox.run("run --tape t.csv --group who --predictor-command 'sh mute'");
+    assert_eq!((status, out.as_str()), (Some(1), ""));
+}
+
+#[test]
+fn a_stored_replay_of_a_program_and_a_stored_table_with_marks_play_as_they_did() {
+    let sandbox = Sandbox::with_data("v3");
+    let results = sandbox.json("run replay-program.ron --guesses")["results"].take();
+    assert_eq!([&results[0]["guesses"], &results[1]["guesses"]], ["aaabaabaabaa", "aaaaabaabaab"]);
+    let marks = sandbox.json("run --word (babaa)^w --predictor machine-marks.ron");
+    assert_eq!(marks["results"][0]["mastered_from"], 181);
+}
+
 /// The only test that waits out the ten seconds.
 #[test]
 fn a_silent_program_is_ended() {
@@ -181,6 +206,6 @@ fn the_python_examples_play() {
     let learnt = sandbox.json(&format!("run --word (aab)^w {predictor}"))["results"][0].take();
     assert_eq!([&learnt["misses"], &learnt["last_miss"]], [1, 3]);
     let fooled = sandbox.json(&format!("run {emitter} --predictor echo --alphabet αβ --length 9 --guesses"));
-    assert_eq!(fooled["tape"], "αβββαααββ");
+    assert_eq!(fooled["tape"], "αααβααβαβ");
     assert_eq!(sandbox.json(&format!("run {emitter} {predictor} --length 500"))["length"], 500);
 }

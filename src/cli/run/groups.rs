@@ -6,7 +6,7 @@ use crate::cli::layout::{self, Align};
 use crate::cli::tournament::inert;
 use crate::cli::{Failure, json, waiting};
 use crate::emitter::EmitterKind;
-use crate::race::{Report, Setup};
+use crate::race::{Report, RunError, Setup};
 use crate::text::{counted, grouped};
 use crate::word::Position;
 use serde::Serialize;
@@ -29,20 +29,33 @@ impl Run {
             let (count, first) = (counted(empty.len() as u64, "group"), layout::brief(first));
             warn(&format!("left out for having no rounds: {count}, such as `{first}`"));
         }
-        let races = waiting::show("Racing", &self.budget, |effort| {
-            let race = |(name, tape)| {
+        let (mut races, mut fault) = (Vec::new(), Ok(()));
+        waiting::show("Racing", &self.budget, |effort| {
+            for (name, tape) in groups {
                 let played = self.play(Setup { emitter: EmitterKind::Tape(tape), ..setup.clone() }, effort)?;
                 let (trace, mut guesses) = (played.trace.as_ref().filter(|_| self.guesses), Vec::new());
                 trace.filter(|_| !self.json).map_or(Ok(()), |race| print_guesses(&mut guesses, race))?;
-                Ok(Raced { name, output: Output::of(&played, trace), report: played.report, guesses })
-            };
-            groups.into_iter().map(race).collect::<Result<Vec<_>, Failure>>()
+                fault = match played.fault() {
+                    Some(error @ RunError::NoProgram { .. }) => Err(error.clone().into()),
+                    Some(error) => Err(Failure::other(format!("in the group `{}`, {error}", layout::brief(&name)))),
+                    None => Ok(()),
+                };
+                if played.report.length > 0 {
+                    races.push(Raced { name, output: Output::of(&played, trace), report: played.report, guesses });
+                }
+                if fault.is_err() {
+                    break;
+                }
+            }
+            Ok::<(), Failure>(())
         })?;
-        Ok(match (self.json, self.csv) {
-            (true, _) => print_json(out, &races),
-            (_, true) => print_csv(out, races.iter().map(|race| (race.name.as_str(), &race.report))),
-            _ => print_table(out, column, &setup, &races),
-        }?)
+        match (self.json, self.csv) {
+            _ if races.is_empty() && fault.is_err() => {}
+            (true, _) => print_json(out, &races)?,
+            (_, true) => print_csv(out, races.iter().map(|race| (race.name.as_str(), &race.report)))?,
+            _ => print_table(out, column, &setup, &races)?,
+        }
+        fault
     }
 }
 
