@@ -83,7 +83,7 @@ fn a_crowd_says_what_each_key_would_do_and_any_move_can_be_taken_back() {
     game.send(PlayLevel::new(level, Screen::Menu));
     game.sees("3 rounds left");
     game.type_text("bbbbb");
-    game.sees("You fooled them all once in 4 rounds.");
+    game.sees("You made 1 sweep in 4 rounds.");
     game.press(Logical::Backspace);
     assert_eq!(stars(&game), None);
     game.type_text("a");

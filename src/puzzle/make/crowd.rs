@@ -122,6 +122,18 @@ impl Joint {
         (1..=4).flat_map(|length| (0..1 << length).map(move |bits| (length, bits))).map(sweeps).max().unwrap_or(0)
     }
 
+    /// Whether some best tape that starts with `tape`, which leads to `mood`, only repeats one or two symbols for over half
+    /// of its rounds.
+    fn has_dull_best(&self, values: &[Vec<u64>], mood: usize, tape: &[usize]) -> bool {
+        let (rounds, left) = (values.len() - 1, values.len() - 1 - tape.len());
+        let repeats = tape.windows(3).rev().take_while(|three| three[0] == three[2]).count();
+        let goes_on_so = |symbol: usize| {
+            self.worth(values, left, mood, symbol) == values[left][mood]
+                && self.has_dull_best(values, self.0[mood][symbol].1, &[tape, &[symbol]].concat())
+        };
+        repeats + 2 > rounds / 2 || left > 0 && (0..2).any(goes_on_so)
+    }
+
     /// The first of the best tapes, and for each of its rounds whether it is a sweep.
     fn best_tape(&self, values: &[Vec<u64>]) -> Vec<(Symbol, bool)> {
         let mut mood = 0;
@@ -156,6 +168,7 @@ pub(super) fn draw(dice: &mut Dice, difficulty: Difficulty) -> Option<Made> {
     let is_good = (4..=rounds as u64 - 3).contains(&best)
         && joint.best_tapes(&values) * 50 < 1 << rounds
         && joint.best_loop(rounds) < best
+        && !joint.has_dull_best(&values, 0, &[])
         && (1..=depth).all(|depth| joint.looking_ahead(&values, depth) < best)
         && (0..creatures.len()).all(matters);
     if !is_good {

@@ -61,8 +61,13 @@ fn is_good_crowd(level: &Level, best: u64, difficulty: u8) -> bool {
         })
     };
     let is_loop = |tape: usize| (1..=4).any(|period| tape >> period == tape % (1 << (rounds - period)));
+    let is_dull = |tape: usize| {
+        let width = rounds / 2 + 1;
+        (0..=rounds - width).map(|end| (tape >> end) % (1 << width)).any(|part| part >> 2 == part % (1 << (width - 2)))
+    };
     let too_easy = |&tape: &usize| {
         is_loop(tape)
+            || is_dull(tape)
             || difficulty >= 2 && looks_ahead(tape, 1)
             || difficulty >= 4 && (looks_ahead(tape, 2) || looks_ahead(tape, 3))
     };

@@ -1,6 +1,5 @@
 //! Machines that all hear one tape, and the goal of making them miss together.
 
-use super::live::times;
 use super::{Outcome, Stars};
 use crate::predictor::Player;
 use crate::race::{Setup, SetupError};
@@ -19,7 +18,7 @@ impl Sweeps {
     pub fn outcome(self, sweeps: u64, length: u64) -> Outcome {
         let summary = match sweeps {
             0 => "They never all missed at once.".to_owned(),
-            _ => format!("You fooled them all {} in {}.", times(sweeps), counted(length, "round")),
+            _ => format!("You made {} in {}.", counted(sweeps, "sweep"), counted(length, "round")),
         };
         Outcome { stars: self.0.for_at_least(sweeps), summary }
     }
