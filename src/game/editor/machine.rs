@@ -233,6 +233,16 @@ impl MachineEditor {
         (fault.rule.is_none() && fault.field == field).then_some(&fault.cause)
     }
 
+    /// If the machine lacks only rules that none of its words calls for, gives each such state a rule that guesses blind.
+    pub fn fill_unmet_gaps(&mut self, spec: &mut MachineSpec) {
+        let Some(check) = self.checker.check.as_ref().filter(|check| check.is_current) else { return };
+        if check.flaws.unused.is_empty() && self.checker.words.iter().all(|word| word.trace.stop.is_none()) {
+            let blind = |(state, _): &(String, _)| RuleSpec { state: state.clone(), ..RuleSpec::default() };
+            spec.rules.extend(check.flaws.gaps.iter().map(blind));
+            self.follow(spec);
+        }
+    }
+
     /// Points at what keeps the machine from being whole, and says what that is.
     pub fn point_at_flaw(&mut self) -> String {
         let Some(Err(fault)) = self.checked() else { return String::new() };

@@ -8,6 +8,8 @@ use bevy::log::{Level, LogPlugin};
 use bevy::prelude::{
     Camera2d, ClearColor, DefaultPlugins, Msaa, PluginGroup, Single, Startup, Window, WindowPlugin, default,
 };
+use bevy::render::render_resource::PipelineCache;
+use bevy::render::{Render, RenderApp, RenderSystems};
 use bevy::winit::{EventLoopProxyWrapper, UpdateMode, WinitSettings, WinitUserEvent};
 use bevy_egui::{
     EguiContext, EguiContextSettings, EguiFullOutput, EguiGlobalSettings, EguiInput, EguiPlugin, PrimaryEguiContext,
@@ -46,11 +48,23 @@ pub(in crate::game) fn plugin(app: &mut App) {
     // Keys reach egui through `presses`.
     settings.input_system_settings.run_write_keyboard_input_messages_system = false;
     let proxy = std::sync::Mutex::new((**app.world().resource::<EventLoopProxyWrapper>()).clone());
-    app.insert_resource(Waker::new(move || drop(proxy.lock().map(|proxy| proxy.send_event(WinitUserEvent::WakeUp)))));
+    let waker = Waker::new(move || drop(proxy.lock().map(|proxy| proxy.send_event(WinitUserEvent::WakeUp))));
+    if let Some(renderer) = app.get_sub_app_mut(RenderApp) {
+        renderer.insert_resource(waker.clone()).add_systems(Render, wait_for_shaders.in_set(RenderSystems::Cleanup));
+    }
+    app.insert_resource(waker);
     app.insert_resource(Speaker::connected());
     app.add_systems(Startup, spawn_camera);
     app.add_plugins(host::window_plugin);
     app.add_systems(Update, (take_input.before(Phase::ReadInput), (give_output, name_window).in_set(Phase::Paint)));
+}
+
+/// Shaders are compiled in the background, and what needs one is not drawn until a frame after it is ready.
+fn wait_for_shaders(pipelines: Res<PipelineCache>, waker: Res<Waker>, mut was_waiting: Local<bool>) {
+    let is_waiting = pipelines.waiting_pipelines().next().is_some();
+    if std::mem::replace(&mut *was_waiting, is_waiting) || is_waiting {
+        waker.wake();
+    }
 }
 
 fn spawn_camera(mut commands: Commands) {

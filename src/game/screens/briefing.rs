@@ -6,6 +6,7 @@ use crate::game::platform::Profile;
 use crate::game::prelude::*;
 use crate::game::stage::{Shape, paint_shape};
 use crate::game::ui::{Dialogs, Icon, Outbox, Type, palette, widgets};
+use crate::puzzle::PuzzleKind;
 use crate::race::{Aim, Goal, Outcome};
 
 /// The type for a briefing or a closing line: larger where there is room.
@@ -123,10 +124,19 @@ pub(super) fn onward(
     outbox: &mut Outbox,
 ) -> bool {
     if let Some(series) = origin.series {
-        match series {
-            Series::Day(..) if widgets::primary(ui, "Back to the day") => outbox.send(Go(origin.back)),
-            Series::Endless(..) if widgets::primary(ui, "Another") => outbox.send(PlayPuzzle(series)),
-            _ => {}
+        let (label, next) = match series {
+            Series::Day(day, own) => {
+                let is_left = |&kind: &_| kind != own && profile.achievements.stars(&Series::stars_key(day, kind)) == 0;
+                let next = PuzzleKind::ALL.into_iter().find(is_left).map(|kind| Series::Day(day, kind));
+                (if next.is_some() { "Next puzzle" } else { "Back to the day" }, next)
+            }
+            Series::Endless(..) => ("Another", Some(series)),
+        };
+        if widgets::primary(ui, label) {
+            match next {
+                Some(next) => outbox.send(PlayPuzzle(next)),
+                None => outbox.send(Go(origin.back)),
+            }
         }
         return widgets::button(ui, again).clicked();
     }
@@ -165,6 +175,11 @@ pub(super) fn subtitle(level: &Level) -> String {
         (None, Some(rival)) if level.title() == level.mode() => format!("against {}", rival.name()),
         (None, _) => level.mode().to_owned(),
     }
+}
+
+/// The subtitle, or for a generated puzzle its day or its difficulty.
+pub(super) fn heading(level: &Level, origin: &Origin) -> String {
+    origin.series.map_or_else(|| subtitle(level), |series| series.to_string())
 }
 
 /// A level's title for the window's title bar, with the result once there is one.

@@ -80,6 +80,8 @@ fn open(
     // An author who has just changed a level's words or stars goes on with the same machine.
     let is_revised = |before: &Res<Building>| {
         before.level.title() == opening.level.title()
+            && (&before.origin.path, before.origin.back) == (&opening.origin.path, opening.origin.back)
+            && opening.origin.series.is_none()
             && before.key != key
             && starter(&before.goal, &before.origin) == starter(&opening.goal, &opening.origin)
     };
@@ -320,7 +322,8 @@ impl Building {
 
 fn draw(gui: Res<Gui>, mut building: ResMut<Building>, mut services: Services<'_>, mut surface: ResMut<Surface>) {
     let (ui, this) = (&mut gui.page("build"), &mut *building);
-    let (title, subtitle, mut is_undone) = (this.level.title().to_owned(), briefing::subtitle(&this.level), false);
+    let (title, subtitle, mut is_undone) =
+        (this.level.title().to_owned(), briefing::heading(&this.level, &this.origin), false);
     this.editor.handle_escape(ui);
     let body = widgets::header(ui, &mut services.outbox, (&title, &subtitle), Go(this.origin.back), |ui, outbox| {
         is_undone = this.actions(ui, &mut services.profile, outbox);
@@ -328,6 +331,11 @@ fn draw(gui: Res<Gui>, mut building: ResMut<Building>, mut services: Services<'_
     this.editor.update(ui, &this.spec.value, &mut services.outbox);
     if std::mem::replace(&mut this.tried_revision, this.editor.revision()) != this.editor.revision() {
         this.trial = Trial::Idle;
+    }
+    // Nobody should have to write rules for what the level's words never bring about.
+    if matches!(this.trial, Trial::Asked(None)) && this.goal.class.is_none() {
+        this.editor.fill_unmet_gaps(&mut this.spec.value);
+        this.tried_revision = this.editor.revision();
     }
     let sides = widgets::sidebar(ui, body, SIDE_WIDTH);
     if let Some((answer, size)) = this.trial.advance(&this.goal, &mut this.editor, &services.waker) {

@@ -48,13 +48,13 @@ impl CallBoard {
 
     fn tape(&self, ui: &mut Ui, rule: Option<&Formula>) {
         let (seen, colours) = (self.calling.seen(), palette(ui));
-        let count = seen.len() + if self.is_right() { 12 } else { FORETOLD };
+        let count = seen.len() + FORETOLD;
         let written = rule.map_or(Vec::new(), |rule| rule.take(count));
         let pieces = rule.map_or(Vec::new(), |rule| rule.piece_lengths(count));
         let mut shades =
             pieces.iter().enumerate().flat_map(|(number, &length)| std::iter::repeat_n(number % 2 == 0, length));
         let cell = |index: usize| Cell {
-            symbol: seen.get(index).or(written.get(index).filter(|_| self.is_right())).copied(),
+            symbol: seen.get(index).copied(),
             guesses: vec![written.get(index).copied()],
             band: shades.next().filter(|&is_shaded| is_shaded).map(|_| colours.raised),
             is_die: false,
@@ -70,6 +70,24 @@ impl CallBoard {
             let places = strip::show(ui, &self.alphabet, &cells, pitch);
             strip::follow(ui, places.get(seen.len().saturating_sub(1)), seen.len());
         });
+    }
+
+    /// The word of the rule that has been called, a piece to a row, with the symbols that were seen on a band.
+    fn pieces(&self, ui: &mut Ui, rule: &Formula) {
+        let (room, pitch) = (ui.available_size(), if ui.available_width() > 600.0 { 44.0 } else { 26.0 });
+        ui.spacing_mut().item_spacing.y = 2.0;
+        let (rows, across) = ((room.y / (strip::row_height(pitch, 0) + 2.0)) as usize, (room.x / pitch) as usize);
+        let (word, band, mut start) = (rule.take(rows * across), palette(ui).raised, 0);
+        for length in rule.piece_lengths(rows).into_iter().take(rows) {
+            let Some(piece) = word.get(start..start + length).filter(|_| length <= across || start == 0) else { break };
+            let cell = |(index, &symbol)| Cell {
+                symbol: Some(symbol),
+                band: (index < self.calling.seen().len()).then_some(band),
+                ..Cell::default()
+            };
+            strip::show(ui, &self.alphabet, &(start..).zip(piece).map(cell).collect::<Vec<_>>(), pitch);
+            start += length;
+        }
     }
 
     /// What stands between the rule in the editor and a win.
@@ -120,7 +138,10 @@ impl Board for CallBoard {
             &mut widgets::card(ui, tape, &format!("{} seen", counted(seen as u64, "symbol"))),
             if tape.width() < 330.0 { 54.0 } else { 14.0 },
         );
-        self.tape(&mut above, rule.as_ref());
+        match rule.as_ref().filter(|_| self.is_right()) {
+            Some(rule) => self.pieces(&mut above, rule),
+            None => self.tape(&mut above, rule.as_ref()),
+        }
         self.status(&mut below, rule.as_ref(), first_error);
         if self.is_right() {
             return;

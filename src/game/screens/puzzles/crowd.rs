@@ -198,9 +198,10 @@ impl Board for CrowdBoard {
             .size()
             .div_ceil(self.keys_across(rect.width() - if is_one_row { STANDING_WIDTH } else { 0.0 }));
         let controls = match self.is_over() {
-            true => 0.0,
-            false if is_one_row => key_rows as f32 * if is_roomy { 84.0 } else { 54.0 },
-            false => 44.0 + key_rows as f32 * 60.0,
+            // Where there is room the machines stay as they stood.
+            true if !(is_one_row && is_roomy) => 0.0,
+            _ if is_one_row => key_rows as f32 * if is_roomy { 84.0 } else { 54.0 },
+            _ => 44.0 + key_rows as f32 * 60.0,
         };
         let pitch = (rect.width() / self.rounds as f32).clamp(22.0, if is_roomy { 50.0 } else { 23.0 }).floor();
         let has_guesses = is_roomy && is_one_row || rect.height() - controls > 520.0;

@@ -95,8 +95,7 @@ fn draw(
     (mut profile, mut storage): (ResMut<Profile>, ResMut<Storage>),
 ) {
     let (ui, this, mut is_again) = (&mut gui.page("puzzle"), &mut *this, false);
-    let (title, subtitle) =
-        (this.level.title(), this.origin.series.map_or_else(|| briefing::subtitle(&this.level), |it| it.to_string()));
+    let (title, subtitle) = (this.level.title(), briefing::heading(&this.level, &this.origin));
     let body = widgets::header(ui, &mut outbox, (title, &subtitle), Go(this.origin.back), |ui, _| {
         briefing::sound_button(ui, &mut profile);
         if !this.is_report {
@@ -154,7 +153,7 @@ fn divide(body: Rect, level: &Level, is_over: bool) -> [Rect; 2] {
             [result, board]
         }
         false => {
-            let height = if matches!(level.goal, Some(Goal::Mystery(_))) { 190.0 } else { 150.0 };
+            let height = if matches!(level.goal, Some(Goal::Sweeps(_))) { 150.0 } else { 205.0 };
             widgets::stack_or_columns(body, height / body.height().max(400.0))
         }
     }

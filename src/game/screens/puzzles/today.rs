@@ -58,10 +58,12 @@ fn draw(gui: Res<Gui>, profile: Res<Profile>, mut chosen: ResMut<Chosen>, mut ou
                 ui.spacing_mut().item_spacing.y = 0.0;
                 ui.set_max_width(ui.available_width() - 2.0 * widgets::target(ui) - 18.0);
                 widgets::text(ui, &day.in_words(), Type::Figure, colours.text);
-                let run = if streak > 0 {
-                    format!("{} in a row", counted(streak, "day"))
-                } else {
-                    "Win one to start a streak".to_owned()
+                let run = match streak {
+                    _ if day != today && !won.contains(&0) => "All three solved".to_owned(),
+                    0 if day != today => "Only today's count for a streak".to_owned(),
+                    0 => "Win one to start a streak".to_owned(),
+                    _ if won.contains(&0) => format!("{} in a row", counted(streak, "day")),
+                    _ => format!("All three solved, {} in a row", counted(streak, "day")),
                 };
                 widgets::say(ui, &format!("{} · {run}", day.difficulty().name()));
             });

@@ -54,9 +54,7 @@ pub(in crate::game) fn header(
 ) -> Rect {
     let (page, size) = (page_area(ui), target(ui));
     let bar = page.with_max_y(page.top() + size);
-    if icon_button(&mut region(ui, bar), Icon::Back, size, "Back (Esc)").clicked() || escape(ui) {
-        outbox.send(back);
-    }
+    let is_back = icon_button(&mut region(ui, bar), Icon::Back, size, "Back (Esc)").clicked();
     let mut right = ui.new_child(UiBuilder::new().max_rect(bar).layout(Layout::right_to_left(Align::Center)));
     let all_actions = |ui: &mut Ui| {
         let is_help_clicked = icon_button(ui, Icon::Help, size, "Keys (?)").clicked();
@@ -69,6 +67,10 @@ pub(in crate::game) fn header(
         menu(&mut right, bar, all_actions)
     } else {
         all_actions(&mut right)
+    }
+    // After the menu, which takes Escape while it is open.
+    if is_back || escape(ui) {
+        outbox.send(back);
     }
     let (start, end) = (bar.left_center() + vec2(size + 12.0, 0.0), right.min_rect().left() - GAP);
     let title = line(ui, start, Align2::LEFT_CENTER, title, (Type::Heading, palette(ui).text), end - start.x);
@@ -97,7 +99,8 @@ fn menu(ui: &mut Ui, bar: Rect, actions: impl FnOnce(&mut Ui)) {
         actions(&mut ui.new_child(UiBuilder::new().max_rect(bar.translate(vec2(0.0, -1e4))).invisible()));
     }
     // Any other click closes it, whether it chose something or not.
-    let is_open = if was_open { !ui.input(|input| input.pointer.any_click()) && !is_toggled } else { is_toggled };
+    let is_dismissed = || ui.input(|input| input.pointer.any_click()) || escape(ui);
+    let is_open = if was_open { !is_toggled && !is_dismissed() } else { is_toggled };
     ui.data_mut(|data| data.insert_temp(id, is_open));
 }
 
