@@ -6,9 +6,13 @@ use super::{NEWEST_VERSION, SECOND_VERSION, VERSION, Versus, machine};
 use crate::automaton::Model;
 use crate::predictor::table::MachineSpec;
 use crate::race::{Aim, Budget, Tile, Tool};
+use crate::text;
 use crate::word::{AnyWord, Class};
 use serde::{Deserialize, Serialize};
 use std::collections::BTreeMap;
+
+/// The predictors that a release which reads only version 2 does not have.
+const NEWEST_BUILT_INS: [&str; 2] = ["second-thoughts", "five-heads"];
 
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 #[serde(rename = "Level", deny_unknown_fields)]
@@ -84,12 +88,16 @@ impl LevelFile {
 
     fn needs_third_version(&self) -> bool {
         let is_beyond_notation = |text: &String| text.parse::<AnyWord>().is_ok_and(|word| word.pattern().is_none());
+        let is_new_built_in = |name: &String| {
+            let name = text::folded(name);
+            NEWEST_BUILT_INS.contains(&&*name) && self.machines.iter().all(|own| text::folded(&own.name) != name)
+        };
         let has_new_goal = match &self.goal {
             Some(GoalFile::Sweeps { .. } | GoalFile::Call { .. } | GoalFile::Mystery { .. }) => true,
-            Some(GoalFile::Build { words, .. }) => words.iter().any(is_beyond_notation),
+            Some(GoalFile::Build { words, draft, .. }) => words.iter().any(is_beyond_notation) || is_new_built_in(draft),
             _ => false,
         };
-        has_new_goal || self.challenge.is_some()
+        has_new_goal || self.challenge.is_some() || self.predictors.iter().any(is_new_built_in)
     }
 
     /// One of the fields about a tape, if it has any.

@@ -37,6 +37,22 @@ fn real_data_is_read_rightly() {
 }
 
 #[test]
+fn a_heading_or_a_first_row_of_any_size_is_read() {
+    let sandbox = Sandbox::with_data("inputs");
+    let moves = sandbox.read("tape-value-like-heading.txt");
+    let moves: String = moves.lines().enumerate().map(|(t, step)| format!("{t},{step}\n")).collect();
+    let names: String = (0..1500).map(|n| format!("a_question_with_a_long_name_{n},")).collect();
+    for (table, column, tape) in [
+        (format!("t,move\n{moves}"), "move", "msmssmstttssssmsttttssttttmtts"),
+        (format!("note,side\n\"{}\",H\nx,T\ny,T\n", "a, b ".repeat(8200)), "side", "HTT"),
+        (format!("{names}side\n{0}H\n{0}T\n{0}T\n", "1,".repeat(1500)), "side", "HTT"),
+    ] {
+        let line = format!("run --tape t --column {column} --predictor echo --guesses");
+        assert_eq!(sandbox.write("t", table).json(&line)["tape"], tape);
+    }
+}
+
+#[test]
 fn each_group_gets_a_fresh_race() {
     let sandbox = Sandbox::with_data("inputs");
     let race = "run --tape tape-subjects.csv --predictor echo --predictor shannon --seed 3";

@@ -38,6 +38,10 @@ impl Row<'_> {
         self.cells.get(index).map_or("", |cell| cell)
     }
 
+    pub fn owned(&self) -> Row<'static> {
+        Row { line: self.line, cells: self.cells.iter().map(|cell| cell.to_string().into()).collect() }
+    }
+
     pub fn filled(&self) -> impl Iterator<Item = &str> + Clone {
         self.cells.iter().map(|cell| &**cell).filter(|cell| !cell.is_empty())
     }
@@ -59,7 +63,7 @@ pub(super) trait Sink {
 
 impl Sink for Vec<Row<'static>> {
     fn take(&mut self, row: &Row<'_>) -> Result<(), Flaw> {
-        self.push(Row { line: row.line, cells: row.cells.iter().map(|cell| cell.to_string().into()).collect() });
+        self.push(row.owned());
         Ok(())
     }
 }

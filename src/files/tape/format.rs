@@ -2,17 +2,16 @@
 
 use super::cells::{self, Syntax};
 use super::ledger::Ledger;
-use super::sheet::Sheet;
+use super::sheet::{Refusal, Sheet};
 use super::source::{Source, uncommented};
 use super::unit::Setting;
 use super::{json, plain};
+use crate::files::FileError;
 use crate::files::error::offset_of;
-use crate::files::{FileError, FileErrorKind};
-use crate::limits;
 
 /// `None` is plain text, which streams.
 pub(super) fn parse(source: &mut Source<'_>, ledger: &mut Ledger<'_>) -> Result<Option<Sheet>, FileError> {
-    let sample = source.sample();
+    let (name, sample) = (source.name, source.sample());
     let lines = || uncommented(sample).lines().map(str::trim).filter(|line| !line.is_empty());
     let starts_record = |line: &str| line.starts_with("LOCUS  ") || line.starts_with("ID   ") && line.ends_with("BP.");
     let sheet = if let Some(archive) = &source.archive {
@@ -28,25 +27,21 @@ pub(super) fn parse(source: &mut Source<'_>, ledger: &mut Ledger<'_>) -> Result<
     } else if lines().find(|line| !line.starts_with("> ")).is_some_and(|line| line.starts_with("[1] ")) {
         r_console(source.whole()?, ledger)
     } else if is_json(source) {
-        return parse_json(source, ledger).map(Some);
+        json::measure(source.whole()?).map_err(|refusal| refusal.in_file(name))?;
+        json::sheet(&json_values(source)?, ledger.options)
     } else {
         return Ok(None);
     };
     ledger.place = "row";
-    sheet.map(Some).map_err(|cause| refusal(source, cause))
-}
-
-fn refusal(source: &Source<'_>, cause: String) -> FileError {
-    let kind = if cause.contains("too large") { FileErrorKind::TooLarge } else { FileErrorKind::Invalid };
-    FileError::new(source.name, cause).of_kind(kind)
+    sheet.map(Some).map_err(|refusal| refusal.in_file(name))
 }
 
 #[cfg(not(target_family = "wasm"))]
 use super::workbook::sheet as workbook;
 
 #[cfg(target_family = "wasm")]
-fn workbook(_: &[u8], _: &mut Ledger<'_>) -> Result<Sheet, String> {
-    Err("workbooks cannot be read in a browser: save this one as CSV".to_owned())
+fn workbook(_: &[u8], _: &mut Ledger<'_>) -> Result<Sheet, Refusal> {
+    Err(Refusal::Invalid("workbooks cannot be read in a browser: save this one as CSV".to_owned()))
 }
 
 /// One flat array that is longer than a piece is left to stream as a list, unless it has escapes.
@@ -63,18 +58,11 @@ fn is_json(source: &Source<'_>) -> bool {
     }
 }
 
-fn parse_json(source: &mut Source<'_>, ledger: &mut Ledger<'_>) -> Result<Sheet, FileError> {
-    if json::is_too_deep(source.whole()?) {
-        let cause = format!("this JSON is nested too deeply: at most {} brackets may be open at once", limits::NESTING);
-        return Err(FileError::new(source.name, cause).of_kind(FileErrorKind::TooLarge));
-    }
-    let values = json::values(&source.text).collect::<Result<Vec<_>, _>>().map_err(|error| {
+fn json_values<'a>(source: &'a Source<'_>) -> Result<Vec<&'a serde_json::value::RawValue>, FileError> {
+    json::values(&source.text).collect::<Result<_, _>>().map_err(|error| {
         let offset = offset_of(&source.text, error.line(), 1) + error.column().saturating_sub(1);
-        let message = error.to_string();
-        source.error((offset, format!("this is not valid JSON: {}", message.split(" at line").next().unwrap_or(""))))
-    })?;
-    ledger.place = "row";
-    json::sheet(&values, ledger.options).map_err(|cause| refusal(source, cause.to_string()))
+        source.error((offset, json::invalid(&error)))
+    })
 }
 
 fn starts_bases(line: &str) -> bool {
@@ -82,7 +70,7 @@ fn starts_bases(line: &str) -> bool {
 }
 
 /// GenBank and EMBL give the bases in numbered lines, up to `//`.
-fn genbank(text: &str, ledger: &mut Ledger<'_>) -> Result<Sheet, String> {
+fn genbank(text: &str, ledger: &mut Ledger<'_>) -> Result<Sheet, Refusal> {
     let bases = |record: &str| -> String {
         let lines = record.lines().skip_while(|line| !starts_bases(line.trim_start())).skip(1);
         lines.flat_map(str::chars).filter(|c| !c.is_ascii_digit() && !c.is_whitespace()).collect()
@@ -99,17 +87,17 @@ fn oeis_terms<'a>(line: &'a str, tags: &str) -> Option<&'a str> {
 }
 
 /// An entry in the OEIS's own format. An old one has its terms twice, the second time with their signs.
-fn oeis(text: &str) -> Result<Sheet, String> {
+fn oeis(text: &str) -> Result<Sheet, Refusal> {
     let lines = |tags| text.lines().filter_map(move |line| oeis_terms(line, tags));
     if lines("S").count() > 1 {
-        return Err("this holds several entries of the OEIS, each a sequence of its own: keep just one".to_owned());
+        return Err(Refusal::Invalid("this holds several entries of the OEIS: keep just one".to_owned()));
     }
     let terms = lines(if lines("V").next().is_some() { "VWX" } else { "STU" }).flat_map(|line| line.split(','));
     Sheet::of_column(terms.filter(|term| !term.trim().is_empty()), Setting::Item)
 }
 
 /// A vector as R prints it, with the place of each line's first item in brackets.
-fn r_console(text: &str, ledger: &mut Ledger<'_>) -> Result<Sheet, String> {
+fn r_console(text: &str, ledger: &mut Ledger<'_>) -> Result<Sheet, Refusal> {
     let (mut items, mut vectors) = (String::new(), 0);
     for (line, written) in (1..).zip(text.lines().map(str::trim)) {
         match written.strip_prefix('[').and_then(|rest| rest.split_once("] ")) {
@@ -118,13 +106,17 @@ fn r_console(text: &str, ledger: &mut Ledger<'_>) -> Result<Sheet, String> {
                 items.extend([rest, "\n"]);
             }
             _ if written.is_empty() || written.starts_with(['>', '#']) || written.contains("Levels:") => {}
-            _ => return Err(format!("line {line} is no part of the vector that R printed: remove it")),
+            _ => {
+                return Err(Refusal::Invalid(format!(
+                    "line {line} is no part of the vector that R printed: remove it"
+                )));
+            }
         }
     }
     ledger.warn_of_joining(vectors);
     let rows = cells::rows(&items, Syntax { spaces_separate: true, ..Syntax::default() });
     if rows.len() < items.lines().count() {
-        return Err("a double quote in this vector is never closed".to_owned());
+        return Err(Refusal::Invalid("a double quote in this vector is never closed".to_owned()));
     }
     Sheet::of_column(rows.iter().flat_map(|row| &row.cells).map(|cell| &**cell), Setting::Item)
 }

@@ -31,8 +31,7 @@ fn is_figure(cell: &str) -> bool {
 
 /// Whether `cell` could be a word, and not just a run like `aab` or `HTT`.
 fn is_wordy(cell: &str) -> bool {
-    let letters: BTreeSet<char> = cell.chars().collect();
-    let has_vowel = cell.contains(|c| "aeiouyAEIOUY".contains(c));
+    let (letters, has_vowel) = (unit::letters(&[cell]), cell.contains(|c| "aeiouyAEIOUY".contains(c)));
     !cell.is_ascii() || letters.len() >= 3 && has_vowel && !unit::has_abstract_letters(&letters)
 }
 
@@ -42,39 +41,26 @@ pub(super) fn of_cell(cell: &str, below: &[&str]) -> Likelihood {
     if is_missing(cell) || is_figure(cell) || below.is_empty() || !cell.contains(char::is_alphabetic) {
         return Likelihood::Data;
     }
-    let lower = cell.to_lowercase();
+    let (lower, kinds) = (cell.to_lowercase(), distinct(&below));
     let again = below.iter().filter(|other| other.len() == cell.len() && other.to_lowercase() == lower).count();
-    let kinds = distinct(&below);
     // Files that were joined have their heading more than once. But `move` among `stay` and `turn` is a value.
     let stands_out = kinds.iter().all(|kind| *kind == cell || is_single(kind) || is_figure(kind) || is_outcome(kind));
     let is_rare = again * if stands_out { 5 } else { 20 } < below.len();
-    if has_usual_word(cell) && is_rare && !nearly_all(&below, has_usual_word) {
-        Likelihood::Sure
-    } else if again > 0 || is_outcome(cell) && !nearly_all(&below, is_figure) {
-        Likelihood::Data
-    } else if is_single(cell) {
-        let is_above_figures = below.iter().all(|other| is_figure(other));
-        if is_above_figures && below.len() >= 5 { Likelihood::Likely } else { Likelihood::Data }
-    } else if nearly_all(&below, is_figure) {
-        Likelihood::Sure
-    } else if nearly_all(&below, is_single) {
-        let classes: [fn(char) -> bool; 3] = [char::is_lowercase, char::is_uppercase, char::is_numeric];
-        let singles = || kinds.iter().filter(|kind| is_single(kind));
-        let is_unlike =
-            classes.into_iter().any(|class| cell.contains(class) && !singles().any(|kind| kind.contains(class)));
-        let shared = cell.chars().filter(|&c| singles().any(|kind| kind.contains(c))).count();
-        match () {
-            () if is_unlike || !cell.is_ascii() && shared == 0 && below.len() >= 3 => Likelihood::Sure,
-            () if is_wordy(cell) && 2 * shared < cell.len() && singles().count() >= 2 && below.len() >= 5 => {
-                Likelihood::Likely
-            }
-            () => Likelihood::Data,
-        }
-    } else if nearly_all(&below, is_outcome) || below.len() >= 3 * kinds.len() {
-        let is_run = cell.chars().all(|c| kinds.iter().any(|kind| kind.contains(c))) && !nearly_all(&below, is_outcome);
-        if is_run || !is_wordy(cell) { Likelihood::Data } else { Likelihood::Likely }
-    } else {
-        Likelihood::Data
+    let (are_figures, are_outcomes) = (nearly_all(&below, is_figure), nearly_all(&below, is_outcome));
+    // As `moneda` is, above `H` and `T`.
+    let classes: [fn(char) -> bool; 3] = [char::is_lowercase, char::is_uppercase, char::is_numeric];
+    let is_own = |class| cell.contains(class) && !kinds.iter().any(|kind| is_single(kind) && kind.contains(class));
+    let is_unlike = nearly_all(&below, is_single) && classes.into_iter().any(is_own);
+    let is_alone = kinds.iter().all(|kind| is_figure(kind) || !is_single(kind));
+    let is_run = unit::letters(&[cell]).is_subset(&unit::letters(&below));
+    match () {
+        () if has_usual_word(cell) && is_rare && !nearly_all(&below, has_usual_word) => Likelihood::Sure,
+        () if again > 0 || is_outcome(cell) && !are_figures => Likelihood::Data,
+        () if is_single(cell) && is_alone && below.len() >= 5 => Likelihood::Likely,
+        () if is_single(cell) => Likelihood::Data,
+        () if are_figures || is_unlike => Likelihood::Sure,
+        () if is_wordy(cell) && (are_outcomes || !is_run && below.len() >= 3 * kinds.len()) => Likelihood::Likely,
+        () => Likelihood::Data,
     }
 }
 
@@ -113,42 +99,38 @@ pub(super) fn of_row(row: &Row<'_>, below: &[Row<'_>]) -> Likelihood {
     }
 }
 
-/// How likely a line of a list is to be its title or its heading. `below` is all later cells, in `lines` lines.
-pub(super) fn of_line(row: &Row<'_>, below: &[&str], lines: usize) -> Likelihood {
-    let cells = row.filled().count();
+/// How likely a line of a list is to be its title or its heading.
+pub(super) fn of_line(row: &Row<'_>, below: &[Row<'_>]) -> Likelihood {
+    let (cells, later) = (row.filled().count(), below.iter().flat_map(Row::filled).collect::<Vec<_>>());
     if cells > 2 * MOST_LINES {
         return Likelihood::Data;
     }
-    let each: Vec<Likelihood> = row.filled().map(|cell| of_cell(cell, below)).collect();
-    let words = each.iter().filter(|&&likelihood| likelihood != Likelihood::Data).count();
+    let words: Vec<_> = row.filled().map(|cell| of_cell(cell, &later)).filter(|&it| it != Likelihood::Data).collect();
     // `Heads or Tails` is a title above one value a line, but among longer lines it could be values.
-    if words == 0 && cells > 1 && below.len() == lines && below.first().is_some_and(|next| has_usual_word(next)) {
-        Likelihood::Likely
-    } else if 2 * words >= cells || below.len() == lines {
-        each.into_iter().fold(Likelihood::Data, Ord::max)
-    } else {
-        Likelihood::Data
+    match words.iter().max() {
+        Some(&likelihood) if 2 * words.len() >= cells || later.len() == below.len() => likelihood,
+        None if cells > 1 && later.len() == below.len() && has_usual_word(later[0]) => Likelihood::Likely,
+        _ => Likelihood::Data,
     }
 }
 
-/// How many of `rows` stand above the data, and whether that is sure. `of` judges the row at an index.
-pub(super) fn extent(rows: &[Row<'_>], of: impl Fn(usize) -> Likelihood) -> (usize, Likelihood) {
-    let top: Vec<Likelihood> = (0..rows.len().saturating_sub(1).min(MOST_LINES))
-        .map(of)
-        .take_while(|&found| found != Likelihood::Data)
-        .collect();
-    // What comes straight after a lone `result` is data, however odd, unless it is such a word too.
-    let is_usual = |row: &Row<'_>| matches!(&row.cells[..], [only] if is_listed(only, USUAL));
-    let is_plain = |row: &Row<'_>| matches!(&row.cells[..], [only] if !has_usual_word(only));
-    let is_last = |pair: &[Row<'_>]| is_usual(&pair[0]) && pair[1].line == pair[0].line + 1 && is_plain(&pair[1]);
-    let top = &top[..rows.windows(2).take(top.len()).position(is_last).map_or(top.len(), |last| last + 1)];
-    match top.iter().rposition(|&found| found == Likelihood::Sure) {
-        Some(last) => (last + 1, Likelihood::Sure),
-        None if top.is_empty() => (0, Likelihood::Data),
-        None => {
-            let is_title =
-                rows[0].filled().count() > 1 || rows[0].cell(0).contains(' ') || rows[1].line > rows[0].line + 1;
-            (top.len().min(1 + usize::from(is_title)), Likelihood::Likely)
+/// How many of `rows` stand above the data, and whether that is sure. `of` judges a row by those below it.
+pub(super) fn extent(rows: &[Row<'_>], of: fn(&Row<'_>, &[Row<'_>]) -> Likelihood) -> (usize, Likelihood) {
+    let mut found = (0, Likelihood::Data);
+    for (index, (row, next)) in rows.iter().zip(rows.iter().skip(1)).enumerate().take(MOST_LINES) {
+        let is_under_title = rows[0].cells.len() > 1 || rows[0].cell(0).contains(' ') || row.line > rows[0].line + 1;
+        match of(row, &rows[index + 1..]) {
+            Likelihood::Data => break,
+            Likelihood::Sure => found = (index + 1, Likelihood::Sure),
+            Likelihood::Likely if index == 0 => found = (1, Likelihood::Likely),
+            Likelihood::Likely if index == 1 && found.1 == Likelihood::Likely && is_under_title => found.0 = 2,
+            Likelihood::Likely => {}
+        }
+        // What comes straight after a lone `result` is data, however odd, unless it is such a word too.
+        let is_usual = row.cells.len() == 1 && is_listed(row.cell(0), USUAL);
+        if is_usual && next.line == row.line + 1 && next.cells.len() == 1 && !has_usual_word(next.cell(0)) {
+            break;
         }
     }
+    found
 }

@@ -10,36 +10,42 @@
 //! `ann` is written beside `j` too only if `who` chooses rows or groups, so that no value is played twice.
 
 use super::Options;
-use super::sheet::Sheet;
+use super::sheet::{Refusal, Sheet};
 use super::table::matching;
 use super::unit::Setting;
-use crate::{limits, text};
+use crate::limits::{self, NESTING};
+use crate::text;
 use serde::de::{Deserialize, Deserializer, MapAccess, Visitor};
 use serde_json::value::RawValue;
 use std::collections::HashMap;
-use std::error::Error;
 
 pub(super) fn values(text: &str) -> impl Iterator<Item = serde_json::Result<&RawValue>> {
     serde_json::Deserializer::from_str(text).into_iter()
 }
 
-pub(super) fn is_too_deep(text: &str) -> bool {
-    let (mut depth, mut is_in_string, mut is_escaped) = (0usize, false, false);
-    text.bytes().any(|byte| {
+/// Refuses too many brackets or values in one quick pass, before anything is parsed.
+pub(super) fn measure(text: &str) -> Result<(), Refusal> {
+    let (mut depth, mut commas, mut is_in_string, mut is_escaped) = (0usize, 0, false, false);
+    for byte in text.bytes() {
         match byte {
             b'"' if !is_escaped => is_in_string = !is_in_string,
             b'[' | b'{' if !is_in_string => depth += 1,
             b']' | b'}' if !is_in_string => depth = depth.saturating_sub(1),
+            b',' if !is_in_string => commas += 1,
             _ => {}
         }
         is_escaped = byte == b'\\' && !is_escaped;
-        depth > limits::NESTING
-    })
+        if depth > NESTING {
+            let cause = format!("this JSON is nested too deeply: at most {NESTING} brackets may be open at once");
+            return Err(Refusal::TooLarge(cause));
+        }
+    }
+    if commas < limits::SHEET_CELLS { Ok(()) } else { Err(Refusal::too_many_cells()) }
 }
 
-/// `values` must not be [too deep](is_too_deep).
-pub(super) fn sheet(values: &[&RawValue], options: &Options) -> Result<Sheet, Box<dyn Error>> {
-    let mut layout = Layout { options, sheet: Sheet::default(), columns: HashMap::new(), has_items: false };
+/// The text of `values` must have been [measured](measure).
+pub(super) fn sheet(values: &[&RawValue], options: &Options) -> Result<Sheet, Refusal> {
+    let mut layout = Layout { options, sheet: Sheet::default(), columns: HashMap::new() };
     match values {
         [only] => layout.place(only, "", 0)?,
         _ => layout.stack(values, "", 0)?,
@@ -49,28 +55,34 @@ pub(super) fn sheet(values: &[&RawValue], options: &Options) -> Result<Sheet, Bo
     // An array of arrays is like a CSV file, whose first row may be a heading.
     let is_grid = names.len() > 1 && names.iter().all(|(name, column)| *name == (column + 1).to_string());
     layout.sheet.heading = (!is_grid).then(|| names.into_iter().map(|(name, _)| name).collect());
-    layout.sheet.setting = layout.has_items.then_some(Setting::Item);
-    Ok(layout.sheet.sorted()?)
+    Ok(layout.sheet)
+}
+
+fn parsed<'a, T: Deserialize<'a>>(value: &'a RawValue) -> Result<T, Refusal> {
+    serde_json::from_str(value.get()).map_err(|error| Refusal::Invalid(invalid(&error)))
+}
+
+/// The cause, without its place.
+pub(super) fn invalid(error: &serde_json::Error) -> String {
+    format!("this is not valid JSON: {}", error.to_string().split(" at line").next().unwrap_or(""))
 }
 
 struct Layout<'a> {
     options: &'a Options,
     sheet: Sheet,
     columns: HashMap<String, usize>,
-    /// Whether the last value was an item of an array, and not a field.
-    has_items: bool,
 }
 
 /// How many rows something takes up.
-type Height = Result<usize, Box<dyn Error>>;
+type Height = Result<usize, Refusal>;
 
 impl Layout<'_> {
     fn place(&mut self, value: &RawValue, name: &str, row: usize) -> Height {
         let written = value.get();
         if written.starts_with('[') {
-            return self.stack(&serde_json::from_str::<Vec<&RawValue>>(written)?, name, row);
+            return self.stack(&parsed::<Vec<_>>(value)?, name, row);
         } else if written.starts_with('{') {
-            let Fields(fields) = serde_json::from_str(written)?;
+            let Fields(fields) = parsed(value)?;
             // pandas writes a column as `{"0": …, "1": …}`.
             return match (0..).zip(&fields).all(|(index, (key, _))| key.parse() == Ok(index)) {
                 true => self.stack(&fields.iter().map(|field| field.1).collect::<Vec<_>>(), name, row),
@@ -78,20 +90,19 @@ impl Layout<'_> {
             };
         }
         let next = self.columns.len();
-        let column =
-            self.columns.get(name).copied().unwrap_or_else(|| *self.columns.entry(name.into()).or_insert(next));
-        let string: Option<String> = written.starts_with('"').then(|| serde_json::from_str(written)).transpose()?;
+        let column = *self.columns.entry(name.into()).or_insert(next);
+        let string: Option<String> = written.starts_with('"').then(|| parsed(value)).transpose()?;
         self.sheet.put(row, column, string.as_deref().unwrap_or(written))?;
         Ok(1)
     }
 
     fn stack(&mut self, items: &[&RawValue], name: &str, row: usize) -> Height {
         items.iter().try_fold(0, |height, item| {
-            self.has_items = !item.get().starts_with(['[', '{']);
+            self.sheet.setting = if item.get().starts_with(['[', '{']) { Setting::Column } else { Setting::Item };
             if !item.get().starts_with('[') {
                 return Ok(height + self.place(item, name, row + height)?);
             }
-            let cells: Vec<&RawValue> = serde_json::from_str(item.get())?;
+            let cells: Vec<&RawValue> = parsed(item)?;
             let fields: Vec<_> = (1..).map(|number: usize| number.to_string()).zip(cells).collect();
             Ok(height + self.spread(&fields, name, row + height)?)
         })

@@ -2,7 +2,7 @@
 //!
 //! | Step | Job | Files |
 //! |---|---|---|
-//! | 1 | Tell the format, and parse it into rows | `format` goes by marks, to `json` or `workbook`. Other text is `plain`: `cells`, or `runs` |
+//! | 1 | Tell the format, and parse it into rows | `format` goes by marks, to `json` or `workbook`. Other text is `plain`: a table or a `list` of `cells`, or `runs` |
 //! | 2 | Choose the column, the rows and the groups | `table` (with `heading` and `unit`) looks at the first rows; `selection` takes them all |
 //! | 3 | Account for every cell of that column | `ledger` makes it a round, or counts it in a warning |
 
@@ -11,6 +11,7 @@ mod format;
 mod heading;
 mod json;
 mod ledger;
+mod list;
 mod options;
 mod plain;
 mod runs;
@@ -32,7 +33,7 @@ use super::{Fault, FileError, disk};
 use crate::emitter::Tape;
 use crate::limits;
 use crate::word::Alphabet;
-use cells::Scanner;
+use cells::{Scanner, Sink};
 use ledger::Ledger;
 use plain::Layout;
 use selection::Selection;
@@ -64,28 +65,26 @@ pub(crate) fn read(input: impl Read, name: &Path, options: &Options) -> Result<T
 /// As [`read`], with a tape for each group too.
 pub(crate) fn read_groups(mut input: impl Read, name: &Path, options: &Options) -> Result<Groups, FileError> {
     let (mut source, mut ledger) = (Source::new(&mut input, name, options)?, Ledger::new(name, options));
-    let mut selection;
     if let Some(sheet) = format::parse(&mut source, &mut ledger)? {
-        let table = sheet.table(options);
-        selection = Selection::new(&table, &mut ledger)?;
-        sheet.feed(table.first_line, &mut selection).map_err(|cause| FileError::new(name, cause))?;
-    } else {
-        match plain::layout(&mut source, &mut ledger)? {
-            Layout::Cells(syntax, table) => {
-                let mut scanner = Scanner::new(syntax, source.line());
-                selection = Selection::new(&table, &mut ledger)?;
-                while !selection.ledger.has_enough()
-                    && source.feed(|text, is_last| scanner.scan(text, is_last, &mut selection))?
-                {}
-            }
-            Layout::Runs(mut runs) => {
-                while !ledger.has_enough() && source.feed(|text, is_last| runs.scan(text, is_last, &mut ledger))? {}
-                runs.finish(&mut ledger);
-                return Ok(Groups { whole: ledger.finish(source.doubt())?, each: Vec::new() });
-            }
+        let mut selection = Selection::new(sheet.table(options), ledger)?;
+        for row in sheet.rows() {
+            selection.take(&row).map_err(|(_, cause)| FileError::new(name, format!("row {}: {cause}", row.line)))?;
+        }
+        return selection.finish(source.doubt());
+    }
+    match plain::layout(&mut source, &mut ledger)? {
+        Layout::Cells(syntax, table) => {
+            let (mut scanner, mut selection) = (Scanner::new(syntax, source.line()), Selection::new(table, ledger)?);
+            source
+                .stream(|text, last| Ok((scanner.scan(text, last, &mut selection)?, selection.ledger.has_enough())))?;
+            selection.finish(source.doubt())
+        }
+        Layout::Runs(mut runs) => {
+            source.stream(|text, last| Ok((runs.scan(text, last, &mut ledger)?, ledger.has_enough())))?;
+            runs.finish(&mut ledger);
+            Ok(Groups { whole: ledger.finish(source.doubt())?, each: Vec::new() })
         }
     }
-    selection.finish(source.doubt())
 }
 
 /// The columns of a file with their first values, for someone to choose from. A file that is no table has one.

@@ -1,82 +1,88 @@
 //! The cells of a format that is parsed whole, each with its row and its column.
 
 use super::Options;
-use super::cells::{Row, Sink};
+use super::cells::Row;
 use super::table::Table;
 use super::unit::Setting;
+use crate::files::{FileError, FileErrorKind};
 use crate::{limits, text};
+use std::ops::Range;
+use std::path::Path;
 
 /// Rows from which a table's heading and its columns' roles are told.
 const SAMPLE_ROWS: usize = 2000;
+
+/// Why a file gave no sheet.
+pub(super) enum Refusal {
+    TooLarge(String),
+    Invalid(String),
+}
+
+impl Refusal {
+    pub fn too_many_cells() -> Self {
+        let (cells, size) = (text::grouped(limits::SHEET_CELLS as u64), limits::SHEET_FILE_BYTES >> 20);
+        Self::TooLarge(format!("this table is too large: the limit is {cells} cells, and {size} MB. Save it as CSV"))
+    }
+
+    pub fn in_file(self, name: &Path) -> FileError {
+        match self {
+            Self::TooLarge(cause) => FileError::new(name, cause).of_kind(FileErrorKind::TooLarge),
+            Self::Invalid(cause) => FileError::new(name, cause),
+        }
+    }
+}
 
 #[derive(Default)]
 pub(super) struct Sheet {
     /// If the format says what the columns are called. Otherwise the first rows may.
     pub heading: Option<Vec<String>>,
-    /// If the format says how far apart its cells stand.
-    pub setting: Option<Setting>,
-    /// A row, a column, and where the text is in `texts`. All count from 0.
-    cells: Vec<(u32, u32, std::ops::Range<u32>)>,
+    pub setting: Setting,
+    /// Where each cell is in `texts`.
+    columns: Vec<Vec<Option<Range<u32>>>>,
     texts: String,
     height: usize,
-    width: usize,
 }
 
 impl Sheet {
     /// One column with no heading.
-    pub fn of_column<'a>(cells: impl Iterator<Item = &'a str>, setting: Setting) -> Result<Self, String> {
-        let mut sheet = Self { heading: Some(Vec::new()), setting: Some(setting), ..Self::default() };
+    pub fn of_column<'a>(cells: impl Iterator<Item = &'a str>, setting: Setting) -> Result<Self, Refusal> {
+        let mut sheet = Self { heading: Some(Vec::new()), setting, ..Self::default() };
         cells.enumerate().try_for_each(|(row, cell)| sheet.put(row, 0, cell))?;
         Ok(sheet)
     }
 
-    /// An error names the limit that the sheet has outgrown.
-    pub fn put(&mut self, row: usize, column: usize, cell: &str) -> Result<(), String> {
-        (self.height, self.width) = (self.height.max(row.saturating_add(1)), self.width.max(column.saturating_add(1)));
-        let is_too_long = (self.texts.len() + cell.len()) as u64 > limits::SHEET_FILE_BYTES;
-        if is_too_long || self.height.saturating_mul(self.width).max(self.cells.len()) > limits::SHEET_CELLS {
-            let (cells, size) = (text::grouped(limits::SHEET_CELLS as u64), limits::SHEET_FILE_BYTES >> 20);
-            return Err(format!("this table is too large: the limit is {cells} cells, and {size} MB. Save it as CSV"));
+    /// `row` and `column` count from 0.
+    pub fn put(&mut self, row: usize, column: usize, cell: &str) -> Result<(), Refusal> {
+        self.height = self.height.max(row + 1);
+        let (width, start) = (self.columns.len().max(column + 1), self.texts.len());
+        if (start + cell.len()) as u64 > limits::SHEET_FILE_BYTES || self.height > limits::SHEET_CELLS / width {
+            return Err(Refusal::too_many_cells());
         }
-        let start = self.texts.len() as u32;
         self.texts += &text::composed(cell.trim());
-        self.cells.push((row as u32, column as u32, start..self.texts.len() as u32));
-        Ok(())
-    }
-
-    /// Puts the cells in order. An error says where there are two in one place.
-    pub fn sorted(mut self) -> Result<Self, String> {
-        self.cells.sort_by_key(|&(row, column, _)| (row, column));
-        match self.cells.windows(2).find(|pair| (pair[0].0, pair[0].1) == (pair[1].0, pair[1].1)) {
-            Some([(row, column, _), _]) => Err(format!("row {} has two values for column {}", row + 1, column + 1)),
-            _ => Ok(self),
+        self.columns.resize(width, Vec::new());
+        self.columns[column].resize(self.height, None);
+        match self.columns[column][row].replace(start as u32..self.texts.len() as u32) {
+            Some(_) => Err(Refusal::Invalid(format!("row {} has two values for column {}", row + 1, column + 1))),
+            None => Ok(()),
         }
     }
 
-    fn rows(&self) -> impl Iterator<Item = Row<'_>> {
-        self.cells.chunk_by(|one, next| one.0 == next.0).map(|cells| {
-            let mut row = Row { line: cells[0].0 as usize + 1, cells: vec!["".into(); self.width] };
-            for (_, column, place) in cells {
-                row.cells[*column as usize] = self.texts[place.start as usize..place.end as usize].into();
-            }
-            row
+    /// The rows that have a cell.
+    pub fn rows(&self) -> impl Iterator<Item = Row<'_>> {
+        (0..self.height).filter_map(|row| {
+            let places = self.columns.iter().map(|column| column.get(row).and_then(Option::as_ref));
+            let cell = |at: Option<&Range<u32>>| at.map_or("", |at| &self.texts[at.start as usize..at.end as usize]);
+            places.clone().flatten().next()?;
+            Some(Row { line: row + 1, cells: places.map(|at| cell(at).into()).collect() })
         })
     }
 
-    pub fn table(&self, options: &Options) -> Table<'_> {
-        let is_comment = |row: &Row<'_>| self.heading.is_none() && row.cell(0).starts_with("# ");
-        let rows: Vec<Row<'_>> = self.rows().skip_while(is_comment).take(SAMPLE_ROWS).collect();
-        let start = rows.first().map_or(1, |row| row.line);
-        let table = match &self.heading {
-            Some(names) => Table::headed(names.iter().map(|name| name.as_str().into()).collect(), rows, self.width),
-            None => Table::new(rows, 0, options),
-        };
-        Table { setting: self.setting.unwrap_or(Setting::Column), first_line: table.first_line.max(start), ..table }
-    }
-
-    /// Hands `sink` the rows from `first` on, which counts from 1.
-    pub fn feed(&self, first: usize, sink: &mut impl Sink) -> Result<(), String> {
-        let mut rows = self.rows().skip_while(|row| row.line < first);
-        rows.try_for_each(|row| sink.take(&row).map_err(|(_, cause)| format!("row {}: {cause}", row.line)))
+    pub fn table(&self, options: &Options) -> Table {
+        let rows: Vec<_> = self.rows().take(SAMPLE_ROWS).map(|row| row.owned()).collect();
+        let comments = rows.iter().take_while(|row| row.cell(0).starts_with("# ")).count();
+        match &self.heading {
+            Some(names) => Table { setting: self.setting, ..Table::headed(names.clone(), rows, self.columns.len()) },
+            None => Table::new(rows, comments, options),
+        }
     }
 }

@@ -27,30 +27,16 @@ pub(super) struct Source<'a> {
     pub archive: Option<Vec<u8>>,
     /// What came before `text`: whole lines, and characters of the line that it goes on with.
     before: (usize, usize),
-    was_fed: bool,
 }
 
 impl<'a> Source<'a> {
     pub fn new(input: &'a mut dyn Read, name: &'a Path, options: &'a Options) -> Result<Self, FileError> {
-        let (decoder, text, before) = Default::default();
-        let mut source = Self {
-            input,
-            name,
-            options,
-            decoder,
-            bytes: 0,
-            text,
-            has_ended: false,
-            archive: None,
-            before,
-            was_fed: false,
-        };
+        let (decoder, bytes, text, has_ended, archive, before) = Default::default();
+        let mut source = Self { input, name, options, decoder, bytes, text, has_ended, archive, before };
         let mut bytes = source.next_bytes(limits::TAPE_FILE_BYTES)?;
         if bytes.starts_with(b"\xD0\xCF\x11\xE0") {
-            return Err(FileError::new(
-                name,
-                "this is an .xls workbook, or one with a password: save it as .xlsx or CSV",
-            ));
+            let cause = "this is an .xls workbook, or one with a password: save it as .xlsx or CSV";
+            return Err(FileError::new(name, cause));
         } else if bytes.starts_with(b"PK\x03\x04") {
             while !source.has_ended {
                 bytes.extend(source.next_bytes(limits::SHEET_FILE_BYTES)?);
@@ -128,25 +114,22 @@ impl<'a> Source<'a> {
         self.text.drain(..bytes);
     }
 
-    /// Goes on to `line`, which counts from 1 in the text.
-    pub fn skip_to(&mut self, line: usize) {
-        self.skip(self.text.split_inclusive('\n').take(line - 1).map(str::len).sum());
-    }
-
-    /// Hands the next piece to `scan`, which says how much it used. The rest starts the piece after, if there is one.
-    pub fn feed(&mut self, scan: impl FnOnce(&str, bool) -> Result<usize, Flaw>) -> Result<bool, FileError> {
-        if std::mem::replace(&mut self.was_fed, true) {
+    /// Hands each piece to `scan`, which says how much of it was used, and whether that is enough. The rest starts the
+    /// next piece.
+    pub fn stream(&mut self, mut scan: impl FnMut(&str, bool) -> Result<(usize, bool), Flaw>) -> Result<(), FileError> {
+        loop {
+            let (used, is_enough) = scan(&self.text, self.has_ended).map_err(|flaw| self.error(flaw))?;
+            if self.has_ended || is_enough {
+                return Ok(());
+            } else if self.text.len() - used > limits::TAPE_ROW_BYTES {
+                let most = limits::TAPE_ROW_BYTES >> 20;
+                let cause = format!("a row may hold at most {most} MB. Is a closing double quote missing?");
+                return Err(self.error((used, cause)).of_kind(FileErrorKind::TooLarge));
+            }
+            self.skip(used);
             self.next_bytes(limits::TAPE_FILE_BYTES).and_then(|bytes| self.decode(bytes))?;
             self.drop_ellipsis();
         }
-        let used = scan(&self.text, self.has_ended).map_err(|flaw| self.error(flaw))?;
-        if self.text.len() - used > limits::TAPE_ROW_BYTES {
-            let most = limits::TAPE_ROW_BYTES >> 20;
-            let cause = format!("a row may hold at most {most} MB. Is a closing double quote missing?");
-            return Err(self.error((used, cause)).of_kind(FileErrorKind::TooLarge));
-        }
-        self.skip(used);
-        Ok(!self.has_ended)
     }
 
     /// Drops the dots that end `0110...` or `0, 1, …`, unless there are others, as in Morse code.

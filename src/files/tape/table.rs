@@ -3,10 +3,10 @@
 use super::cells::Row;
 use super::heading::{self, Likelihood};
 use super::unit::{self, Setting, count, distinct, is_listed, is_missing, is_time, nearly_all};
-use super::{ColumnChoice, Options, Unit};
+use super::{ColumnChoice, Options};
 use crate::text;
 use crate::word::legend::number;
-use std::borrow::Cow;
+use std::collections::BTreeSet;
 
 const VALUES_SHOWN: usize = 8;
 
@@ -39,74 +39,73 @@ pub(super) enum Role {
     Empty,
 }
 
-pub(super) struct Table<'a> {
+#[derive(Default)]
+pub(super) struct Table {
     /// Empty if it has none.
-    pub heading: Vec<Cow<'a, str>>,
+    pub heading: Vec<String>,
     /// Rows that were taken for the heading, though they might be data.
-    pub doubtful: Vec<Row<'a>>,
+    pub doubtful: Vec<Row<'static>>,
     /// Whether the heading is a heading wherever it comes again. A lone word that the user named may be a value too.
     pub may_repeat_heading: bool,
-    /// Where the data start.
+    /// The line after the titles and the heading, or 0 if there are none.
     pub first_line: usize,
     /// The rows of data, as far as the sample goes.
-    pub rows: Vec<Row<'a>>,
+    pub rows: Vec<Row<'static>>,
     pub roles: Vec<Role>,
     pub setting: Setting,
-    /// What makes a round, if that is settled already.
-    pub unit: Option<Unit>,
 }
 
-impl<'a> Table<'a> {
+impl Table {
     /// Finds the heading. `first` is the first row of full width.
-    pub fn new(mut rows: Vec<Row<'a>>, first: usize, options: &Options) -> Self {
+    pub fn new(mut rows: Vec<Row<'static>>, first: usize, options: &Options) -> Self {
         let (full, width) = (&rows[first..], rows.get(first).map_or(1, |row| row.cells.len()));
         let names = || options.choices().filter(|choice| matches!(choice, ColumnChoice::Name(_)));
         let is_named = |row: &Row<'_>| names().any(|name| !matching(&row.cells, &name.to_string()).is_empty());
-        let extent = |top: &[Row<'_>]| heading::extent(top, |index| heading::of_row(&top[index], &top[index + 1..]));
         // Qualtrics ends its three rows of headings with one of JSON.
-        let marked = full.iter().take(3).position(|row| row.cell(0).starts_with("{\"ImportId\""));
-        let (above, likelihood) = match (marked, extent(full)) {
+        let marked = full.iter().take(3).position(|row| row.filled().any(|it| it.starts_with("{\"ImportId\"")));
+        let (above, likelihood) = match (marked, heading::extent(full, heading::of_row)) {
             _ if options.has_no_heading => (0, Likelihood::Data),
             (Some(last), _) => (last + 1, Likelihood::Sure),
-            (_, (0, _)) if full.first().is_some_and(is_named) => match extent(&full[1..]) {
-                (more, Likelihood::Sure) if width > 1 => (1 + more, Likelihood::Data),
-                _ => (1, Likelihood::Data),
-            },
+            (_, (0, _)) if full.first().is_some_and(is_named) => (1, Likelihood::Data),
             _ if full.len() == 1 && full[0].filled().all(heading::has_usual_word) => (1, Likelihood::Sure),
             (_, found) => found,
         };
         // Titles stand above a lone name, and units or questions under a row of names.
         let order = |index: usize| (full[index].line - index, if width == 1 { index } else { above - index });
-        let chosen =
-            (0..above).max_by_key(|&index| (is_named(&full[index]), full[index].filled().count(), order(index)));
-        let heading = chosen.map_or(Vec::new(), |index| full[index].cells.clone());
+        let chosen = (0..above).max_by_key(|&at| (is_named(&full[at]), full[at].filled().count(), order(at)));
+        let heading: Vec<String> = chosen.iter().flat_map(|&at| &full[at].cells).map(|it| it.to_string()).collect();
         let is_sure = |index: usize| likelihood == Likelihood::Sure || is_named(&full[index]);
         let doubted = chosen.filter(|_| marked.is_none()).map_or(above, |index| index + usize::from(is_sure(index)));
         let doubtful = full[doubted..above].to_vec();
-        let first_line = if first + above == 0 { 1 } else { full.get(above).map_or(usize::MAX, |row| row.line) };
+        let first_line = rows.drain(..first + above).next_back().map_or(0, |row| row.line + 1);
         let may_repeat_heading = width > 1 || likelihood != Likelihood::Data;
-        let mut rows = rows.split_off(first + above);
         rows.retain(|row| !may_repeat_heading || row.cells != heading);
         Self { doubtful, may_repeat_heading, first_line, ..Self::headed(heading, rows, width) }
     }
 
     /// A table whose heading is known, or known not to exist.
-    pub fn headed(heading: Vec<Cow<'a, str>>, rows: Vec<Row<'a>>, width: usize) -> Self {
-        let (doubtful, roles, unit, setting) = (Vec::new(), Vec::new(), None, Setting::Column);
-        let mut table =
-            Self { heading, doubtful, may_repeat_heading: false, first_line: 1, rows, roles, setting, unit };
+    pub fn headed(heading: Vec<String>, rows: Vec<Row<'static>>, width: usize) -> Self {
+        let mut table = Self { heading, rows, ..Self::default() };
         table.roles = (0..width.max(1)).map(|index| table.role(index)).collect();
-        // Someone who always plays `rock` has a constant column too, but others have that value.
-        let varied: Vec<&str> = table.with_role(Role::Data).into_iter().flat_map(|index| table.cells(index)).collect();
-        let varied = distinct(&varied);
-        let is_played = |&index: &usize| varied.contains(table.cells(index)[0]) && !table.names_players(index);
-        let played: Vec<usize> = table.with_role(Role::Constant).into_iter().filter(is_played).collect();
-        played.into_iter().for_each(|index| table.roles[index] = Role::Data);
+        // Someone who always plays `rock` has a constant column too.
+        let varied: BTreeSet<_> = table.with_role(Role::Data).flat_map(|index| table.cells(index)).collect();
+        let is_move = |cell: &str| varied.contains(cell) || table.heading.is_empty() && unit::is_outcome(cell);
+        let is_played = |&index: &usize| is_move(table.rows[0].cell(index)) && !table.names_players(index);
+        for index in table.with_role(Role::Constant).filter(is_played).collect::<Vec<_>>() {
+            table.roles[index] = Role::Data;
+        }
         table
     }
 
     pub fn name(&self, index: usize) -> &str {
         self.heading.get(index).map_or("", |name| name)
+    }
+
+    /// What a flag can call a column without quotes: its name, or else its number.
+    pub fn name_to_type(&self, index: usize) -> String {
+        let name = self.name(index);
+        let is_word = (1..=40).contains(&name.len()) && name.chars().all(|c| c.is_alphanumeric() || "_.".contains(c));
+        if is_word { name.to_owned() } else { (index + 1).to_string() }
     }
 
     /// The cells of a column that hold a value.
@@ -126,18 +125,16 @@ impl<'a> Table<'a> {
         let is_epoch = figures.len() >= 5 && figures.iter().all(|&figure| (1e9..2e13).contains(&figure));
         let mostly_steps = is_numeric && steps_by(&figures, 1.0) * 2 >= figures.len();
         let is_long = figures.len() >= if self.heading.is_empty() { 8 } else { 4 };
+        let is_numbering = cells.first().is_some_and(|first| index == 0 || first.ends_with([':', '.', ')']));
+        let is_filled = self.rows.len() >= 3 && !is_missing(self.rows[0].cell(index));
         match () {
             () if cells.is_empty() => Role::Empty,
             () if nearly_all(&cells, is_time) || never_falls && (is_called(TIMES) || is_epoch) => Role::Time,
             () if always_rises && !is_whole && figures.len() >= 5 => Role::Time,
             () if is_whole && is_called(COUNTERS) && (never_falls || mostly_steps) => Role::Counter,
             () if is_whole && index == 0 && always_rises && is_long => Role::Counter,
-            () if is_counting(&cells) && (index == 0 || cells[0].ends_with([':', '.', ')']) || cells.len() >= 5) => {
-                Role::Counter
-            }
-            () if self.rows.len() >= 3 && distinct(&cells).len() == 1 && self.rows[0].cell(index) == cells[0] => {
-                Role::Constant
-            }
+            () if is_counting(&cells) && (is_numbering || cells.len() >= 5) => Role::Counter,
+            () if is_filled && distinct(&cells).len() == 1 => Role::Constant,
             () => Role::Data,
         }
     }
@@ -155,8 +152,8 @@ impl<'a> Table<'a> {
             && (name != "id" || distinct(&cells).len() < cells.len())
     }
 
-    pub fn with_role(&self, role: Role) -> Vec<usize> {
-        (0..self.roles.len()).filter(|&index| self.roles[index] == role).collect()
+    fn with_role(&self, role: Role) -> impl Iterator<Item = usize> {
+        (0..self.roles.len()).filter(move |&index| self.roles[index] == role)
     }
 
     pub fn is_indexed(&self) -> bool {
@@ -165,7 +162,7 @@ impl<'a> Table<'a> {
 
     /// The column that is left once `keys`, counters, times and constants are set aside, if that is just one.
     pub fn only_column(&self, keys: &[usize]) -> Option<usize> {
-        let left = |role| -> Vec<usize> { self.with_role(role).into_iter().filter(|it| !keys.contains(it)).collect() };
+        let left = |role| -> Vec<usize> { self.with_role(role).filter(|it| !keys.contains(it)).collect() };
         let (mut constants, counters) = (left(Role::Constant), left(Role::Counter));
         constants.retain(|&index| !self.names_players(index));
         match (&left(Role::Data)[..], &constants[..]) {

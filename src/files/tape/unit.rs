@@ -74,6 +74,10 @@ pub(super) fn distinct<'a>(cells: &[&'a str]) -> BTreeSet<&'a str> {
     cells.iter().copied().collect()
 }
 
+pub(super) fn letters(cells: &[&str]) -> BTreeSet<char> {
+    cells.iter().flat_map(|cell| cell.chars()).collect()
+}
+
 /// Whether the letters are neighbours, like `abcde`, or the bases of DNA.
 pub(super) fn has_abstract_letters(letters: &BTreeSet<char>) -> bool {
     let span = letters.first().zip(letters.last()).map_or(0, |(&first, &last)| (first..=last).count());
@@ -81,13 +85,14 @@ pub(super) fn has_abstract_letters(letters: &BTreeSet<char>) -> bool {
 }
 
 /// How much the layout of a file says for its cells being values.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
 pub(super) enum Setting {
     /// Spaces come between some of them.
     Spaced,
     /// Each has its own line, or a mark on either side.
     SetApart,
     /// They stand under a heading, or in a column of a table.
+    #[default]
     Column,
     /// They are the items of a list in brackets.
     Item,
@@ -118,100 +123,94 @@ pub(super) fn likelier(cells: &[&str], setting: Setting) -> Reading {
     let cells: Vec<&str> = cells.iter().copied().filter(|cell| !is_missing(cell)).collect();
     let long: Vec<&str> = cells.iter().copied().filter(|cell| !is_single(cell)).collect();
     let are_numbers = nearly_all(&cells, |cell| number(cell).is_some());
-    if setting == Setting::Run {
-        return (Character, false);
-    } else if long.is_empty() || 2 * long.iter().filter(|cell| is_outcome(cell)).count() > long.len() {
-        return (Value, false);
-    } else if setting == Setting::Item {
-        return (Value, !are_numbers && likelier(&cells, Setting::Column).0 == Character);
-    } else if cells.len() == 1 && setting != Setting::Column {
-        return (Character, false);
-    } else if nearly_all(&cells, is_time) && cells.iter().any(|cell| cell.len() >= 8) {
-        return (Value, false);
+    match setting {
+        Setting::Run => (Character, false),
+        _ if long.is_empty() || 2 * long.iter().filter(|cell| is_outcome(cell)).count() > long.len() => (Value, false),
+        Setting::Item => (Value, !are_numbers && likelier(&cells, Setting::Column).0 == Character),
+        Setting::Spaced | Setting::SetApart if cells.len() == 1 => (Character, false),
+        _ if nearly_all(&cells, is_time) && cells.iter().any(|cell| cell.len() >= 8) => (Value, false),
+        _ if are_numbers => of_numbers(&cells, &long, setting),
+        _ => of_words(&cells, &long, setting),
     }
-    let mut lengths: Vec<usize> = cells.iter().map(|cell| cell.chars().count()).collect();
-    let longest = lengths.iter().copied().fold(0, usize::max);
-    let is_uniform = lengths[..lengths.len() - 1].iter().all(|&length| length == longest);
-    lengths.sort_unstable();
-    let (usual_length, kinds) = (lengths[(lengths.len() - 1) / 2], distinct(&cells).len());
-    let repeats = kinds >= 2 && cells.len() >= 2 * kinds;
-    let letters: BTreeSet<char> = cells.iter().flat_map(|cell| cell.chars()).collect();
-    let survey = Survey { cells, long, letters, kinds, repeats, longest, usual_length, is_uniform };
-    let read = if are_numbers { of_numbers } else { of_words };
-    read(survey, setting == Setting::Column, setting >= Setting::SetApart)
 }
 
-struct Survey<'a> {
-    cells: Vec<&'a str>,
-    /// The cells of more than one character. There is at least one.
-    long: Vec<&'a str>,
-    letters: BTreeSet<char>,
-    /// How many different cells there are, and whether each comes twice on average.
-    kinds: usize,
-    repeats: bool,
-    longest: usize,
-    usual_length: usize,
-    /// Whether all are as long as the longest, but perhaps the last: a run that was wrapped or grouped looks so.
-    is_uniform: bool,
+/// The mean length and the greatest, and whether all but the last have that, as in a run that was wrapped or grouped.
+fn lengths(cells: &[&str]) -> (usize, usize, bool) {
+    let lengths = cells.iter().map(|cell| cell.chars().count());
+    let longest = lengths.clone().fold(0, usize::max);
+    (lengths.clone().sum::<usize>() / cells.len(), longest, lengths.rev().skip(1).all(|length| length == longest))
 }
 
-fn of_numbers(survey: Survey<'_>, is_column: bool, is_set_apart: bool) -> Reading {
-    let Survey { cells, long, letters, repeats, longest, usual_length, is_uniform, .. } = survey;
+/// Whether there are several values, and each comes twice on average.
+pub(super) fn repeats(cells: &[&str]) -> bool {
+    (2..=cells.len() / 2).contains(&distinct(cells).len())
+}
+
+/// `long` is the cells of more than one character.
+fn of_numbers(cells: &[&str], long: &[&str], setting: Setting) -> Reading {
+    let ((mean, longest, is_uniform), is_column) = (lengths(cells), setting == Setting::Column);
     let is_digits = |cell: &&str| cell.bytes().all(|byte| byte.is_ascii_digit());
-    let is_padded = long.iter().any(|cell| cell.starts_with('0'));
-    let (is_short, has_few_digits) = (longest <= 3, letters.len() <= 3);
+    let (is_padded, has_few_digits) = (long.iter().any(|cell| cell.starts_with('0')), letters(cells).len() <= 3);
+    let (is_short, is_set_apart) = (longest <= 3, setting == Setting::SetApart);
     match () {
         // A sign or a point shows a number, unless it is the one in `3.14159 26535`.
-        () if !long.iter().all(is_digits) => {
-            (if usual_length >= 5 && cells[1..].iter().all(is_digits) { Character } else { Value }, false)
-        }
+        () if !long.iter().all(is_digits) && (mean < 5 || !cells[1..].iter().all(is_digits)) => (Value, false),
+        () if !long.iter().all(is_digits) => (Character, false),
         () if is_column && is_short => (Value, is_padded && has_few_digits),
         () if is_column && (is_padded || has_few_digits || is_uniform && longest >= 8) => (Character, !is_padded),
         () if is_column => (Value, false),
-        () if is_uniform => (Character, longest <= 4 && !is_padded),
-        () if is_set_apart && has_few_digits && is_short && !is_padded && repeats => (Value, true),
-        () if has_few_digits => (Character, is_short && !is_padded),
-        () if is_padded && longest > 2 => (Character, false),
-        () if usual_length <= 2 || is_set_apart && usual_length <= 4 => (Value, usual_length > 2),
+        () if is_uniform || is_padded && (has_few_digits || longest > 2) => (Character, longest <= 4 && !is_padded),
+        () if has_few_digits && is_set_apart && is_short && repeats(cells) => (Value, true),
+        () if has_few_digits => (Character, is_short),
+        () if mean <= 2 || is_set_apart && mean <= 4 => (Value, mean > 2),
         () => (Character, longest <= 20 || long.len() < cells.len()),
     }
 }
 
-fn of_words(survey: Survey<'_>, is_column: bool, is_set_apart: bool) -> Reading {
-    let Survey { cells, long, letters, kinds, repeats, longest, usual_length, is_uniform } = survey;
+fn of_words(cells: &[&str], long: &[&str], setting: Setting) -> Reading {
+    let ((mean, longest, _), letters, is_column) = (lengths(cells), letters(cells), setting == Setting::Column);
     // Runs use a few letters, or the first of the alphabet, or no vowels.
     let is_vowel = |c: char| "aeiouyAEIOUY0123456789".contains(c) || !c.is_ascii() && c.is_alphabetic();
     let is_abstract = has_abstract_letters(&letters);
-    let is_language = letters.len() >= 5 && !is_abstract && nearly_all(&long, |cell| cell.contains(is_vowel));
+    let is_language = letters.len() >= 5 && !is_abstract && nearly_all(long, |cell| cell.contains(is_vowel));
     let singles: BTreeSet<&str> = cells.iter().copied().filter(|cell| is_single(cell)).collect();
-    if usual_length > 32 {
+    if mean > 32 {
         (Character, false)
     } else if long.iter().all(|cell| cell.graphemes(true).all(|letter| singles.contains(letter))) {
         // `NE` may be a point of the compass, but `aab` among `a` and `b` is three symbols.
-        let may_be_pairs = longest <= 2 && long.len() >= 2;
-        if may_be_pairs && is_column { (Value, true) } else { (Character, may_be_pairs || is_column && longest <= 2) }
-    } else if 2 * long.len() < cells.len() && (is_set_apart || repeats) {
+        if is_column && longest <= 2 { (Value, true) } else { (Character, longest <= 2 && long.len() >= 2) }
+    } else if 2 * long.len() < cells.len() && (setting > Setting::Spaced || repeats(cells)) {
         // `edge` among `H` and `T` is a value, but `THT` among `H` and `H` may well be a run.
         let is_one_case = letters.iter().all(char::is_ascii_uppercase) || letters.iter().all(char::is_ascii_lowercase);
         let may_be_runs = is_one_case && !is_language;
         (if may_be_runs && !is_column { Character } else { Value }, may_be_runs)
     } else if is_language {
-        let are_numbered = kinds >= 8 && long.iter().all(|cell| cell.chars().next() == long[0].chars().next());
-        let are_blocks = is_uniform && !are_numbered && kinds == cells.len();
-        match () {
-            () if is_column && are_blocks && longest >= 8 => (Character, true),
-            () if is_column || repeats && (is_set_apart || kinds <= 32) => (Value, false),
-            () if is_set_apart && !are_blocks && (kinds < cells.len() || kinds >= 8) => (Value, true),
-            () => (Character, is_set_apart && longest <= 12 && cells.len() >= 3),
-        }
+        of_language(cells, setting)
     } else {
         // In codes, such as `R1` and `L2`, each letter keeps to one place. In runs they turn up anywhere.
         let places: BTreeSet<(usize, char)> = cells.iter().flat_map(|cell| cell.chars().enumerate()).collect();
-        let are_codes = repeats && letters.len() >= 3 && places.len() == letters.len() && !is_abstract;
+        let are_codes = letters.len() >= 3 && !is_abstract && places.len() == letters.len();
+        let kinds = distinct(cells).len();
+        let repeats = repeats(cells) || is_column && cells.len() > 1 && kinds == 1;
+        let may_be_words = kinds < cells.len() && (are_codes || letters.len() >= 5 && !is_abstract);
         match () {
-            () if is_column && (are_codes || kinds == 1 && longest <= 8) => (Value, false),
-            () if is_column && longest <= 2 || is_set_apart && are_codes => (Value, true),
-            () => (Character, are_codes || repeats && longest <= if is_column { 8 } else { 2 }),
+            () if are_codes && repeats && setting > Setting::Spaced => (Value, !is_column),
+            () if is_column && longest <= 2 => (Value, true),
+            () => (Character, may_be_words || repeats && longest <= if is_column { 8 } else { 2 }),
         }
+    }
+}
+
+/// Words that come again are values. Prose is a run, and so are blocks of one length, as of a protein.
+fn of_language(cells: &[&str], setting: Setting) -> Reading {
+    let ((_, longest, is_uniform), kinds) = (lengths(cells), distinct(cells).len());
+    let are_numbered = kinds >= 8 && cells.iter().all(|cell| cell.chars().next() == cells[0].chars().next());
+    let are_blocks = is_uniform && !are_numbered && kinds == cells.len();
+    match setting {
+        Setting::Column if are_blocks && longest >= 8 => (Character, true),
+        Setting::Column => (Value, false),
+        _ if repeats(cells) && (setting == Setting::SetApart || kinds <= 32) => (Value, false),
+        Setting::SetApart if !are_blocks && (kinds < cells.len() || kinds >= 8) => (Value, true),
+        _ => (Character, setting == Setting::SetApart && longest <= 12 && cells.len() >= 3),
     }
 }

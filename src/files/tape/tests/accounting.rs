@@ -11,7 +11,10 @@ const VALUES: [&str; 26] = [
     "6\"", "it's", "é", "正", "👍🏽", "#red", "=1", "<b>", "12:30", "true",
 ];
 const MISSING: [&str; 5] = ["NA", "None", "null", "#N/A", ""];
-const FORMATS: usize = 11;
+const FORMATS: usize = 15;
+/// The formats before this one have columns.
+const FIRST_LIST: usize = 9;
+const UNDER_HEADING: usize = FORMATS - 1;
 
 fn quoted(cell: &str) -> String {
     format!("\"{}\"", cell.replace('"', "\"\""))
@@ -42,13 +45,23 @@ fn written(format: usize, cells: &[&str]) -> (Vec<u8>, bool) {
             let rows: String = rows().map(|(n, who, cell)| sheet_row(&[&n, who, cell])).collect();
             return (workbook(&[(sheet_row(&["trial", "who", "choice"]) + &rows).as_bytes()]), true);
         }
-        6 => format!("[{}]", joined(&json, ", ")),
-        7 => format!(r#"{{"flips": [{}]}}"#, joined(&json, ",\n")),
-        8 => format!("[1] {}", joined(&quoted, " ")),
-        9 => format!("x <- c({})", joined(&quoted, ", ")),
+        6 => table("|"),
+        7 => {
+            let rows = rows().map(|(n, who, cell)| format!(r#"[{n}, "{who}", {}]"#, json(cell)));
+            format!(r#"[["trial", "who", "choice"], {}]"#, rows.collect::<Vec<_>>().join(", "))
+        }
+        8 => {
+            let (trials, players): (Vec<_>, Vec<_>) = rows().map(|(n, who, _)| (n, who)).unzip();
+            serde_json::json!({"trial": trials, "who": players, "choice": cells}).to_string()
+        }
+        9 => format!("[{}]", joined(&json, ", ")),
+        10 => format!(r#"{{"flips": [{}]}}"#, joined(&json, ",\n")),
+        11 => format!("[1] {}", joined(&quoted, " ")),
+        12 => format!("x <- c({})", joined(&quoted, ", ")),
+        13 => joined(&field, ", "),
         _ => format!("choice\n{}\n", joined(&field, "\n")),
     };
-    (text.into_bytes(), format <= 5)
+    (text.into_bytes(), format < FIRST_LIST)
 }
 
 /// How many cells the warnings say were left out.
@@ -85,6 +98,8 @@ proptest! {
         let options = match (has_columns, is_grouped) {
             (true, true) => Options { group: Some("who".into()), ..flags() },
             (true, false) => column("choice"),
+            // With its heading among its values, a file is just like one that has no heading.
+            (false, _) if format == UNDER_HEADING && cells.contains(&"choice") => column("choice"),
             (false, _) => flags(),
         };
         let shown = String::from_utf8_lossy(&file);
@@ -109,6 +124,35 @@ proptest! {
             prop_assert!(is_among(&values(tape), cells.iter().skip(usize::from(name == "bob")).step_by(2)), "{shown}");
         }
         prop_assert!(each.is_empty() || each.iter().map(|it| it.1.symbols.len()).sum::<usize>() == found.len());
+    }
+
+    #[test]
+    fn bases_come_back_from_every_format(bases in "[ACGT]{8,300}", width in 8..80usize) {
+        let lines: Vec<&str> = bases.as_bytes().chunks(width).map(|line| str::from_utf8(line).unwrap()).collect();
+        let each = |write: fn(usize, &str) -> String| -> String {
+            (0..).step_by(width).zip(&lines).map(|(before, line)| write(before, line)).collect()
+        };
+        for file in [
+            format!(">s1 a cat\n{}", lines.join("\n")),
+            format!("LOCUS       X\nORIGIN\n{}//\n", each(|before, line| format!("{:9} {line}\n", before + 1))),
+            format!("ID   X; 9 BP.\nSQ   9 BP;\n{}//\n", each(|before, line| format!("  {line} {}\n", before + line.len()))),
+        ] {
+            prop_assert_eq!(outcome(&file, &flags()), (bases.clone(), String::new()), "{}", file);
+        }
+    }
+
+    #[test]
+    fn terms_come_back_from_every_format(terms in prop::collection::vec(-20..40i32, 6..60), offset in -1..3i32) {
+        let terms: Vec<String> = terms.iter().map(i32::to_string).collect();
+        let (first, rest) = terms.split_at(terms.len() / 2);
+        for file in [
+            format!("%I A000001\n%S A000001 {},\n%T A000001 {}\n%N A000001 1, 2\n", first.join(","), rest.join(",")),
+            (offset..).zip(&terms).map(|(n, term)| format!("{n} {term}\n")).collect(),
+            format!(" [1] {}\n[{}] {}\n", first.join(" "), first.len() + 1, rest.join(" ")),
+        ] {
+            let read = tape(&file, &flags()).unwrap();
+            prop_assert_eq!((&values(&read), &read.warnings), (&terms, &Vec::new()), "{}", file);
+        }
     }
 }
 

@@ -84,6 +84,7 @@ fn json_of_any_shape_is_a_table() {
     assert_eq!(groups(nested, &grouped_by("who")), ("ann:fj bob:j".into(), String::new()));
     assert_read(&column("key"), &[(nested, "fjj", "--group who")]);
     assert_read(&column("key"), &[(r#"[{"key": "f", "shown": [1, 2]}, {"key": "j"}]"#, "fj", "row 2")]);
+    assert_eq!(tape(r#"{"flips": "HTTH"}"#, &flags()).unwrap().symbols.len(), 4);
     let long = format!("[{}1]", "0, ".repeat(400_000));
     assert_eq!(tape(&long, &flags()).unwrap().symbols.len(), 400_001);
 }
@@ -117,6 +118,7 @@ fn json_or_a_workbook_past_a_limit_is_refused() {
     refuse(&mut b"PK\x03\x04".chain(std::io::repeat(0)), "64 MB");
     let sparse: String = (0..4000).map(|n| format!("{{\"k{n}\": 1}}\n")).collect();
     refuse(&mut sparse.as_bytes(), "10,000,000 cells");
+    refuse(&mut format!(r#"{{"a": [{}0]}}"#, "0,".repeat(limits::SHEET_CELLS)).as_bytes(), "10,000,000 cells");
     refuse(&mut &workbook(&[br#"<row><c r="XFD1048576"><v>1</v></c></row>"#])[..], "10,000,000 cells");
     let mut packed = workbook(&[b""]);
     let entry = packed.windows(4).rposition(|mark| mark == b"PK\x01\x02").unwrap();
@@ -168,6 +170,12 @@ fn a_value_is_not_dropped_for_looking_like_something_else() {
             (&format!("t,move\n{numbered}"), moves, ""),
             ("red\n#00f\nred\ngreen\n", "red red green", "`#00f` on line 2 looks like a comment"),
             ("n,answer\n1,Low\n2,None\n3,Low\n", "Low Low", "If it is a value, give --by-value"),
+            ("side,n\n#red,1\nH,2\nT,3\n", "HT", "`#red,1` on line 2 looks like a comment"),
+            ("roll\nabout 1\n2\n3\n4\n", "234", "`about 1`, on line 2, was taken for a heading"),
+            ("x\nHeads\nTails\nTails\nHeads\nTails\n", "Heads Tails Tails Heads Tails", "--no-heading"),
+            ("choice\nresult\nH\nT\nT\n", "HTT", "`result`, on line 2, was taken for a heading"),
+            ("move, H, T, H, H, T", "HTHHT", "`move`, on line 1, was taken for a heading"),
+            ("1,Tails\n5,Tails\n7,Tails\n", "", "Choose one"),
             ("side\nH\n\"\"\nT\n", "HT", "an empty cell on line 3"),
             ("n,keys\n1,[0 1]\n2,[]\n3,\"[1, None]\"\n", "011", "2 missing values"),
             (&"0\t1\n1\t1\n".repeat(4), &"0111".repeat(4), "give --column 1"),
