@@ -94,7 +94,9 @@ impl LevelFile {
         };
         let has_new_goal = match &self.goal {
             Some(GoalFile::Sweeps { .. } | GoalFile::Call { .. } | GoalFile::Mystery { .. }) => true,
-            Some(GoalFile::Build { words, draft, .. }) => words.iter().any(is_beyond_notation) || is_new_built_in(draft),
+            Some(GoalFile::Build { words, draft, .. }) => {
+                words.iter().any(is_beyond_notation) || is_new_built_in(draft)
+            }
             _ => false,
         };
         has_new_goal || self.challenge.is_some() || self.predictors.iter().any(is_new_built_in)

@@ -70,7 +70,8 @@ fn lines(sample: &str, options: &Options) -> (Syntax, Table) {
 /// Finds the separator that gives most rows the same number of cells, two or more.
 fn find_table(sample: &str, options: &Options) -> Option<(Syntax, Table)> {
     // A semicolon comes before a comma, which may then be a decimal one.
-    let marked = ["\t", ";", "|", ","].into_iter().filter(|mark| sample.contains(mark)).map(Syntax::marked);
+    let is_unquoted = |mark: &&str| sample.split('"').step_by(2).any(|outside| outside.contains(mark));
+    let marked = ["\t", ";", "|", ","].into_iter().filter(is_unquoted).map(Syntax::marked);
     let spaced = Syntax { spaces_separate: true, has_late_comments: true, ..Syntax::marked("") };
     marked.chain([spaced]).find_map(|syntax| Some((syntax, table_in(sample, syntax, options)?)))
 }

@@ -229,8 +229,8 @@ fn a_long_briefing_scrolls_by_keyboard() {
         game.shown().iter().any(|shown| shown.text.starts_with("Make it miss") && shown.clip.contains_rect(shown.rect))
     };
     assert!(!is_task_shown(&mut game));
-    // Past the four buttons of the header.
-    (0..5).for_each(|_| game.press(Logical::Tab));
+    // Past the five buttons of the header.
+    (0..6).for_each(|_| game.press(Logical::Tab));
     (0..20).for_each(|_| game.press(Logical::ArrowDown));
     assert!(is_task_shown(&mut game));
 }

@@ -137,11 +137,12 @@ fn a_finger_drags_the_tape_back_and_the_next_move_returns_it() {
 }
 
 #[test]
-fn a_word_keeps_its_cursor_while_its_keys_are_pressed() {
+fn a_tile_is_laid_without_calling_up_a_keyboard() {
     let mut game = on_a_phone("out-count", UPRIGHT);
     game.click("Write it");
-    game.click("←");
-    assert!(game.surface().ctx.text_edit_focused());
+    game.click("⌫");
+    game.sees("(aa)^w");
+    assert!(!game.surface().ctx.text_edit_focused());
 }
 
 #[test]
@@ -167,7 +168,7 @@ fn a_fingers_first_tap_on_a_field_places_the_cursor() {
     assert!(!game.surface().ctx.text_edit_focused());
     let start = game.find("[a^n b]").left_center();
     game.click_at(start);
-    game.click("b");
+    game.type_text("b");
     game.sees("b[a^n b]");
 }
 

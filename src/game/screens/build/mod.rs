@@ -252,7 +252,7 @@ impl Building {
         let (above, button) = side.split_top_bottom_at_y(side.bottom() - widgets::target(ui) - 6.0);
         let rest = cards::answer(ui, above.with_max_y(above.bottom() - 8.0), self);
         let wanted = 42.0 + 80.0 * self.editor.word_count() as f32;
-        let (story, words) = rest.split_top_bottom_at_y(rest.bottom() - wanted.min(rest.height() * 0.46).round());
+        let (story, words) = rest.split_top_bottom_at_y(rest.bottom() - wanted.min(rest.height() * 0.5).round());
         cards::story(ui, story.with_max_y(story.bottom() - 8.0), self, dialogs);
         cards::words(ui, words, self);
         let whole = egui::Layout::centered_and_justified(egui::Direction::LeftToRight);

@@ -58,21 +58,22 @@ impl Stretch {
         let card = egui::Frame::new().fill(colours.card).corner_radius(12).inner_margin(12).show(ui, |ui| {
             ui.set_width(ui.available_width());
             ui.spacing_mut().item_spacing.y = 4.0;
-            ui.horizontal_wrapped(|ui| {
-                widgets::text(
-                    ui,
-                    &format!("{}{}", chapter.title, if is_won { " ✓" } else { "" }),
-                    Type::Strong,
-                    colour,
-                );
+            let heading = |ui: &mut Ui| {
+                let title = format!("{}{}", chapter.title, if is_won { " ✓" } else { "" });
+                widgets::text(ui, &title, Type::Strong, colour);
                 widgets::say(ui, chapter.about);
-            });
-            self.stops(ui, (colour, is_won), profile, outbox);
+            };
+            if ui.available_width() < 520.0 {
+                ui.vertical(heading)
+            } else {
+                ui.horizontal(heading)
+            };
+            ui.push_id(chapter.title, |ui| self.stops(ui, (colour, is_won), profile, outbox));
             if chapter.side_roads.is_empty() {
                 return;
             }
             ui.horizontal_wrapped(|ui| {
-                let (_, label) = ui.allocate_space(vec2(76.0, 28.0));
+                let (_, label) = ui.allocate_space(vec2(76.0, widgets::small_target(ui)));
                 let text = if chapter.side_roads.len() == 1 { "Side road" } else { "Side roads" };
                 widgets::line(ui, label.left_center(), Align2::LEFT_CENTER, text, (Type::Small, colours.quiet), 80.0);
                 turnings(ui, &chapter.side_roads, profile, outbox);

@@ -9,6 +9,7 @@ use crate::game::screens::{strip, tiles::RuleEditor};
 use crate::game::stage::Layout;
 use crate::game::ui::{Outbox, Type, palette, widgets};
 use crate::judge::Verdict;
+use crate::predictor::Predictor;
 use crate::race::{Aim, Compose, Crowd, Goal, Tile, UnfitWord};
 use crate::word::{Alphabet, AnyWord, Class, Symbol, Word};
 
@@ -19,8 +20,8 @@ const PREVIEW: usize = 80;
 #[derive(Resource)]
 pub(super) struct WordDraft {
     editor: RuleEditor,
-    /// The machine that hunts the word, before the first symbol.
-    hunter: Option<Crowd>,
+    /// Each lane's machine before the first symbol, unless it tosses coins. The first hunts the word.
+    machines: Vec<Option<Crowd>>,
     key: WorkKey,
     aim: Aim,
     /// The text as it was last kept.
@@ -31,8 +32,8 @@ pub(super) struct WordDraft {
     /// The last text that was a word, and its first symbols.
     last_word: Option<Word>,
     pub preview: Vec<Symbol>,
-    /// What the hunter guesses for each of those.
-    guesses: Vec<Option<Symbol>>,
+    /// What each lane guesses for those.
+    guesses: Vec<Vec<Option<Symbol>>>,
 }
 
 impl WordDraft {
@@ -63,11 +64,13 @@ impl WordDraft {
         self.admitted = match self.editor.word() {
             Some(AnyWord::Written(word)) => {
                 (self.preview, self.last_word) = (word.take(PREVIEW), Some(word.clone()));
-                let guess = |hunter: &mut Crowd, &symbol: &Symbol| {
-                    Some(std::mem::replace(hunter, hunter.after(symbol)).guesses()[0])
+                let guess = |machine: &mut Crowd, &symbol: &Symbol| {
+                    Some(std::mem::replace(machine, machine.after(symbol)).guesses()[0])
                 };
-                self.guesses =
-                    self.hunter.iter().flat_map(|hunter| self.preview.iter().scan(hunter.clone(), guess)).collect();
+                let run = |machine: &Option<Crowd>| {
+                    machine.iter().flat_map(|machine| self.preview.iter().scan(machine.clone(), guess)).collect()
+                };
+                self.guesses = self.machines.iter().map(run).collect();
                 Some(goal.admit(word).map(|size| (size, word.clone())))
             }
             Some(_) => Some(Err(UnfitWord::Rewrites)),
@@ -78,20 +81,23 @@ impl WordDraft {
         };
     }
 
-    /// Paints the hunter's guesses in its lane, under the start of the word.
+    /// Paints each machine's guesses in its lane, under the start of the word.
     pub fn paint_guesses(&self, ui: &Ui, layout: &Layout, alphabet: &Alphabet) {
-        let Some(row) = layout.lanes.first() else { return };
-        for (round, x) in layout.cells().filter(|&(round, _)| round > 0) {
-            if let Some((&Some(guess), &symbol)) = self.guesses.get(round - 1).zip(self.preview.get(round - 1)) {
-                let place =
-                    Rect::from_center_size(pos2(x, row.cards_y), Vec2::splat((layout.tile() * 0.72).clamp(18.0, 34.0)));
-                widgets::paint_guess(ui, place, alphabet, guess, guess == symbol);
+        for (row, guesses) in layout.lanes.iter().zip(&self.guesses) {
+            for (round, x) in layout.cells().filter(|&(round, _)| round > 0) {
+                if let Some((&Some(guess), &symbol)) = guesses.get(round - 1).zip(self.preview.get(round - 1)) {
+                    let place = Rect::from_center_size(
+                        pos2(x, row.cards_y),
+                        Vec2::splat((layout.tile() * 0.72).clamp(18.0, 34.0)),
+                    );
+                    widgets::paint_guess(ui, place, alphabet, guess, guess == symbol);
+                }
             }
         }
     }
 }
 
-/// The lane of the machine that hunts the word, which is the only one.
+/// The lanes, of which the first hunts the word.
 type Hunter<'w, 's> = Query<'w, 's, (&'static LaneScore, &'static LaneVerdict)>;
 
 /// Keeps the word of the level in hand, and fetches that of a level that has just opened.
@@ -114,11 +120,14 @@ pub(super) fn open(
     let work = storage.work(&key).clone();
     let kept = work.word.unwrap_or_else(|| goal.draft.clone());
     let tiles = Class::ALL.iter().take_while(|&&class| class < goal.class).count();
-    let mut alone = level.setup.clone();
-    alone.predictors.truncate(1);
+    let alone = |machine: &Predictor| {
+        let mut setup = level.setup.clone();
+        setup.predictors = vec![machine.clone()];
+        Crowd::new(&setup).ok()
+    };
     let mut draft = WordDraft {
         editor: RuleEditor::new(&alphabet, &Tile::ALL[..tiles], Symbol::FIRST, &kept),
-        hunter: Crowd::new(&alone).ok(),
+        machines: level.setup.predictors.iter().map(alone).collect(),
         guesses: Vec::new(),
         key,
         aim: goal.aim,
@@ -170,8 +179,14 @@ pub(super) fn show(ui: &mut Ui, rect: Rect, draft: &mut WordDraft, goal: &Compos
         if is_run.inner {
             outbox.send(Composition::Run(word.clone()));
         }
-        let misses =
-            draft.guesses.iter().zip(&draft.preview).filter(|&(&guess, &symbol)| guess != Some(symbol)).count();
+        let misses = draft
+            .guesses
+            .iter()
+            .take(1)
+            .flatten()
+            .zip(&draft.preview)
+            .filter(|&(&guess, &symbol)| guess != Some(symbol))
+            .count();
         ui.vertical(|ui| {
             ui.spacing_mut().item_spacing.y = 0.0;
             widgets::text(ui, &format!("Size {size} of {}", goal.size), Type::SmallStrong, palette(ui).text);

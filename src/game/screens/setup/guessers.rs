@@ -7,7 +7,7 @@ use crate::game::ui::{Dialogs, FileChoice, Type, palette, widgets};
 use crate::predictor::Predictor;
 
 /// The least width of a face with its name.
-const WIDTH: f32 = 104.0;
+const WIDTH: f32 = 120.0;
 
 pub(super) fn show(ui: &mut Ui, form: &mut Form, dialogs: &mut Dialogs) {
     let (mut list, mut about) = widgets::footer(ui, 38.0);
