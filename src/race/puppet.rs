@@ -5,7 +5,7 @@ use std::collections::VecDeque;
 use std::sync::{Arc, Mutex, MutexGuard};
 use std::time::Duration;
 
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub(crate) struct Strings {
     answers: VecDeque<String>,
     pub told: Vec<String>,
@@ -24,6 +24,11 @@ struct Started(Puppet, std::thread::ThreadId);
 impl Puppet {
     pub fn strings(&self) -> MutexGuard<'_, Strings> {
         self.0.lock().unwrap()
+    }
+
+    /// A copy, which holds no lock.
+    pub fn noted(&self) -> Strings {
+        self.strings().clone()
     }
 
     /// Has it print each of these characters as a line.
@@ -84,17 +89,17 @@ mod tests {
     #[test]
     fn a_round_lands_once_every_program_has_answered_and_nobody_hears_of_it_sooner() {
         let (mut race, emitter, predictor) = race(2);
-        assert_eq!(emitter.strings().starts, 0);
+        assert_eq!(emitter.noted().starts, 0);
         emitter.says("ba");
         race.advance(2);
         assert!(race.tape().is_empty() && race.is_behind() && !race.awaits_guess() && !race.awaits_symbol());
-        assert_eq!([&emitter.strings().told, &predictor.strings().told], [&["ab"]; 2]);
+        assert_eq!([&emitter.noted().told, &predictor.noted().told], [&["ab"]; 2]);
         predictor.says("bb");
         race.catch_up(u64::MAX);
         assert!(race.is_over() && !race.is_behind() && race.fault().is_none());
-        assert_eq!(emitter.strings().told, ["ab", "ab", "bb"]);
-        assert_eq!(predictor.strings().told, ["ab", "b", "a"]);
-        assert_eq!(predictor.strings().longest_wait, Duration::ZERO);
+        assert_eq!(emitter.noted().told, ["ab", "ab", "bb"]);
+        assert_eq!(predictor.noted().told, ["ab", "b", "a"]);
+        assert_eq!(predictor.noted().longest_wait, Duration::ZERO);
     }
 
     #[test]
@@ -106,10 +111,10 @@ mod tests {
         race.seek(1);
         race.step_back(1);
         race.advance(2);
-        assert_eq!((race.round(), race.score(1).misses(), predictor.strings().told.len()), (2, 1, 5));
+        assert_eq!((race.round(), race.score(1).misses(), predictor.noted().told.len()), (2, 1, 5));
         race.advance(9);
         assert_eq!((race.alphabet().spell(race.tape()), race.score(1).misses()), ("abbaab".to_owned(), 2));
-        assert_eq!((predictor.strings().told.concat(), predictor.strings().starts), ("ababbaab".to_owned(), 1));
+        assert_eq!((predictor.noted().told.concat(), predictor.noted().starts), ("ababbaab".to_owned(), 1));
     }
 
     #[test]
@@ -125,6 +130,6 @@ mod tests {
         race.set_length(60);
         race.seek(0);
         race.advance(60);
-        assert_eq!((race.round(), race.is_over(), emitter.strings().ends, predictor.strings().ends), (2, true, 1, 1));
+        assert_eq!((race.round(), race.is_over(), emitter.noted().ends, predictor.noted().ends), (2, true, 1, 1));
     }
 }

@@ -184,7 +184,9 @@ fn what_may_never_end_is_not_read() {
 fn a_strangers_text_stays_text() {
     const WRITTEN: &str = r"=1+1;@x\u{1b}[2J\u{9b}\r\u{202e}<b>&";
     let sandbox = Sandbox::new();
-    let machine = format!("Machine(version: 1, name: \"{WRITTEN}\", model: Dfa, rules: [(state: \"{WRITTEN}\")])");
+    let machine = format!(
+        "Machine(version: 1, name: \"{WRITTEN}\", model: Dfa, rules: [(state: \"{WRITTEN}\", guess: \"first\")])"
+    );
     let rest = format!("emitter: Word(\"=\\u{{85}}(+-)^w\"), predictors: [\"{WRITTEN}\"]");
     sandbox.write("m.ron", &machine).write("bad.ron", format!("(version: 1, title: \"\x1B[2J\", {rest})"));
     sandbox.write("l.ron", format!("(version: 1, title: \"{WRITTEN}\", {rest}, machines: [{machine}])"));

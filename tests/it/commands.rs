@@ -133,7 +133,7 @@ fn check_goes_through_every_file() {
     assert_eq!(status, Some(2));
     assert_eq!(out, "level.ron: ok, the Duel level \"Every field\"\nmealy.jff: ok, the DFA \"mealy\", with 2 states\n");
     assert_has(&err, "nothing.ron: there is no such file");
-    assert_has(&err, "tape.txt:1:1: ");
+    assert_has(&err, "tape.txt: this is no level, machine or replay");
 }
 
 #[test]

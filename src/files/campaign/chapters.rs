@@ -73,9 +73,9 @@ pub(super) fn chapters() -> Vec<Chapter> {
             champion: "stack",
             prize: "You built a machine that learns a sentence by heart.",
             entries: entries![
-                "yardstick" as "Sherpa",
                 "small-change",
                 "tree-rings" as "Conker",
+                "yardstick" as "Sherpa",
                 "six-sentences" as "Polly",
             ],
             side_roads: entries![
@@ -95,7 +95,7 @@ pub(super) fn chapters() -> Vec<Chapter> {
                 "look-back" as "Peep",
                 "full-stop" as "Dot",
                 "old-news",
-                "no-punctuation" as "Comma",
+                "count-me-in" as "Sticks",
                 "mind-the-gap" as "Leveret",
             ],
             side_roads: entries![],

@@ -171,7 +171,10 @@ impl View {
         } else {
             painter.rect(rect, radius, fill, edge, StrokeKind::Inside);
         }
-        painter.text(rect.center(), Align2::CENTER_CENTER, &disc.name, kind.font(), colours.text);
+        // Half a name reads as another.
+        if !self.is_overview() || ui.clip_rect().contains_rect(rect.shrink(4.0)) {
+            painter.text(rect.center(), Align2::CENTER_CENTER, &disc.name, kind.font(), colours.text);
+        }
         if drawing.is_stranded(node) && !self.is_overview() && drawing.links.iter().all(|link| link.from != node) {
             let under = rect.center_bottom() + vec2(0.0, 8.0);
             painter.text(under, Align2::CENTER_TOP, "not used yet", Type::Small.font(), colours.quiet);

@@ -7,6 +7,8 @@ use crate::game::prelude::*;
 /// The zooms that fitting chooses from.
 const ZOOMS: [f32; 15] = [0.05, 0.1, 0.16, 0.24, 0.3, 0.36, 0.4, 0.44, 0.48, 0.52, 0.58, 0.64, 0.72, 0.85, 1.0];
 const MOST_ZOOM: f32 = 2.0;
+/// A machine with more rules is fitted as an overview, however large the window.
+const MOST_SENTENCES: usize = 24;
 
 pub(in crate::game) struct View {
     pub rect: Rect,
@@ -149,6 +151,7 @@ impl View {
         let is_cluttered = |scene: &Scene| {
             let covered: f32 = scene.labels.iter().map(|label| label.rect.area()).sum();
             match scene.viewpoint.labels {
+                Labels::Sentences if scene.labels.len() > MOST_SENTENCES => true,
                 Labels::Sentences => !self.has_face && scene.discs.len() > 2 && covered > 0.12 * room.area(),
                 Labels::Signs => scene
                     .labels

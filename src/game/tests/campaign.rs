@@ -75,7 +75,7 @@ fn the_road_can_be_won_from_end_to_end_and_the_table_names_the_side_roads_that_f
         let square = game.find(title).center();
         game.click_at(square);
         win(&mut game, campaign::named(side_road).unwrap());
-        game.click("To the map");
+        game.send(Go(Screen::Campaign));
     }
     assert_eq!([count(&mut game, "you win"), count(&mut game, "it wins")], [7, 8]);
 }

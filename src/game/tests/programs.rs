@@ -34,10 +34,10 @@ fn frames_go_on_while_a_program_thinks_and_its_race_can_be_rewound() {
     game.press(Logical::F3);
     game.sees("shows nothing but its guesses");
     assert_eq!(game.race().score(0).misses(), 50);
-    assert_eq!((puppet.strings().starts, puppet.strings().told.len()), (1, 301));
-    assert_eq!(puppet.strings().longest_wait, Duration::ZERO);
+    assert_eq!((puppet.noted().starts, puppet.noted().told.len()), (1, 301));
+    assert_eq!(puppet.noted().longest_wait, Duration::ZERO);
     game.press(Logical::Escape);
-    game.until("the program is ended", |_| puppet.strings().ends == 1);
+    game.until("the program is ended", |_| puppet.noted().ends == 1);
 }
 
 #[test]
@@ -45,10 +45,10 @@ fn keys_pressed_before_a_program_has_sealed_its_guess_are_played_after_it() {
     let puppet = Puppet::default();
     let mut game = against(&puppet, EmitterKind::Human, 3);
     game.type_text("abb");
-    assert_eq!((game.race().round(), puppet.strings().told.len()), (0, 1));
+    assert_eq!((game.race().round(), puppet.noted().told.len()), (0, 1));
     puppet.says("aaa");
     game.until_shown("You fooled it twice");
-    assert_eq!(puppet.strings().told, ["ab", "a", "b", "b"]);
+    assert_eq!(puppet.noted().told, ["ab", "a", "b", "b"]);
 }
 
 #[test]
@@ -59,7 +59,7 @@ fn a_person_guesses_what_a_program_writes() {
     assert!(game.race().tape().is_empty());
     game.type_text("baa");
     game.until_shown("You were right twice");
-    assert_eq!(puppet.strings().told, ["ab", "b", "a", "a"]);
+    assert_eq!(puppet.noted().told, ["ab", "b", "a", "a"]);
 }
 
 #[test]
@@ -74,7 +74,7 @@ fn a_program_that_dies_is_reported_and_the_rounds_before_are_kept() {
         game.until_shown(&format!("In round {}, ", kept + 1));
         game.press(Logical::Enter);
         game.until("it rests", Game::is_asleep);
-        assert_eq!((game.race().round(), game.race().is_over(), puppet.strings().ends), (kept, true, 1));
+        assert_eq!((game.race().round(), game.race().is_over(), puppet.noted().ends), (kept, true, 1));
         assert!(game.view(|view| view.is_watched() && !view.can_run_on()));
     }
 }

@@ -162,11 +162,10 @@ fn today_keeps_stars_and_a_streak_and_its_result_leads_to_the_same_day() {
     let mut game = Game::new(Launch::Home);
     game.click("Today's puzzles");
     game.sees("Win one to start a streak");
-    for kind in ["Fool the crowd", "Call the rule"] {
-        game.click(kind);
+    for way_in in ["Fool the crowd", "Next puzzle"] {
+        game.click(way_in);
         solve(&mut game);
-        assert_eq!(stars(&game), Some(3), "{kind}");
-        game.click("Back to the day");
+        assert_eq!(stars(&game), Some(3), "{way_in}");
     }
     let mut game = game.restart();
     game.click("Today's puzzles");
@@ -186,9 +185,15 @@ fn an_earlier_day_earns_stars_and_no_streak() {
     let solution = game.app.world().resource::<super::super::screens::build::Building>().level.solve(Effort::default());
     let Ok(Draft::Machine(machine)) = Draft::from_bytes(solution.unwrap().text().into(), "".as_ref()) else { panic!() };
     build::submit(&mut game, &machine);
-    game.click("Back to the day");
-    game.sees("Win one to start a streak");
+    game.press(Logical::Escape);
+    game.sees("Only today's count for a streak");
     assert_eq!(game.profile().achievements.stars("today/2026-01-05/build"), 3);
+    assert_eq!(game.profile().achievements.stars("today/2026-01-05"), 0);
+    // The next day's has the same title, and still starts blank.
+    game.send(LinkFollowed("#today=2026-01-06".to_owned()));
+    game.click("Build a machine");
+    game.sees("Two in one");
+    game.sees("the floor to make a state");
     game.send(LinkFollowed("#today=9999-01-01".to_owned()));
     game.sees(&today().in_words());
 }

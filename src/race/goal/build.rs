@@ -128,7 +128,7 @@ impl Build {
         let size = counted(self.stars.0[2], self.budget.noun());
         match self.proved_least {
             true => format!("{size} is proved to be the fewest."),
-            false => format!("Three stars ask for {size}. Can it be done with fewer?"),
+            false => format!("Three stars ask for {size}, which is not proved to be the fewest."),
         }
     }
 

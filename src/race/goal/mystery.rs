@@ -108,6 +108,12 @@ impl Probe {
         self.machine.tape()
     }
 
+    /// The machine, as this tape has left it.
+    #[cfg(feature = "game")]
+    pub fn machine(&self) -> &Crowd {
+        &self.machine
+    }
+
     pub fn rounds(&self) -> &[Round] {
         &self.rounds
     }

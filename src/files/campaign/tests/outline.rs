@@ -84,7 +84,7 @@ const TERMS: [(&str, &str); 11] = [
     ("size", "one-size-up"),
     ("adversary", "one-size-up"),
     ("pile", "mixed-doubles"),
-    ("climb", "yardstick"),
+    ("climb", "tree-rings"),
     ("false start", "name-that-tune"),
     ("eye", "look-back"),
     ("tortoise", "mind-the-gap"),

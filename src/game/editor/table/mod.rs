@@ -257,7 +257,7 @@ fn choices(ui: &mut Ui, spec: &mut MachineSpec, vocabulary: &Vocabulary, at: Opt
         ui.horizontal(|ui| {
             ui.spacing_mut().item_spacing.x = GAP;
             for option in options {
-                if widgets::chip(ui, if option.is_empty() { "empty" } else { &option }, *current == option).clicked() {
+                if widgets::chip(ui, if option.is_empty() { "clear" } else { &option }, *current == option).clicked() {
                     *current = option;
                 }
             }

@@ -79,14 +79,17 @@ pub(super) fn options(spec: &MachineSpec, vocabulary: &Vocabulary, field: Field)
             let same_cell = pairs()
                 .filter(|_| model == Model::Sensing)
                 .flat_map(|(one, other)| [format!("{one} = {other}"), format!("{one} != {other}")]);
-            ("[t] is the symbol under eye t. Join conditions with “and”.", same_symbol.chain(same_cell).collect())
+            (
+                "An eye's name in [ ] is the symbol that it sees. Join conditions with “and”.",
+                same_symbol.chain(same_cell).collect(),
+            )
         }
         Field::When => (
             "A further condition. Join several with “and”.",
             words(&["top", "inside", "read = stack", "read != stack"]),
         ),
         Field::Guess if model.has_heads() => (
-            "Its guess, which counts only if an eye reaches a new cell. [t] is the symbol under eye t.",
+            "Its guess, which counts only if an eye reaches a new cell. An eye's name in [ ] is the symbol that it sees.",
             [symbols, each(&|head| format!("[{head}]"), heads)].concat(),
         ),
         Field::Guess if model.has_stack() => (

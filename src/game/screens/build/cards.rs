@@ -177,7 +177,7 @@ pub(super) fn answer(ui: &mut Ui, room: Rect, this: &Building) -> Rect {
 }
 
 pub(super) fn result(ui: &mut Ui, rect: Rect, this: &mut Building, outcome: &Outcome, services: &mut Services<'_>) {
-    let (mut above, mut below) = widgets::footer(&mut widgets::card(ui, rect, ""), widgets::target(ui));
+    let (mut above, mut below) = widgets::footer(&mut widgets::card(ui, rect, ""), 2.0 * widgets::target(ui) + 6.0);
     widgets::scrolled(&mut above, |ui| {
         briefing::result(ui, &this.level, outcome);
         widgets::say(ui, &this.goal.record());
@@ -190,8 +190,8 @@ pub(super) fn result(ui: &mut Ui, rect: Rect, this: &mut Building, outcome: &Out
             widgets::tiles(ui, witness.word.alphabet(), &witness.word.take(24), 23.0);
         }
     });
-    below.horizontal(|ui| {
-        ui.spacing_mut().item_spacing.x = 4.0;
+    below.vertical_centered_justified(|ui| {
+        ui.spacing_mut().item_spacing.y = 6.0;
         if briefing::onward(ui, (&this.origin, &services.profile), outcome, "Keep building", &mut services.outbox) {
             this.trial = Trial::Idle;
         }

@@ -146,7 +146,7 @@ impl Board for MysteryBoard {
     fn show(&mut self, ui: &mut Ui, rect: Rect, outbox: &mut Outbox) {
         if self.outcome().is_some() {
             let [inside, tapes] = widgets::stack_or_columns(rect, 0.45);
-            self.member.show(ui, inside, (&self.start, 0), Mood::Beaten, &self.alphabet);
+            self.member.show(ui, inside, (self.now.machine(), 0), Mood::Beaten, &self.alphabet);
             return self.tapes(&mut widgets::card(ui, tapes, ""));
         }
         let (above, controls) = rect.split_top_bottom_at_y(rect.bottom() - 88.0);
@@ -157,7 +157,7 @@ impl Board for MysteryBoard {
     }
 
     fn help(&self) -> &'static str {
-        "It starts afresh on every new tape (Space), and in every test."
+        "It starts afresh on every new tape (Space), and in every test. In a test, a die writes between your moves."
     }
 
     fn outcome(&self) -> Option<Outcome> {

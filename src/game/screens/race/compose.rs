@@ -20,7 +20,7 @@ const PREVIEW: usize = 80;
 #[derive(Resource)]
 pub(super) struct WordDraft {
     editor: RuleEditor,
-    /// Each lane's machine before the first symbol, unless it tosses coins. The first hunts the word.
+    /// Each lane's machine before the first symbol. The first hunts the word.
     machines: Vec<Option<Crowd>>,
     key: WorkKey,
     aim: Aim,

@@ -84,11 +84,13 @@ pub(super) fn show(ui: &mut Ui, view: &MatchView, page: &mut Page, outbox: &mut 
             if widgets::button(ui, "Edit").clicked() {
                 outbox.send(Composition::Revise);
             }
-        } else if can_skip && widgets::primary(ui, "Skip to the end") {
-            outbox.send(Control::End);
         } else if has_prize {
             if widgets::primary(ui, "Claim your prize") {
                 outbox.send(Go(Screen::Prize));
+            }
+        } else if can_skip {
+            if widgets::primary(ui, "Skip to the end") {
+                outbox.send(Control::End);
             }
         } else if let Some(next) = next_race {
             if widgets::primary(ui, "Next race") {

@@ -171,7 +171,7 @@ impl RuleEditor {
         }
         if row == START && pieces.is_empty() && !is_chosen {
             let (at, look) = (pos2(x(0) + 4.0, rect.center().y), (Type::Small, colours.quiet));
-            widgets::line(ui, at, Align2::LEFT_CENTER, "a false start, if it has one", look, rect.width() - 16.0);
+            widgets::line(ui, at, Align2::LEFT_CENTER, "may stay empty", look, rect.width() - 16.0);
         }
         if is_chosen && !ui.ctx().text_edit_focused() {
             ui.painter().vline(x(self.rule.caret), rect.y_range().shrink(7.0), Stroke::new(2.0, colours.accent));

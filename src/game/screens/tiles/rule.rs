@@ -25,7 +25,7 @@ pub(super) enum Lack {
     #[error("Lay the tiles that come again and again.")]
     Block,
     #[error(
-        "The word starts as one {0}, and every symbol is swapped for its row, over and over. So give {0} a row that starts with {0} and goes on."
+        "The word starts as one {0}, and every symbol is swapped for its row, over and over. So the row for {0} must start with {0}, and go on."
     )]
     Seed(char),
     #[error("Now say what {0} becomes.")]

@@ -36,6 +36,11 @@ pub(in crate::game) fn switch(ui: &mut Ui) {
     }
 }
 
+/// Says whether it was open.
+pub(super) fn close(ui: &Ui) -> bool {
+    ui.data_mut(|data| data.remove_temp(is_open_id())) == Some(true)
+}
+
 fn deliver(mut board: ResMut<Board>, mut surface: ResMut<Surface>) {
     if let Some(field) = board.field.filter(|_| !board.pressed.is_empty()) {
         surface.ctx.memory_mut(|memory| memory.request_focus(field));

@@ -44,9 +44,11 @@ pub(in crate::game) fn command(ui: &Ui, modifiers: Modifiers, key: Key) -> bool 
     KeyState::of(ui).is_some() && take(ui, modifiers, key)
 }
 
-/// Escape, unless it is only leaving a text field.
+/// Escape, unless it is only leaving a text field or closing the keyboard on the screen.
 pub(in crate::game) fn escape(ui: &Ui) -> bool {
-    KeyState::of(ui).is_some_and(|state| !state.was_typing) && take(ui, Modifiers::NONE, Key::Escape)
+    KeyState::of(ui).is_some_and(|state| !state.was_typing)
+        && take(ui, Modifiers::NONE, Key::Escape)
+        && !super::keyboard::close(ui)
 }
 
 /// A character typed outside any text field, wherever the layout has it.

@@ -73,7 +73,9 @@ pub(in crate::game) fn header(
         outbox.send(back);
     }
     let (start, end) = (bar.left_center() + vec2(size + 12.0, 0.0), right.min_rect().left() - GAP);
-    let title = line(ui, start, Align2::LEFT_CENTER, title, (Type::Heading, palette(ui).text), end - start.x);
+    let whole = ui.painter().layout_no_wrap(title.to_owned(), Type::Heading.font(), Color32::PLACEHOLDER).size().x;
+    let kind = if whole > end - start.x { Type::Strong } else { Type::Heading };
+    let title = line(ui, start, Align2::LEFT_CENTER, title, (kind, palette(ui).text), end - start.x);
     if end - title.right() > 80.0 && !is_compact(ui) {
         let at = pos2(title.right() + GAP, start.y + 2.0);
         line(ui, at, Align2::LEFT_CENTER, subtitle, (Type::Body, palette(ui).quiet), end - at.x);

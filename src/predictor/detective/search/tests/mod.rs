@@ -99,6 +99,7 @@ impl Family {
     }
 
     /// How many draws are foretold with so many of the shown symbols changed, each to the symbol before or after.
+    /// Words that are nearly all one symbol are not drawn: with typos they are a loaded coin's, and must get no claim.
     fn seen_through(self, draws: usize, typos: usize) -> usize {
         let mut rng = ChaCha8Rng::seed_from_u64(41);
         let mut is_right = |tape: &Vec<Symbol>| {
@@ -108,7 +109,11 @@ impl Family {
             }
             claim(&shown).is_some_and(|formula| formula.fits(tape))
         };
-        self.draws().take(draws).map(|formula| formula.take(SHOWN + FORETOLD)).filter(|tape| is_right(tape)).count()
+        let is_varied = |tape: &Vec<Symbol>| {
+            (0..4).all(|index| tape[..SHOWN].iter().filter(|symbol| symbol.index() == index).count() < SHOWN * 9 / 10)
+        };
+        let tapes = self.draws().map(|formula| formula.take(SHOWN + FORETOLD)).filter(is_varied);
+        tapes.take(draws).filter(|tape| is_right(tape)).count()
     }
 }
 
