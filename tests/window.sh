@@ -6,7 +6,7 @@ cd "$(dirname "$0")/.."
 
 if [ -z "${UNDER_XVFB:-}" ]; then
   cargo build --locked
-  UNDER_XVFB=1 exec env -u WAYLAND_DISPLAY xvfb-run -a -s "-screen 0 1280x720x24" "tests/window.sh" "$@"
+  UNDER_XVFB=1 exec env -u WAYLAND_DISPLAY xvfb-run -a -s "-noreset -screen 0 1280x720x24" "tests/window.sh" "$@"
 fi
 
 parts=$PWD/tests/window
@@ -90,7 +90,7 @@ drag() {
 
 # Whether some line across the top of a screenshot crosses tiles that spell these symbols, by their colours.
 shows_tape() {
-  convert "$shots/$1.png" -crop 1280x120+0+110 +repage -sample '100%x10%' -depth 8 txt:- | awk -F '[,:]' -v wanted="$2" '
+  convert "$shots/$1.png" -crop 1280x60+0+160 +repage -sample '100%x10%' -depth 8 txt:- | awk -F '[,:]' -v wanted="$2" '
     { tile = /#74BDF2/ ? "a" : /#F3D38F/ ? "b" : "" }
     tile != "" && tile == last && ++run == 30 { line[$2] = line[$2] tile }
     tile != last { run = 0; last = tile }

@@ -13,14 +13,15 @@ start play waltz.ron
 expect build-empty 'Waltz –*'
 click 640 260        # a state
 drag 662 283 920 260 # an arrow from its knob, to a new state
-click 618 493        # ... on a
+click 390 566        # ... on a
 grep -qs 'read: "a"' "$XDG_DATA_HOME"/secondguess/drafts/own-waltz-*.ron || fail "the draft is not on the disk"
 
 start play waltz.ron
 expect build-found-again 'Waltz –*'
 click 700 360        # the first state's to-do, which becomes a rule for all else
-click 1220 450       # done
+click 1230 526       # done
 drag 980 292 700 292 # the second state onto the first, for an arrow back
-click 528 535        # ... that guesses b
+click 525 526        # ... whose guess
+click 485 566        # ... is b
 click 180 685        # ask the judge
 expect build-won 'Waltz: 3 stars.*'

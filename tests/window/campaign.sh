@@ -24,7 +24,7 @@ expect restart 'Draw a mind*'
 
 start play double-bluff
 reach 'Double bluff*'
-write babbbbbbbb
+write ababbbbbbb
 expect campaign-crowd 'Double bluff: 3 stars.*'
 
 start play three-habits

@@ -47,6 +47,8 @@ scenario("a replay in a link gives the command line's guesses and verdicts", DES
   await game.press(/^Just watch|^To the end/);
   await game.key("End");
   await game.find("Run ten times as far");
+  await game.press("Look inside");
+  await game.press("Proof");
   for (const { predictor, reason } of results) {
     await game.find(new RegExp(`^${predictor} (never )?masters it|^Undecided for ${predictor}$`));
     assert.ok(await game.shows(reason), reason);
@@ -104,7 +106,8 @@ scenario("a machine is drawn by touch, found again after a reload, and judged", 
   await game.shoot("build-rule");
   await game.press("Done (Esc)");
   await game.swipe(knob(await game.find("2", "first")), await game.find("1", "first"));
-  await game.pressAfter("Do", "b");
+  await game.pressAfter("In", "guess");
+  await game.pressAfter("Remove (Delete)", "b");
   await game.press("Done (Esc)");
   await game.shoot("build-drawn");
 

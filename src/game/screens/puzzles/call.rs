@@ -174,7 +174,9 @@ impl Board for CallBoard {
     }
 
     fn help(&self) -> &'static str {
-        if self.goal.tiles.contains(&Tile::Growing) {
+        if self.editor.is_rewriting() {
+            "Lay what each symbol becomes. Each symbol that you turn over counts, and so does each that a wrong call turns."
+        } else if self.goal.tiles.contains(&Tile::Growing) {
             "Lay the block that repeats. Grow turns the last tile into a run that gets longer each time round: none, \
              then one, then two. Pair makes the last two tiles grow together, as in ab, abab."
         } else {

@@ -43,6 +43,10 @@ impl RuleEditor {
         &self.text
     }
 
+    pub fn is_rewriting(&self) -> bool {
+        self.rule.is_rewriting()
+    }
+
     /// Over the editor's alphabet.
     pub fn word(&self) -> Option<&AnyWord> {
         match &self.reading {
