@@ -26,7 +26,7 @@ fn a_seed_gives_the_level_that_it_always_has() {
         let text: String = (0..20).map(made).collect();
         text.bytes().fold(0x811c_9dc5_u32, |hash, byte| (hash ^ u32::from(byte)).wrapping_mul(0x0100_0193))
     };
-    assert_eq!(KINDS.map(digest), [0x6029_1838, 0x9328_efc7, 0x0570_2c71]);
+    assert_eq!(KINDS.map(digest), [0x6029_1838, 0x9328_efc7, 0x0805_8b89]);
 }
 
 #[test]

@@ -23,11 +23,25 @@ pub(in crate::game) struct CopyResult {
 pub(super) fn plugin(app: &mut App) {
     app.add_message::<CopyLink>().add_message::<CopyResult>();
     app.add_systems(PreUpdate, follow.in_set(Phase::WatchFiles));
-    app.add_systems(Draw, (copy, copy_result).in_set(Layer::Screen));
+    app.add_systems(Draw, (copy, copy_result, paste).in_set(Layer::Screen));
 }
 
 fn follow(mut links: MessageReader<LinkFollowed>, mut plays: MessageWriter<PlayFile>) {
     plays.write_batch(links.read().map(|LinkFollowed(link)| PlayFile(link.into())));
+}
+
+/// A link that is pasted outside any field is followed.
+fn paste(gui: Res<Gui>, mut links: MessageWriter<LinkFollowed>) {
+    let link = |event: &egui::Event| match event {
+        egui::Event::Paste(text) if link::is_link(text) => Some(LinkFollowed(text.clone())),
+        _ => None,
+    };
+    if let Some(link) =
+        gui.ctx.input(|input| input.events.iter().find_map(link)).filter(|_| !gui.ctx.text_edit_focused())
+    {
+        links.write(link);
+        gui.ctx.request_repaint();
+    }
 }
 
 fn site(profile: &Profile) -> Option<String> {
@@ -52,7 +66,7 @@ fn copy(mut wishes: MessageReader<CopyLink>, profile: Res<Profile>, gui: Res<Gui
     match link::to_text(site.as_deref().unwrap_or_default(), text) {
         Ok(link) => {
             gui.ctx.copy_text(link);
-            let hint = " It opens with `secondguess play`. For one that opens in a browser, give a site in Settings.";
+            let hint = " Pasted into the game, it opens. For one that opens in a browser, give a site in Settings.";
             dialogs.note(format!("Copied a link.{}", if site.is_some() { "" } else { hint }));
         }
         Err(cause) => dialogs.tell("No link was copied", widgets::sentence(&cause.to_string())),

@@ -186,7 +186,7 @@ fn an_earlier_day_earns_stars_and_no_streak() {
     let Ok(Draft::Machine(machine)) = Draft::from_bytes(solution.unwrap().text().into(), "".as_ref()) else { panic!() };
     build::submit(&mut game, &machine);
     game.press(Logical::Escape);
-    game.sees("Only today's count for a streak");
+    game.sees("Earlier days win stars, but no streak");
     assert_eq!(game.profile().achievements.stars("today/2026-01-05/build"), 3);
     assert_eq!(game.profile().achievements.stars("today/2026-01-05"), 0);
     // The next day's has the same title, and still starts blank.

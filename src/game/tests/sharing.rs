@@ -127,3 +127,20 @@ fn drafts_are_carried_whole_and_replace_none_unasked() {
     here.send(Go(Screen::Workshop));
     here.until_shown("Half made");
 }
+
+#[test]
+fn a_link_that_is_pasted_opens_unless_a_field_takes_it() {
+    let mut game = Game::new(Launch::Home);
+    let mut paste = |text: &str| {
+        game.surface().input.events.push(egui::Event::Paste(text.to_owned()));
+        game.settle();
+        game.screen()
+    };
+    assert_eq!(paste("a shopping list"), Screen::Menu);
+    paste("Beat this!\n#level=out-count");
+    game.until_shown("Out-count it");
+    game.retype("");
+    game.surface().input.events.push(egui::Event::Paste("#level=first-move".to_owned()));
+    game.settle();
+    game.sees("Out-count it");
+}

@@ -62,7 +62,8 @@ pub(super) fn draw(dice: &mut Dice, difficulty: Difficulty, effort: Effort<'_>) 
     Some(Made {
         title: format!("{} in one", if words.len() == 2 { "Two" } else { "Three" }),
         briefing: format!(
-            "It may miss at first, but then never again. It can be done with {}.",
+            "Draw a machine that guesses each next symbol. It may miss at first, but then never again. \
+             In a word, (ab)^w is ab for ever. It can be done with {}.",
             counted(best as u64, "state")
         ),
         hints,

@@ -60,7 +60,7 @@ fn draw(gui: Res<Gui>, profile: Res<Profile>, mut chosen: ResMut<Chosen>, mut ou
                 widgets::text(ui, &day.in_words(), Type::Figure, colours.text);
                 let run = match streak {
                     _ if day != today && !won.contains(&0) => "All three solved".to_owned(),
-                    0 if day != today => "Only today's count for a streak".to_owned(),
+                    0 if day != today => "Earlier days win stars, but no streak".to_owned(),
                     0 => "Win one to start a streak".to_owned(),
                     _ if won.contains(&0) => format!("{} in a row", counted(streak, "day")),
                     _ => format!("All three solved, {} in a row", counted(streak, "day")),
