@@ -329,7 +329,8 @@ fn the_table_keeps_its_rows_still_and_tab_replaces_a_cell() {
     let last_row = game.find("second");
     let first_cell = game.shown().into_iter().find(|shown| shown.text == "one").unwrap().rect;
     game.click_at(first_cell.center());
-    game.press(Logical::Tab);
+    // With no frame between the Tab and the letters.
+    game.strike(&[Logical::Tab]);
     game.type_text("nonsense");
     game.until_shown("Rule 1: “nonsense” is neither");
     assert_eq!((&*spec(&game).rules[0].read, game.find("second")), ("nonsense", last_row));

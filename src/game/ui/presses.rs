@@ -25,10 +25,18 @@ fn read_presses(
     mut typed: ResMut<Typed>,
     mut surface: ResMut<Surface>,
     mut held: Local<Modifiers>,
+    mut waiting: Local<Vec<KeyboardInput>>,
 ) {
+    // egui moves the focus once a frame, so Tab gets a frame to itself, and text goes to the field that it was meant for.
+    waiting.extend(presses.read().cloned());
+    let tab = waiting.iter().position(|press| press.logical_key == Logical::Tab && press.state.is_pressed());
+    let due = tab.map_or(waiting.len(), |tab| tab.max(1));
+    if due < waiting.len() {
+        surface.ctx.request_repaint();
+    }
     let (before, events) = (*held, &mut surface.input.events);
     typed.0.clear();
-    for press in presses.read() {
+    for press in waiting.drain(..due) {
         let pressed = press.state.is_pressed();
         match press.logical_key {
             Logical::Shift => held.shift = pressed,
@@ -53,7 +61,7 @@ fn read_presses(
             typed.0.extend((!press.repeat).then(|| (text.to_string(), press.key_code)));
         }
     }
-    if losses.read().count() > 0 {
+    if waiting.is_empty() && losses.read().count() > 0 {
         *held = Modifiers::NONE;
     }
     if *held != before {
