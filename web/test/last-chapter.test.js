@@ -18,10 +18,11 @@ async function compose(game, level, draft, word) {
   await game.find(draft);
   await game.shoot(level);
   if (game.device.hasTouch) {
-    await game.press("←");
+    await game.press("⌫");
     assert.notEqual(await game.page.evaluate(() => document.activeElement.tagName), "INPUT", "a phone's keyboard came up");
   }
-  await game.retype(draft, word);
+  const { text } = await game.find(/^\[.*\]$|^or type/);
+  await game.retype(text, word);
   await game.press("Run it");
   await game.key("End");
   await game.untilTitle(/3 stars/);

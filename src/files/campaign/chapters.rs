@@ -75,7 +75,7 @@ pub(super) fn chapters() -> Vec<Chapter> {
             entries: entries![
                 "small-change",
                 "tree-rings" as "Conker",
-                "yardstick" as "Sherpa",
+                "drum-roll" as "Sherpa",
                 "six-sentences" as "Polly",
             ],
             side_roads: entries![
@@ -93,7 +93,7 @@ pub(super) fn chapters() -> Vec<Chapter> {
             prize: "You invented the tortoise and hare.",
             entries: entries![
                 "look-back" as "Peep",
-                "full-stop" as "Dot",
+                "party-pieces" as "Dot",
                 "old-news",
                 "count-me-in" as "Sticks",
                 "mind-the-gap" as "Leveret",

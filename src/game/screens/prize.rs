@@ -138,6 +138,6 @@ fn podium(ui: &Ui, area: Rect, prize: &Prize, is_won: bool) {
     }
     paint_shape(ui, Shape::Disc, medal, colours.gold);
     paint_shape(ui, Shape::Disc, medal.shrink(size * 0.035), colours.tint(colours.gold, 0.14));
-    let winner = prize.runner.clone().filter(|_| !prize.is_finale).unwrap_or_else(Character::person);
+    let winner = prize.runner.clone().unwrap_or_else(Character::person);
     portrait(ui, medal.shrink(size * 0.16), &winner, if is_won { Mood::Triumphant } else { Mood::Calm });
 }

@@ -339,6 +339,17 @@ fn the_table_keeps_its_rows_still_and_tab_replaces_a_cell() {
     assert_eq!(spec(&game).rules[1..], machine.rules[1..]);
 }
 
+#[test]
+fn the_table_can_move_a_start_that_has_no_rules() {
+    let mut game = Game::playing(build_level(WALTZ));
+    let machine = MachineSpec { start: "gone".to_owned(), ..with_rules(&game, r#"[(state: "one", guess: "a")]"#) };
+    enter(&mut game, &machine);
+    game.click("Table");
+    game.click("It starts in “gone”. Start in “one”");
+    assert_eq!(spec(&game).start, "one");
+    game.does_not_see("It starts in");
+}
+
 /// Clicks "Copy a link", and opens the link.
 pub fn follow_own_link(game: &mut Game) -> Document {
     game.listen_for::<CopyLink>();

@@ -280,12 +280,12 @@ pub(super) fn check_none_doubled(table: &Table) -> Result<u64, TableError> {
         Ok(())
     })?;
     if let Some(case) = example {
-        walker.walk(case, &table.by_state[state], &mut |_, index| {
-            earlier = earlier.or(index);
+        walker.walk(case, &table.by_state[state], &mut |case, index| {
+            earlier = earlier.or(index.map(|index| (*case, index)));
             Ok(())
         })?;
     }
-    let cause = match example.zip(earlier) {
+    let cause = match earlier {
         Some((case, earlier)) => format!(
             "doubled rule: rule {} already says what state `{}` does for {}, and the first rule that fits is the one used",
             earlier + 1,

@@ -3,10 +3,11 @@
 mod suggestions;
 
 use crate::automaton::Model;
-use crate::game::diagram::Vocabulary;
+use crate::game::diagram::{Vocabulary, is_wildcard};
 use crate::game::prelude::*;
 use crate::game::ui::{Icon, Type, palette, widgets};
 use crate::predictor::table::{Field, MachineSpec, RuleSpec, TableError};
+use crate::text::shortened;
 use suggestions::{add_rule, options};
 
 const PAGE: usize = 40;
@@ -226,6 +227,13 @@ fn more(ui: &mut Ui, spec: &mut MachineSpec, vocabulary: &Vocabulary, fault: Opt
     ui.add_space(NUMBER_WIDTH + GAP);
     if widgets::chip(ui, "+ Add a rule", false).clicked() {
         cursor.wanted = Some(add_rule(spec, &vocabulary.alphabet, cursor.cell.map(|(index, _)| index)));
+    }
+    let first = spec.rules.iter().map(|rule| rule.state.trim()).find(|state| !is_wildcard(state));
+    if let Some(first) = first.filter(|&first| !is_wildcard(&spec.start) && first != spec.start.trim()) {
+        let label = format!("It starts in “{}”. Start in “{}”", shortened(&spec.start, 8), shortened(first, 8));
+        if widgets::chip(ui, &label, fault.is_some_and(|fault| fault.field == "start")).clicked() {
+            spec.start = first.to_owned();
+        }
     }
     if cursor.page > 0 && widgets::chip(ui, "Earlier rules", false).clicked() {
         cursor.page -= 1;
