@@ -14,7 +14,7 @@ scenario("two tabs that edit one level keep both drafts", DESKTOP, async (first)
   const second = await newTab(first);
   for (const tab of [first, second]) await tab.open(`${site}#level=out-count`);
   const stored = async (name) => /word: "(.*)"/.exec(await first.stored(`data/drafts/${name}.ron`))?.[1];
-  for (const [tab, word] of [[first, "(aab)^w"], [second, "(abb)^w"]]) {
+  for (const [tab, word] of [[first, "(aaab)^w"], [second, "(abb)^w"]]) {
     await tab.page.bringToFront();
     await tab.find("Run it");
     await tab.key("Control+a");
@@ -28,17 +28,17 @@ scenario("two tabs that edit one level keep both drafts", DESKTOP, async (first)
   }
   await second.find(/Another window or tab has also changed/);
   await second.shoot("two-drafts");
-  assert.equal(await stored("out-count-other-1"), "(aab)^w");
+  assert.equal(await stored("out-count-other-1"), "(aaab)^w");
 
   await second.press("Close");
   await second.open(site);
   await second.press("Skip");
   await second.press("Settings");
   await second.press("Swap");
-  await second.until("the swap", async () => (await stored("out-count")) === "(aab)^w" && (await stored("out-count-other-1")) === "(abb)^w");
+  await second.until("the swap", async () => (await stored("out-count")) === "(aaab)^w" && (await stored("out-count-other-1")) === "(abb)^w");
 });
 
-for (const [name, fragment] of [["the opening duel", ""], ["a duel with dice", "#level=the-mind-reader"]]) {
+for (const [name, fragment, sign] of [["the opening duel", "", "Skip"], ["a duel with dice", "#level=the-mind-reader", "14 to go"]]) {
   scenario(`${name} survives a reload`, DESKTOP, async (game) => {
     const duel = async () => {
       const bookmark = await game.page.evaluate(() => sessionStorage.getItem("secondguess/bookmark"));
@@ -52,6 +52,7 @@ for (const [name, fragment] of [["the opening duel", ""], ["a duel with dice", "
     await game.until("the duel", duel);
     const { seed } = await play("abbaba", "abbaba");
     await game.reload();
+    await game.find(sign);
     // The bookmark is written from the match on screen, so this move shows what that now holds.
     assert.equal((await play("b", "abbabab")).seed, seed);
     await game.shoot(`resumed-${name.replaceAll(" ", "-")}`);

@@ -140,7 +140,11 @@ impl View {
         // A narrow canvas keeps room for the states that are still to be drawn.
         let largest = if self.has_face && room.width() < 500.0 { 0.72 } else { 1.0 };
         // A small machine that is only looked at stays legible, and the view follows its lit state.
-        let least = if !self.has_face && subject.drawing.nodes.len() <= 24 { 0.3 } else { ZOOMS[0] };
+        let least = match subject.drawing.nodes.len() {
+            ..=12 if !self.has_face => 0.3,
+            ..=24 if !self.has_face => 0.24,
+            _ => ZOOMS[0],
+        };
         let zooms = ZOOMS.into_iter().rev().filter(|&zoom| (least..=largest).contains(&zoom) && fits(spread * zoom));
         let usual = zooms.clone().map(|zoom| (zoom, Labels::at(zoom, subject.drawing)));
         let can_sign = !self.has_face && Labels::at(0.5, subject.drawing) == Labels::Signs;

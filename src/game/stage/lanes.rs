@@ -90,7 +90,15 @@ fn label(
             None if rect.width() < 180.0 => text::rounded(lane.score.score().misses() as usize),
             None => misses,
         };
-        add(LanePart::Name, Look::words(name(13), Type::SmallStrong, rect.left_center(), row.colour));
+        add(
+            LanePart::Name,
+            Look::words(
+                name(if rect.width() < 300.0 { 13 } else { 16 }),
+                Type::SmallStrong,
+                rect.left_center(),
+                row.colour,
+            ),
+        );
         let colour = told.as_ref().map_or(colours.quiet, |told| told.colour);
         let score =
             Look::words(score, Type::Small, rect.right_center() - vec2(4.0, 0.0), colour).anchored(Anchor::Right);

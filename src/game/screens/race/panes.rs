@@ -64,7 +64,8 @@ pub(super) fn show(ui: &mut Ui, area: Rect, view: &MatchView, layout: &Layout, p
             let (moves, inside) = if view.is_live() { (0.9, 1.45) } else { (1.3, 1.15) };
             let shares = [("Story", 0.95), ("Your word", moves), ("Inside", if is_open { inside } else { 0.0 })];
             let first = usize::from(page.shown.writing);
-            let [story, moves, inside] = widgets::panes(ui, if is_open { area } else { narrowed }, shares, first);
+            let spaced = narrowed.with_min_y(area.top() + if area.width() > 900.0 { 20.0 } else { 0.0 });
+            let [story, moves, inside] = widgets::panes(ui, if is_open { area } else { spaced }, shares, first);
             page.shown.writing |= story.is_none() && moves.is_some();
             if let Some(mut rect) = story {
                 if moves.is_none() && !page.shown.writing && !view.is_live() {
