@@ -51,9 +51,9 @@ pub fn hard_verdicts() {
     let file = |name: &str| std::fs::read_to_string(format!("tests/data/machines/{name}.ron")).expect("it is there");
     let cases = [
         ("4 heads, on a morphism of 128 symbols", file("four-heads-mixed"), "--morphism", &*mixed),
-        ("16 heads, on the same", drifters(16, 16), "--morphism", &mixed),
-        ("3 heads and 300 rules in a state, on the same", drifters(3, 300), "--morphism", &mixed),
-        ("16 heads, on a growing word", drifters(16, 16), "--word", "[a^n (ab)^n b (abb)^n]"),
+        ("16 heads, on the same", drifters(16, 3), "--morphism", &mixed),
+        ("3 heads and 60 rules in a state, on the same", drifters(3, 60), "--morphism", &mixed),
+        ("16 heads, on a growing word", drifters(16, 3), "--word", "[a^n (ab)^n b (abb)^n]"),
         ("A ring of 9,990 pushes, on `[(ab)^n b a]`", pushes, "--word", "[(ab)^n b a]"),
         ("A DPDA that pushes 9,989 cells a round", idler, "--word", "[a^n b]"),
         ("A DPDA that pushes 3", piler, "--word", "[a^n b]"),

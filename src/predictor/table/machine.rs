@@ -2,7 +2,7 @@
 
 use super::Table;
 use super::bound::Bound;
-use super::fast::{Attention, Dense};
+use super::fast::{Attention, Dense, Listing};
 use super::rule::{Action, Question, Sensor, Value};
 use crate::automaton::{
     Activity, Advance, Cell, Chart, Control, Guess, Head, Model, Moves, Sensed, Sensing, StackAction, StackAutomaton,
@@ -61,6 +61,7 @@ pub(super) struct Machine {
     pub attention: Attention,
     /// A DFA's transitions, once a tape has been long enough to repay listing them.
     pub dense: OnceLock<Dense>,
+    listing: OnceLock<Option<Listing>>,
     /// See [`Chart::weight`] and [`Chart::blind_states`].
     weight: u64,
     blind: OnceLock<Vec<bool>>,
@@ -86,7 +87,13 @@ impl Machine {
         let checks = |own: &Vec<usize>| own.iter().map(|&rule| 1 + bound.rules[rule].conditions.len()).sum::<usize>();
         let most_checks = table.by_state.iter().map(checks).max().filter(|_| table.spec.model != Model::Dfa);
         let weight = most_checks.map_or(1, |checks| 2 + checks / 10 + table.head_count() / 2) as u64;
-        Self { bound, table, sensed_pairs, attention, dense: OnceLock::new(), weight, blind: OnceLock::new() }
+        let (dense, listing, blind) = Default::default();
+        Self { bound, table, sensed_pairs, attention, dense, listing, weight, blind }
+    }
+
+    /// For a machine with a stack, unless it has too many transitions.
+    pub fn listing(&self) -> Option<&Listing> {
+        self.listing.get_or_init(|| Listing::new(self, self.table.by_state.len(), self.bound.glyphs.len())).as_ref()
     }
 
     pub fn model(&self) -> Model {

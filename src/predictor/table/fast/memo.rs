@@ -61,6 +61,12 @@ thread_local! {
     static LAST: RefCell<Option<Kept>> = const { RefCell::new(None) };
 }
 
+#[cfg(test)]
+thread_local! {
+    /// Lets a test start where only a long and varied run would lead.
+    pub(super) static FIRST_NARROWINGS: std::cell::Cell<usize> = const { std::cell::Cell::new(0) };
+}
+
 impl<V: View, S: Copy + 'static> Memo<V, S> {
     /// Lends `work` this thread's memo for `machine`.
     pub fn lend(machine: &Arc<Machine>, work: impl FnOnce(&mut Self)) {
@@ -68,7 +74,11 @@ impl<V: View, S: Copy + 'static> Memo<V, S> {
         let _ = LAST.try_with(|last| {
             let mut last = last.borrow_mut();
             last.take_if(|(owner, _)| owner.as_ptr() != Arc::as_ptr(machine));
-            let fresh = || Self { entries: Vec::new(), slots: vec![EMPTY; FEWEST_SLOTS], narrowings: 0, uses: 0 };
+            #[cfg(test)]
+            let narrowings = FIRST_NARROWINGS.get();
+            #[cfg(not(test))]
+            let narrowings = 0;
+            let fresh = || Self { entries: Vec::new(), slots: vec![EMPTY; FEWEST_SLOTS], narrowings, uses: 0 };
             let (_, memo) = last.get_or_insert_with(|| (Arc::downgrade(machine), Box::new(fresh())));
             memo.downcast_mut().map(work);
         });
@@ -89,9 +99,6 @@ impl<V: View, S: Copy + 'static> Memo<V, S> {
     #[cold]
     pub fn keep(&mut self, view: V, stride: S) {
         if self.entries.len() == MOST {
-            if std::env::var("V").is_ok() {
-                eprintln!("fill {} {}", self.narrowings, self.uses);
-            }
             self.narrowings += usize::from(self.uses < PLANNING_COST * MOST as u64);
             (self.slots, self.uses) = (vec![EMPTY; FEWEST_SLOTS], 0);
             return self.entries.clear();

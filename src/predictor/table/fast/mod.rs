@@ -6,6 +6,7 @@
 mod attention;
 mod dense;
 mod heads;
+mod listing;
 mod memo;
 mod stack;
 mod stride;
@@ -15,4 +16,5 @@ mod tests;
 pub(super) use attention::Attention;
 pub(super) use dense::{Dense, dfa};
 pub(super) use heads::with_heads;
+pub(super) use listing::Listing;
 pub(super) use stack::with_stack;

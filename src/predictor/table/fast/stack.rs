@@ -12,6 +12,8 @@ use std::sync::Arc;
 const INPUT: u32 = 1;
 /// With more strides than this, it pays to leave the input out of a view where a state can do without it.
 const FEW_STRIDES: usize = 512;
+/// The cells in the input's window and in the stack's, by how often they have narrowed. The last is slower than a listing.
+const STEPS: [(usize, usize); 9] = [(8, 8), (8, 8), (7, 8), (6, 8), (5, 8), (5, 5), (4, 4), (3, 3), (2, 2)];
 
 #[derive(Clone, Copy)]
 struct StackView {
@@ -60,6 +62,9 @@ pub(in crate::predictor::table) fn with_stack(
         return;
     }
     Memo::lend(machine, |memo: &mut Memo<StackView, Stride>| {
+        if let Some(listing) = (memo.narrowings >= STEPS.len() - 1).then(|| machine.listing()).flatten() {
+            return listing.follow(config, watch, tape, score, fuel);
+        }
         let mut account = Account::open(config.state, config.input, fuel);
         while let Some(view) = follow(memo, machine, &mut config.stack, watch, &mut account, tape) {
             memo.keep(view, plan(machine, &view, &Widths::of(memo)));
@@ -80,13 +85,6 @@ struct Widths {
 impl Widths {
     /// The input's narrows first: a tape is more often what varies than a stack is.
     fn of(memo: &Memo<StackView, Stride>) -> Self {
-        const STEPS: [(usize, usize); 9] = [(8, 8), (8, 8), (7, 8), (6, 8), (5, 8), (5, 5), (4, 4), (3, 3), (2, 2)];
-        static F: std::sync::LazyLock<Option<Vec<usize>>> = std::sync::LazyLock::new(|| {
-            std::env::var("F").ok().map(|it| it.split(',').map(|x| x.parse().unwrap()).collect())
-        });
-        if let Some(f) = &*F {
-            return Self { input: f[0], stack: f[1], ignorable: f[2] as u32 };
-        }
         let (input, stack) = STEPS[memo.narrowings.min(STEPS.len() - 1)];
         let is_varied = memo.narrowings > 0 || memo.strides() > FEW_STRIDES;
         Self { input, stack, ignorable: if is_varied { INPUT } else { 0 } }

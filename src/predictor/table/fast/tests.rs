@@ -101,6 +101,16 @@ fn a_loop_after_a_guess_and_a_rewind_is_found_at_the_same_transition() {
     }
 }
 
+#[test]
+fn so_do_tables_that_go_by_a_listing() {
+    super::memo::FIRST_NARROWINGS.set(usize::from(u8::MAX));
+    lively_tables_run_the_same_flat_out();
+    so_do_tables_that_loop_and_break_the_rules();
+    the_step_budget_ends_both_at_the_same_transition();
+    a_loop_after_a_guess_and_a_rewind_is_found_at_the_same_transition();
+    super::memo::FIRST_NARROWINGS.set(0);
+}
+
 proptest! {
     #![proptest_config(samples::seeded(300))]
 
