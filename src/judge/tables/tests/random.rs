@@ -47,8 +47,9 @@ fn is_borne_out(case: &Case, judgement: Judgement) -> bool {
     let rounds = ROUNDS.max(8 * proved_at);
     // A slow machine, or one whose misses thin out, gets a much longer run before it counts against the verdict.
     // Misses that come at each tripling of the round can all fall in the first halves of runs that are 30 times apart.
-    let ever =
-        |test: &dyn Fn(PlainRun) -> bool| [1, 2, 30, 900].into_iter().any(|times| test(plain_run(case, times * rounds)));
+    let ever = |test: &dyn Fn(PlainRun) -> bool| {
+        [1, 2, 30, 900].into_iter().any(|times| test(plain_run(case, times * rounds)))
+    };
     match judgement.verdict() {
         Verdict::Mastered { from, misses } => {
             let run = plain_run(case, rounds);
