@@ -15,6 +15,7 @@ use std::path::{Path, PathBuf};
 
 /// The flags that name an emitter, for a message to list.
 pub(super) const EMITTER_FLAGS: &str = "--word, --morphism, --automaton, --emitter or --tape";
+const NO_GUESSER: &str = "say who guesses: give --predictor. `secondguess list` names them";
 
 #[derive(clap::Args)]
 pub(super) struct MatchArgs {
@@ -127,7 +128,7 @@ impl MatchArgs {
                 (true, _) => {
                     Err(Failure::input(format!("say who emits: give a level, --emitter-command, {EMITTER_FLAGS}")))
                 }
-                (_, true) => Err(Failure::input("say who guesses: give --predictor. `secondguess list` names them")),
+                (_, true) => Err(Failure::input(NO_GUESSER)),
                 _ => Ok(Asked { title: None, setup: self.without_level()?, recorded: None, inputs: self.inputs() }),
             };
         };
@@ -218,7 +219,7 @@ impl MatchArgs {
         let path = self.emitter.tape.take().ok_or_else(|| Failure::input("--group needs a table: give --tape"))?;
         let setup = if self.level.is_some() { self.read()?.setup } else { self.without_level()? };
         if setup.predictors.is_empty() {
-            return Err(Failure::input("say who guesses: give --predictor. `secondguess list` names them"));
+            return Err(Failure::input(NO_GUESSER));
         }
         let Groups { whole, each } = self.tape(&path, setup.alphabet.as_ref(), Some(group))?;
         whole.warnings.iter().for_each(|warning| warn(warning));

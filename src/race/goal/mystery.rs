@@ -103,11 +103,6 @@ impl Probe {
         self.machine.guesses()[0]
     }
 
-    #[cfg(all(test, feature = "game"))]
-    pub fn tape(&self) -> &[Symbol] {
-        self.machine.tape()
-    }
-
     /// The machine, as this tape has left it.
     #[cfg(feature = "game")]
     pub fn machine(&self) -> &Crowd {

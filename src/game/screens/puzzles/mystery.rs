@@ -170,6 +170,6 @@ impl Board for MysteryBoard {
 
     #[cfg(test)]
     fn tape(&self) -> &[Symbol] {
-        self.now.tape()
+        self.now.machine().tape()
     }
 }

@@ -9,7 +9,6 @@ use crate::game::screens::{strip, tiles::RuleEditor};
 use crate::game::stage::Layout;
 use crate::game::ui::{Outbox, Type, palette, widgets};
 use crate::judge::Verdict;
-use crate::predictor::Predictor;
 use crate::race::{Aim, Compose, Crowd, Goal, Tile, UnfitWord};
 use crate::word::{Alphabet, AnyWord, Class, Symbol, Word};
 
@@ -20,8 +19,8 @@ const PREVIEW: usize = 80;
 #[derive(Resource)]
 pub(super) struct WordDraft {
     editor: RuleEditor,
-    /// Each lane's machine before the first symbol. The first hunts the word.
-    machines: Vec<Option<Crowd>>,
+    /// The lanes' machines before the first symbol. The first hunts the word.
+    machines: Option<Crowd>,
     key: WorkKey,
     aim: Aim,
     /// The text as it was last kept.
@@ -32,7 +31,7 @@ pub(super) struct WordDraft {
     /// The last text that was a word, and its first symbols.
     last_word: Option<Word>,
     pub preview: Vec<Symbol>,
-    /// What each lane guesses for those.
+    /// For each of those, what the lanes guess.
     guesses: Vec<Vec<Option<Symbol>>>,
 }
 
@@ -64,13 +63,11 @@ impl WordDraft {
         self.admitted = match self.editor.word() {
             Some(AnyWord::Written(word)) => {
                 (self.preview, self.last_word) = (word.take(PREVIEW), Some(word.clone()));
-                let guess = |machine: &mut Crowd, &symbol: &Symbol| {
-                    Some(std::mem::replace(machine, machine.after(symbol)).guesses()[0])
+                let guesses = |crowd: &mut Crowd, &symbol: &Symbol| {
+                    Some(std::mem::replace(crowd, crowd.after(symbol)).guesses().to_vec())
                 };
-                let run = |machine: &Option<Crowd>| {
-                    machine.iter().flat_map(|machine| self.preview.iter().scan(machine.clone(), guess)).collect()
-                };
-                self.guesses = self.machines.iter().map(run).collect();
+                self.guesses =
+                    self.machines.iter().flat_map(|crowd| self.preview.iter().scan(crowd.clone(), guesses)).collect();
                 Some(goal.admit(word).map(|size| (size, word.clone())))
             }
             Some(_) => Some(Err(UnfitWord::Rewrites)),
@@ -83,13 +80,14 @@ impl WordDraft {
 
     /// Paints each machine's guesses in its lane, under the start of the word.
     pub fn paint_guesses(&self, ui: &Ui, layout: &Layout, alphabet: &Alphabet) {
-        for (row, guesses) in layout.lanes.iter().zip(&self.guesses) {
-            for (round, x) in layout.cells().filter(|&(round, _)| round > 0) {
-                if let Some((&Some(guess), &symbol)) = guesses.get(round - 1).zip(self.preview.get(round - 1)) {
-                    let place = Rect::from_center_size(
-                        pos2(x, row.cards_y),
-                        Vec2::splat((layout.tile() * 0.72).clamp(18.0, 34.0)),
-                    );
+        let size = Vec2::splat((layout.tile() * 0.72).clamp(18.0, 34.0));
+        for (round, x) in layout.cells().filter(|&(round, _)| round > 0) {
+            let Some((guesses, &symbol)) = self.guesses.get(round - 1).zip(self.preview.get(round - 1)) else {
+                continue;
+            };
+            for (row, &guess) in layout.lanes.iter().zip(guesses) {
+                if let Some(guess) = guess {
+                    let place = Rect::from_center_size(pos2(x, row.cards_y), size);
                     widgets::paint_guess(ui, place, alphabet, guess, guess == symbol);
                 }
             }
@@ -120,14 +118,9 @@ pub(super) fn open(
     let work = storage.work(&key).clone();
     let kept = work.word.unwrap_or_else(|| goal.draft.clone());
     let tiles = Class::ALL.iter().take_while(|&&class| class < goal.class).count();
-    let alone = |machine: &Predictor| {
-        let mut setup = level.setup.clone();
-        setup.predictors = vec![machine.clone()];
-        Crowd::new(&setup).ok()
-    };
     let mut draft = WordDraft {
         editor: RuleEditor::new(&alphabet, &Tile::ALL[..tiles], Symbol::FIRST, &kept),
-        machines: level.setup.predictors.iter().map(alone).collect(),
+        machines: Crowd::new(&level.setup).ok(),
         guesses: Vec::new(),
         key,
         aim: goal.aim,
@@ -179,14 +172,7 @@ pub(super) fn show(ui: &mut Ui, rect: Rect, draft: &mut WordDraft, goal: &Compos
         if is_run.inner {
             outbox.send(Composition::Run(word.clone()));
         }
-        let misses = draft
-            .guesses
-            .iter()
-            .take(1)
-            .flatten()
-            .zip(&draft.preview)
-            .filter(|&(&guess, &symbol)| guess != Some(symbol))
-            .count();
+        let misses = draft.guesses.iter().zip(&draft.preview).filter(|&(all, &symbol)| all[0] != Some(symbol)).count();
         ui.vertical(|ui| {
             ui.spacing_mut().item_spacing.y = 0.0;
             widgets::text(ui, &format!("Size {size} of {}", goal.size), Type::SmallStrong, palette(ui).text);
